@@ -1,0 +1,40 @@
+// Python's RawConfigParser. Quotes and backslashes are text, and a deeper indent continues a value.
+
+// What str.strip() removes.
+Blank
+  = [ \t\v\f\x1C-\x1F\x85\xA0\u1680\u2000-\u200A\u2028\u2029\u202F\u205F\u3000]
+
+// The last "]" on the line closes the name, and the text after it is ignored.
+Header
+  = "[" @$(LineChar (!LastBracket LineChar)*) "]"
+
+LastBracket
+  = "]" (!"]" LineChar)* EndOfLine
+
+HeaderEnd
+  = LineEnd
+  / RestOfLine EndOfLine { return null; }
+
+Key
+  = $(KeyChar+ (Gap !InlineComment KeyChar+)*)
+
+KeyChar
+  = !Separator Visible
+
+Value
+  = head:$Text tail:Continuation* { return tail.length === 0 ? head : ini.join([head, tail]); }
+
+Text
+  = !InlineComment (Visible / Blank+ !InlineComment &Visible)*
+  / ""
+
+InlineComment
+  = &{ return options.inlineComments; } CommentMark
+
+// Blank lines inside a value stay, and comment lines vanish.
+Continuation
+  = comment:LineEnd skipped:Skipped* DeeperIndent !Comment &Visible text:$Text { return [comment, skipped, "\n", text]; }
+
+Skipped
+  = Blanks LineBreak { return "\n"; }
+  / Blanks @CommentNode LineBreak

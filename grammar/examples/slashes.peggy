@@ -1,0 +1,4 @@
+// Comments start with "//", and keys end at ":=".
+
+CommentMark = "//"
+Separator = ":="

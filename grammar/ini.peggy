@@ -1,0 +1,256 @@
+// The default INI syntax. A dialect is a file of the rules that differ from these.
+//
+// A dialect may replace the rules marked "Public", and use those marked "Building block".
+// The rest are private. Actions read the caller's `options`, and call the helpers on `ini`.
+// docs/custom-dialects.md describes both.
+
+{ const ini = options; }
+
+// ---- Lines ----
+
+// Statements are handed over one at a time, so a large file's tree need not be kept.
+File
+  = "\uFEFF"? (!EndOfFile Statement)*
+
+Statement
+  = node:(Line / BadLine) { ini.emit(node, offset(), range().end); }
+
+// Public: one statement, with its indent and line break. Returns a node.
+Line
+  = BlankLine
+  / CommentLine
+  / HeaderLine
+  / EntryLine
+
+BlankLine
+  = Blanks EndOfLine { return { type: "blank" }; }
+
+CommentLine
+  = Blanks comment:CommentNode EndOfLine { return { type: "comment-line", comment }; }
+
+HeaderLine
+  = Blanks name:HeaderNode comment:HeaderEnd { return { type: "header", name, comment }; }
+
+EntryLine
+  = Indent entry:Entry comment:LineEnd { return { type: "entry", key: entry.key, value: entry.value, comment }; }
+
+// Building block: any other line. Parsing goes on at the next one.
+BadLine
+  = Blanks at:Here problem:Problem RestOfLine EndOfLine { return { type: "invalid", at, ...problem }; }
+
+// Public: why a line is bad. Returns { code, at?, message? }.
+Problem
+  = &"["                                             { return { code: "bad-header" }; }
+  / &Separator                                       { return { code: "empty-key" }; }
+  / Key Gap Separator Blanks at:Here &UnclosedQuote  { return { code: "unclosed-quote", at }; }
+  / Key Gap Separator Blanks at:Here                 { return { code: "bad-value", at }; }
+  / &((!Separator LineChar)+ Separator)              { return { code: "bad-key" }; }
+  / ""                                               { return { code: "missing-separator" }; }
+
+// ---- Comments ----
+
+// Public: returns the text after the mark.
+Comment
+  = CommentMark @$RestOfLine
+
+// Public. Unless a dialect replaces this rule, the `commentMarks` option fills it.
+CommentMark
+  = ";" / "#"
+
+// After a value and a blank, a mark starts a comment. A "#" that touches text does not: 1px solid #ccc
+InlineMark
+  = &{ return options.inlineComments; } !TouchingHash CommentMark
+
+TouchingHash
+  = mark:$CommentMark &{ return mark === "#"; } Visible
+
+// ---- Headers ----
+
+// Public: returns the section's name.
+Header
+  = "[" Blanks @$(NameChar+ (Blank+ NameChar+)*) Blanks "]"
+
+// Only a "]" that can end the line closes the name: [*.[ch]]
+NameChar
+  = !("]" HeaderEnd) Visible
+
+// Public: what may follow a header. Returns a comment node, or null.
+HeaderEnd
+  = LineEnd
+
+// ---- Entries ----
+
+// Public: returns { key, value }, from KeyNode and ValueNode. The value may be null.
+Entry
+  = key:KeyNode Gap Separator Blanks value:ValueNode    { return { key, value }; }
+  / &{ return options.valuelessKeys; } key:KeyNode      { return { key, value: null }; }
+
+// Public: returns the key's name. Where a key may stand alone, a comment may follow it.
+Key
+  = !"[" @$(KeyChar+ (Gap !(&{ return options.valuelessKeys; } InlineMark) KeyChar+)*)
+
+KeyChar
+  = !Separator Visible
+
+// Public. Unless a dialect replaces this rule, the `separators` option fills it.
+Separator
+  = "="
+
+// Public: returns the value's text, or { text, style?, comments? }.
+Value
+  = EmptyValue
+  / &{ return options.quotes; } @(QuotedPath / DoubleQuoted / SingleQuoted)
+  / BareValue
+
+// A mark in place of the value is a comment only if a blank and more text follow: delimiter = ;
+EmptyValue
+  = &(EndOfLine / &{ return options.inlineComments; } CommentMark Blank+ LineChar) DoubtfulIndent? { return ""; }
+
+ValueEnd
+  = Blanks EndOfLine
+  / Blank+ InlineMark
+
+// ---- Quoted values ----
+
+// A drive and a single backslash make a path, which has one line and no escapes: "C:\new\"
+QuotedPath
+  = '"' text:$Path '"' &ValueEnd { return { text, style: "path" }; }
+
+Path
+  = [A-Za-z] ":\\" !"\\" (!'"' LineChar)*
+
+DoubleQuoted
+  = '"' !Path raw:$(Escape / [^"])* '"' &ValueEnd
+    { return { text: ini.unescape(raw, options.escapes !== "never", true, offset()), style: "double" }; }
+
+Escape
+  = &{ return options.escapes !== "never"; } "\\" [\\"]
+
+SingleQuoted
+  = "'" text:$(!"'" LineChar)* "'" &ValueEnd { return { text, style: "single" }; }
+
+UnclosedQuote
+  = '"' ("\\" LineChar / !'"' LineChar)* EndOfLine
+
+// ---- Bare values ----
+
+BareValue
+  = head:$(Opening DoubtfulMark? Text) tail:Continuation* last:LastBackslash? DoubtfulCut?
+    { return ini.bareValue(head, tail, last, options.escapes === "always", offset()); }
+
+// Quotes with text after them are text: "my tool.exe" /x. A double quote that opens a value must close.
+Opening
+  = &{ return options.quotes; } '"' (Path / (Escape / !'"' LineChar)*) '"'
+  / &{ return options.quotes; } "'" (!"'" LineChar)* "'"
+  / !(&{ return options.quotes; } '"')
+
+Text
+  = (TextChar / Blank+ !InlineMark &TextChar DoubtfulMark?)*
+
+TextChar
+  = &{ return options.escapes === "always"; } "\\\\"
+  / !FinalBackslash Visible
+
+FinalBackslash
+  = &{ return options.continuation; } "\\" &ValueEnd
+
+// A final backslash joins the next line to the value, unless that is a Boundary.
+// It joins a Sibling only if blanks set it off: a, \
+Continuation
+  = blanks:$Blanks FinalBackslash comment:LineEnd !Boundary (&{ return blanks !== ""; } / !Sibling) text:$Text
+    { return [blanks, comment, options.continuation === "join" ? "" : "\n", text]; }
+
+// One that joins nothing is dropped if it is set off, and is text if not: C:\logs\
+// Before a Sibling that is doubtful, and the rule returns where.
+LastBackslash
+  = Blank+ FinalBackslash               { return null; }
+  / FinalBackslash &(LineEnd Sibling)   { return offset(); }
+  / FinalBackslash                      { return -1; }
+
+Boundary
+  = Blanks (EndOfLine / Comment / Header HeaderEnd)
+
+Sibling
+  = !DeeperIndent Blanks !Comment Key (Gap Separator / &{ return options.valuelessKeys; })
+
+// ---- Doubtful forms: these rules match no text, and only warn ----
+
+// Probably a list in the python dialect.
+DoubtfulIndent
+  = &(LineEnd DeeperIndent (!Comment Key Gap Separator { ini.warn("ambiguous-indent", offset()); }))
+
+// port = 8080 #prod
+DoubtfulMark
+  = &{ return options.inlineComments; } &(CommentMark Visible) !Colour { ini.warn("ambiguous-comment", offset()); }
+
+Colour
+  = "#" (Hex|8| / Hex|6| / Hex|3..4|) ![0-9A-Za-z_-]
+
+Hex
+  = [0-9A-Fa-f]
+
+// run = echo "a ; b"
+DoubtfulCut
+  = &(Blank+ (InlineMark (!'"' LineChar)* '"' { ini.warnIfInsideQuotes(offset()); }))
+
+// ---- Characters ----
+
+// Public: one character of white space.
+Blank
+  = [ \t\u00A0]
+
+// Public.
+LineBreak
+  = "\n" / "\r\n" / "\r"
+
+Indent
+  = Blanks { ini.indent = range().end - offset(); }
+
+// Everything from here on is a building block.
+
+Blanks
+  = Blank*
+
+// The blanks before a separator, which may itself be a blank.
+Gap
+  = (!Separator Blank)*
+
+// The indent of a line that is deeper than the current entry.
+DeeperIndent
+  = indent:$Blank+ &{ return indent.length > ini.indent; }
+
+LineChar
+  = !LineBreak .
+
+Visible
+  = !Blank LineChar
+
+RestOfLine
+  = LineChar*
+
+// Returns the line's comment node, or null.
+LineEnd
+  = Blanks @CommentNode? EndOfLine
+
+EndOfLine
+  = LineBreak / EndOfFile
+
+EndOfFile
+  = !.
+
+// ---- Positions: these rules put offsets on what the public rules return ----
+
+Here
+  = "" { return offset(); }
+
+CommentNode
+  = text:Comment { return { type: "comment", start: offset(), end: range().end, text }; }
+
+HeaderNode
+  = text:Header { return { type: "name", start: offset(), end: range().end, text }; }
+
+KeyNode
+  = text:Key { return { type: "key", start: offset(), end: range().end, text }; }
+
+ValueNode
+  = value:Value { return ini.valueNode(value, offset(), range().end); }

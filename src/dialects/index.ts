@@ -1,0 +1,9 @@
+export { desktop } from "./desktop.js";
+export { dialectFor } from "./dialect-for.js";
+export { git } from "./git.js";
+export { mysql } from "./mysql.js";
+export { npm } from "./npm.js";
+export { python } from "./python.js";
+export { ruby } from "./ruby.js";
+export { systemd } from "./systemd.js";
+export { windows } from "./windows.js";

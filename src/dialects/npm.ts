@@ -1,0 +1,43 @@
+import { grammar } from "../../generated/dialects/npm.js";
+import type { Dialect, IniValue } from "../options/dialect.js";
+import { substitute } from "../syntax/substitute.js";
+import { booleanWord, inStyle } from "./shared.js";
+
+const COMMENT_MARKS = { ";": "\\;", "#": "\\#" };
+const BACKSLASHES_TOO = { "\\": "\\\\", ";": "\\;", "#": "\\#" };
+
+/** `unsafe` matches the characters that npm ini must not see as they are, even inside quotes. */
+function spellings(text: string, unsafe: RegExp, style = "bare"): string[] {
+  const hide = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  const bare = text.search(unsafe) < 0 ? [substitute(text, COMMENT_MARKS), substitute(text, BACKSLASHES_TOO)] : [];
+  const single = bare.length > 0 && style === "single" ? [`'${text}'`] : [];
+  return inStyle(style, bare, [JSON.stringify(text).replace(unsafe, hide)], single);
+}
+
+function cast(text: string | null, style: string): IniValue {
+  if (text === null) return true;
+  return style === "json" || text === "true" || text === "false" || text === "null" ? JSON.parse(text) : text;
+}
+
+/** The npm package `ini`, which reads .npmrc. Dotted section names nest in objects, and `key[]` is a list. */
+export const npm: Dialect = {
+  name: "npm",
+  grammar,
+  options: {
+    inlineComments: true,
+    quotes: true,
+    continuation: false,
+    valuelessKeys: true,
+    caseSensitive: true,
+    typecast: true,
+  },
+  severity: { "empty-key": "warning" },
+  habit: { padding: "" },
+  nesting: ".",
+  listSuffix: "[]",
+  cast,
+  readBoolean: (text) => booleanWord(text, /^true$/, /^false$/),
+  writeValue: (text, { style }) => spellings(text, /[\u2028\u2029]/g, style),
+  writeKey: (name) => spellings(name, /=/g),
+  writeSection: (name) => (name === "[]" ? [""] : spellings(name, /]/g)),
+};

@@ -1,0 +1,135 @@
+// Edits of a section's keys: which occurrences change, and keeping the model in step.
+import { quote } from "../errors/excerpt.js";
+import { IniError } from "../errors/ini-error.js";
+import type { Section } from "../model/model.js";
+import { foldKey, withoutListSuffix } from "../model/names.js";
+import { allOf, firstOf, lastOf } from "../model/occurrences.js";
+import type { Statement } from "../model/statement.js";
+import { chosenEntry, hasListSuffix, listOf } from "../model/walker.js";
+import { checkNewKey } from "./collisions.js";
+import { changeKey, changeValue, insertEntry } from "./entry-text.js";
+import { remove, topOfComments } from "./lines.js";
+import type { Tree } from "./tree.js";
+import { holds, type Wanted } from "./wanted.js";
+
+function change(tree: Tree, entry: Statement, want: Wanted): void {
+  const sameText = typeof want.value === "string" && want.value === entry.value;
+  if (!sameText && !holds(entry, want, "perfect", tree.settings)) changeValue(tree, entry, want);
+}
+
+function append(tree: Tree, section: Section, key: string, want: Wanted): void {
+  const { model, root } = tree;
+  if (!model.findEntries(section, key)) checkNewKey(model, section.name, key);
+  let [after, trailer] = [section.tail, ""];
+  if (after === root) {
+    // The first global key goes above the first header and its comments.
+    let header = root.next;
+    while (header !== root && header.type !== "header") header = header.next;
+    [after, trailer] = header === root ? [root.previous, ""] : [topOfComments(header).previous, "\n"];
+  }
+  model.addEntry(section, insertEntry(tree, after, key, want, trailer));
+}
+
+function removeEntries(tree: Tree, section: Section, entries: Statement[]): void {
+  for (const entry of entries) {
+    let before = entry.previous;
+    while (entry === section.tail && before.type !== "entry" && before !== lastOf(section.headers))
+      before = before.previous;
+    remove(tree, entry, entry, `key ${quote(entry.name)}`);
+    if (entry === section.tail) section.tail = before;
+  }
+}
+
+/** Gives a key one value. Unless `replaceList` is set, a list is refused rather than cut short. */
+export function setValue(tree: Tree, section: Section, key: string, want: Wanted, replaceList = false): void {
+  const found = tree.model.findEntries(section, key);
+  if (!found) {
+    append(tree, section, key, want);
+  } else if ((listOf(found, tree.settings)?.length ?? 1) === 1) {
+    change(tree, chosenEntry(found, tree.settings), want);
+  } else if (replaceList) {
+    setValues(tree, section, key, [want]);
+  } else {
+    throw new IniError("duplicate-key", `key ${quote(key)} has several values; set an array to replace them all`);
+  }
+}
+
+/** Leaves a key with exactly these values. */
+export function setValues(tree: Tree, section: Section, key: string, wants: Wanted[]): void {
+  const { model, settings } = tree;
+  const old = [...allOf(model.findEntries(section, key))];
+  const { listSuffix = "" } = settings.dialect;
+  if (wants.length > 1) checkRepeatable(tree, key);
+  const listKey = withoutListSuffix(old[0]?.name ?? key, settings) + listSuffix;
+  const kept = keepers(old, wants);
+  tree.transaction(() => {
+    const keep = new Set(kept);
+    removeEntries(
+      tree,
+      section,
+      old.filter((entry) => !keep.has(entry)),
+    );
+    if (old.length > 0) model.setEntries(section, key, kept);
+    for (const [index, want] of wants.entries()) {
+      const entry = kept[index];
+      if (entry && listSuffix && !hasListSuffix(entry, settings)) changeKey(tree, entry, listKey);
+      if (entry) change(tree, entry, want);
+      else append(tree, section, listKey, want);
+    }
+  });
+}
+
+/** The occurrences to keep for the new values. Those that go are, if possible, the ones whose values go. */
+function keepers(old: Statement[], wants: Wanted[]): Statement[] {
+  const matching: Statement[] = [];
+  for (const entry of old) {
+    const want = wants[matching.length];
+    if (want && entry.value === (want.value === null ? null : String(want.value))) matching.push(entry);
+  }
+  return matching.length === wants.length ? matching : old.slice(0, wants.length);
+}
+
+function checkRepeatable({ settings }: Tree, key: string): void {
+  if (settings.duplicateKeys === "error" && !settings.dialect.listSuffix) {
+    throw new IniError(
+      "duplicate-key",
+      `key ${quote(key)} cannot be repeated: the option \`duplicateKeys\` is "error"`,
+    );
+  }
+}
+
+/** Adds one more occurrence of a key. */
+export function addValue(tree: Tree, section: Section, key: string, want: Wanted): void {
+  const { settings } = tree;
+  const found = tree.model.findEntries(section, key);
+  if (found) checkRepeatable(tree, key);
+  const name = found ? withoutListSuffix(firstOf(found).name, settings) + (settings.dialect.listSuffix ?? "") : key;
+  append(tree, section, name, want);
+}
+
+export function deleteKey(tree: Tree, sections: Section[], key: string): boolean {
+  const holders = sections.filter((section) => tree.model.findEntries(section, key));
+  tree.transaction(() => {
+    for (const section of holders) setValues(tree, section, key, []);
+  });
+  return holders.length > 0;
+}
+
+/** Renames every occurrence of a key that the section has. */
+export function renameKey(tree: Tree, section: Section, from: string, to: string): void {
+  const { model, settings } = tree;
+  const entries = allOf(model.findEntries(section, from));
+  if (foldKey(from, settings) !== foldKey(to, settings) && model.findEntries(section, to)) {
+    throw new IniError("duplicate-key", `there is already a key ${quote(to)}`);
+  }
+  checkNewKey(model, section.name, to);
+  tree.transaction(() => {
+    for (const entry of entries) {
+      const name = hasListSuffix(entry, settings) ? withoutListSuffix(to, settings) + settings.dialect.listSuffix : to;
+      if (name !== entry.name) changeKey(tree, entry, name);
+    }
+  });
+  model.setEntries(section, from, []);
+  model.setEntries(section, to, entries);
+  tree.disordered = true;
+}

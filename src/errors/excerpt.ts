@@ -1,0 +1,34 @@
+import type { Diagnostic } from "./codes.js";
+
+const SHOWN_BEFORE = 60;
+const SHOWN_AFTER = 60;
+const WIDE =
+  /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}\u3000-\u303F\uFF01-\uFF60]/gu;
+
+/** Spells out control and invisible characters, which could otherwise hide text or drive a terminal. */
+export function visible(text: string): string {
+  return text.replace(/[\p{Cc}\p{Cf}\p{Cs}\u2028\u2029]/gu, (character) =>
+    character === "\t" ? " " : `\\u{${character.codePointAt(0)?.toString(16)}}`,
+  );
+}
+
+/** A name or a value, for a message: quoted, on one line, and short. */
+export function quote(text: string): string {
+  return visible(JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text));
+}
+
+/** The diagnostic's line, clipped around the place, over a caret. */
+export function excerptOf(text: string, { line, column, start, end }: Diagnostic): string {
+  const from = start - Math.min(column - 1, SHOWN_BEFORE);
+  const before = (column - 1 > SHOWN_BEFORE ? "…" : "") + visible(text.slice(from, start));
+  const after = visible(text.slice(start, Math.min(end, start + SHOWN_AFTER))) + (end > start + SHOWN_AFTER ? "…" : "");
+  const width = [...before.replace(WIDE, "  ").replace(/\p{Mn}/gu, "")].length;
+  return `  ${line} | ${before}${after}\n  ${" ".repeat(String(line).length)} | ${" ".repeat(width)}^`;
+}
+
+/** `file:line:column: severity: message [code]`, the excerpt, and the hint. */
+export function describe(text: string, fileName: string, diagnostic: Diagnostic): string {
+  const { line, column, severity, message, code, hint } = diagnostic;
+  const heading = `${fileName && `${visible(fileName)}:`}${line}:${column}: ${severity}: ${message} [${code}]`;
+  return `${heading}\n${excerptOf(text, diagnostic)}${hint ? `\n  hint: ${hint}` : ""}`;
+}

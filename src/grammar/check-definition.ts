@@ -1,0 +1,51 @@
+import { closestWord } from "../errors/closest-word.js";
+import { badArgument, typeOf } from "../errors/diagnostics.js";
+import { IniError } from "../errors/ini-error.js";
+import type { DialectDefinition } from "../options/dialect.js";
+import { checkDialect } from "../options/settings.js";
+
+const FIELD_TYPES: Record<keyof DialectDefinition, string> = {
+  extends: "object",
+  name: "string",
+  options: "object",
+  severity: "object",
+  habit: "object",
+  defaultSection: "string",
+  nesting: "string",
+  listSuffix: "string",
+  foldSection: "function",
+  cast: "function",
+  readBoolean: "function",
+  readList: "function",
+  writeValue: "function",
+  writeKey: "function",
+  writeSection: "function",
+};
+const HABIT_TYPES = { indent: "string", padding: "string", lineBreak: "string" };
+const SEVERITIES: unknown[] = ["error", "warning", "ignore", undefined];
+
+function checkFields(owner: string, fields: object, types: Record<string, string>): void {
+  for (const [name, value] of Object.entries(fields)) {
+    if (!Object.hasOwn(types, name)) {
+      throw new IniError("bad-option", `${owner} has no field ${name}${closestWord(name, Object.keys(types))}`);
+    }
+    if (value !== undefined && (typeof value !== types[name] || value === null)) {
+      throw new IniError("bad-option", `${name} in ${owner} must be of type ${types[name]}, not ${typeOf(value)}`);
+    }
+  }
+}
+
+export function checkDefinition(definition: DialectDefinition): void {
+  if (typeof definition !== "object" || definition === null) throw badArgument("definition", "an object", definition);
+  checkFields("a definition", definition, FIELD_TYPES);
+  checkFields("a habit", definition.habit ?? {}, HABIT_TYPES);
+  if (definition.extends) checkDialect(definition.extends, "extends");
+  if (definition.nesting !== undefined && definition.nesting.length !== 1) {
+    throw new IniError("bad-option", "nesting must be one character");
+  }
+  for (const [code, severity] of Object.entries(definition.severity ?? {})) {
+    if (!SEVERITIES.includes(severity)) {
+      throw new IniError("bad-option", `the severity of ${code} must be "error", "warning" or "ignore"`);
+    }
+  }
+}

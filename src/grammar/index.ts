@@ -1,0 +1,34 @@
+import { base } from "../../generated/base-source.js";
+import { IniError } from "../errors/ini-error.js";
+import type { Dialect, DialectDefinition } from "../options/dialect.js";
+import { settingsFor } from "../options/settings.js";
+import { checkDefinition } from "./check-definition.js";
+import { compileGrammar, evaluateGrammar } from "./compile.js";
+
+export type { Dialect, DialectDefinition } from "../options/dialect.js";
+
+/**
+ * Compiles a grammar of the rules that differ into a value for the `dialect` option.
+ * A grammar is code: its actions run with the rights of your program. Needs the peggy package.
+ *
+ * @example
+ * parse("a := 1 // note", { dialect: compileDialect('CommentMark = "//"\nSeparator = ":="') });
+ */
+export function compileDialect(source: string, definition: DialectDefinition = {}): Dialect {
+  if (typeof source !== "string") throw new IniError("bad-argument", "source must be the text of a Peggy grammar");
+  checkDefinition(definition);
+  const { extends: parent, name = "dialect", ...own } = definition;
+  const sources = [...(parent?.grammar.sources ?? []), { name, text: source }];
+  const dialect: Dialect = {
+    ...parent,
+    ...own,
+    name,
+    options: { ...parent?.options, ...own.options },
+    severity: { ...parent?.severity, ...own.severity },
+    habit: { ...parent?.habit, ...own.habit },
+    grammar: evaluateGrammar(compileGrammar(base, sources)),
+  };
+  // A mistake in the default options shows here, not at the first file.
+  settingsFor({ dialect });
+  return dialect;
+}

@@ -1,0 +1,255 @@
+// Writes JavaScript for rules. Each expression becomes statements that move `p` past a match or
+// `break` to a failure label, in the order a PEG prescribes, and that build only the values in use.
+import type { ast } from "peggy";
+import { codeOf, descendantsOf, type Expression, isSlot, ruleFinder } from "../tree.js";
+import { rangesOf } from "./first-character.js";
+import { indexIn, type Shortcuts } from "./shortcuts.js";
+
+/** The labels that code can see, and the variables that hold them. */
+type Scope = Map<string, string>;
+/** The variable that receives an expression's value, if anything uses it. */
+type Target = string | undefined;
+
+/** Rules of up to this many nodes are copied into their callers. */
+const INLINE_SIZE = 8;
+const USES_POSITION = /\b(text|offset|range|error)\b/;
+/** Giving text back is the only way a parser can see further than it gets; see `Reading.reach`. */
+const noteReach = (position: string): string => `if (${position} > options.reach) options.reach = ${position};\n`;
+const NOTE_REACH = noteReach("p");
+
+export class RuleWriter {
+  /** The source of each action and predicate, as a function's parameters and body. */
+  readonly codeBlocks: string[] = [];
+  readonly patterns: string[] = [];
+  readonly functions = new Map<string, string>();
+  private readonly findRule: (name: string) => Expression;
+  private variables = 0;
+
+  constructor(
+    rules: ast.Rule[],
+    private readonly shortcuts: Shortcuts,
+    private readonly initializerCode: string,
+  ) {
+    this.findRule = ruleFinder(rules);
+  }
+
+  /** Names a function from a position to the position after the rule, or its complement on failure. */
+  ruleFunction(rule: string, withValue: boolean): string {
+    const name = `peg$${withValue ? "parse" : "match"}${rule}`;
+    if (!this.functions.has(name)) {
+      this.functions.set(name, "");
+      const outer = this.variables;
+      this.variables = 0;
+      const body = this.write(this.findRule(rule), withValue ? "peg$value" : undefined, "fail", new Map());
+      this.functions.set(name, `function ${name}(p) {\nlet c;\nfail: {\n${body}return p;\n}\nreturn ~p;\n}\n`);
+      this.variables = outer;
+    }
+    return name;
+  }
+
+  private write(node: Expression, target: Target, fail: string, scope: Scope): string {
+    if (isSlot(node)) {
+      const matched = `c = peg$longest(options.${node.slot}, input, p);\nif (c === 0) break ${fail};\n`;
+      return `${matched}${assign(target, "input.slice(p, p + c)")}p += c;\n`;
+    }
+    switch (node.type) {
+      case "literal":
+      case "class":
+      case "any":
+        return this.terminal(node, target, fail);
+      case "rule_ref":
+        return this.reference(node.name, target, fail);
+      case "sequence":
+        return this.sequence(node, target, fail, new Map(scope));
+      case "choice":
+        return this.choice(node, target, fail, scope);
+      case "action":
+        return this.action(node, target, fail, new Map(scope));
+      case "semantic_and":
+      case "semantic_not": {
+        const test = `${node.type === "semantic_and" ? "!" : ""}${this.call(node.code, scope, "p")}`;
+        return `if (${test}) break ${fail};\n${assign(target, "undefined")}`;
+      }
+      case "text": {
+        const start = this.fresh("s");
+        const match = this.write(node.expression, undefined, fail, scope);
+        return target ? `const ${start} = p;\n${match}${target} = input.slice(${start}, p);\n` : match;
+      }
+      case "simple_and": {
+        const start = this.fresh("s");
+        const match = this.write(node.expression, undefined, fail, scope);
+        return `const ${start} = p;\n${match}${NOTE_REACH}p = ${start};\n${assign(target, "undefined")}`;
+      }
+      case "simple_not":
+        return this.attempt(node.expression, undefined, `break ${fail};\n`, scope) + assign(target, "undefined");
+      case "optional": {
+        const done = this.fresh("done");
+        return `${done}: {\n${this.attempt(node.expression, target, `break ${done};\n`, scope)}${assign(target, "null")}}\n`;
+      }
+      case "zero_or_more":
+      case "one_or_more":
+        return this.loop(node, target, fail, scope);
+      case "repeated":
+        return this.countedLoop(node, target, fail, scope);
+      case "library_ref":
+        throw new TypeError("A grammar with imports cannot be optimised");
+      default:
+        return this.write(node.expression, target, fail, scope);
+    }
+  }
+
+  /** Tries an expression and runs `onMatch`, which must jump. Otherwise goes on from the same position. */
+  private attempt(node: Expression, target: Target, onMatch: string, scope: Scope): string {
+    const missed = this.fresh("miss");
+    const match = this.write(node, target, missed, scope) + onMatch;
+    if (this.isTerminal(node)) return `${missed}: {\n${match}}\n`;
+    const start = this.fresh("s");
+    const tried = `const ${start} = p;\n${missed}: {\n${match}}\n${NOTE_REACH}p = ${start};\n`;
+    const hopeless = this.shortcuts.sureToFail(node);
+    return hopeless ? `if (!(${hopeless})) {\n${tried}}\n` : tried;
+  }
+
+  private terminal(node: ast.Literal | ast.CharacterClass | ast.Any, target: Target, fail: string): string {
+    const consume = (mismatch: string, length: number | string, value = `input.slice(p, p + ${length})`): string =>
+      `if (${mismatch}) break ${fail};\n${assign(target, value)}p += ${length};\n`;
+    if (node.type === "any") return consume("p >= peg$end", 1);
+    if (node.type === "literal") {
+      const { length } = node.value;
+      const text = JSON.stringify(node.value);
+      const spansLines = /[\r\n]/.test(node.value.replace(/\r?\n$|\r$/, ""));
+      const note = spansLines ? noteReach(`p + ${length}`) : "";
+      if (node.ignoreCase) {
+        return note + consume(`input.slice(p, p + ${length}).toLowerCase() !== ${text}.toLowerCase()`, length);
+      }
+      if (length !== 1) return note + consume(`!input.startsWith(${text}, p)`, length, text);
+      return consume(`p >= peg$end || input.charCodeAt(p) !== ${node.value.charCodeAt(0)}`, 1, text);
+    }
+    const ranges = rangesOf(node);
+    if (!ranges) {
+      const pattern = `peg$pattern${indexIn(this.patterns, patternOf(node))}`;
+      return `${pattern}.lastIndex = p;\n${consume(`!${pattern}.test(input)`, `${pattern}.lastIndex - p`)}`;
+    }
+    const tests = ranges.map(([first, last]) => (first === last ? `c === ${first}` : `c >= ${first} && c <= ${last}`));
+    const listed = `(c = input.charCodeAt(p), ${tests.join(" || ") || "false"})`;
+    return consume(`p >= peg$end || ${node.inverted ? "" : "!"}${listed}`, 1);
+  }
+
+  private reference(rule: string, target: Target, fail: string): string {
+    const body = this.findRule(rule);
+    if (this.sizeOf(body, INLINE_SIZE) <= INLINE_SIZE) return this.write(body, target, fail, new Map());
+    const call = `p = ${this.ruleFunction(rule, target !== undefined)}(p);\n`;
+    return `${call}if (p < 0) {\np = ~p;\nbreak ${fail};\n}\n${assign(target, "peg$value")}`;
+  }
+
+  /** Writes one element of a sequence, and adds its label to the scope. */
+  private element(node: Expression, needed: boolean, fail: string, scope: Scope): [code: string, value: Target] {
+    const label = node.type === "labeled" ? node.label : null;
+    const value = needed || label ? this.fresh("v") : undefined;
+    const code = (value ? `let ${value};\n` : "") + this.write(node, value, fail, scope);
+    if (label && value) scope.set(label, value);
+    return [code, value];
+  }
+
+  private sequence({ elements }: ast.Sequence, target: Target, fail: string, scope: Scope): string {
+    const picked = elements.filter((element) => element.type === "labeled" && element.pick);
+    const results = target === undefined ? [] : picked.length > 0 ? picked : elements;
+    const written = elements.map((element) => this.element(element, results.includes(element), fail, scope));
+    const values = results.map((element) => written[elements.indexOf(element)]?.[1]).join(", ");
+    return written.map(([code]) => code).join("") + assign(target, picked.length === 1 ? values : `[${values}]`);
+  }
+
+  private choice({ alternatives }: ast.Choice, target: Target, fail: string, scope: Scope): string {
+    const done = this.fresh("done");
+    const tried = alternatives.map((alternative, index) =>
+      index < alternatives.length - 1
+        ? this.attempt(alternative, target, `break ${done};\n`, scope)
+        : this.write(alternative, target, fail, scope),
+    );
+    return `${done}: {\n${tried.join("")}}\n`;
+  }
+
+  private action({ expression, code }: ast.Action, target: Target, fail: string, scope: Scope): string {
+    const start = this.fresh("s");
+    const match =
+      expression.type === "sequence"
+        ? this.sequence(expression, undefined, fail, scope)
+        : this.element(expression, false, fail, scope)[0];
+    return `const ${start} = p;\n${match}${target ? `${target} = ` : ""}${this.call(code, scope, start)};\n`;
+  }
+
+  private call(code: string, scope: Scope, start: string): string {
+    const index = indexIn(this.codeBlocks, `(${[...scope.keys()].join(", ")}) {${code}\n}`);
+    const call = `peg$code${index}(${[...scope.values()].join(", ")})`;
+    return USES_POSITION.test(`${code} ${this.initializerCode}`) ? `(peg$from = ${start}, peg$to = p, ${call})` : call;
+  }
+
+  private loop(node: ast.Suffixed, target: Target, fail: string, scope: Scope): string {
+    const [again, start, list, item] = [this.fresh("again"), this.fresh("s"), this.fresh("v"), this.fresh("v")];
+    // Peggy rejects a loop over something that can match nothing, so no movement means no match.
+    const atLeastOne = node.type === "one_or_more" ? `if (p === ${start}) break ${fail};\n` : "";
+    const before = atLeastOne ? `const ${start} = p;\n` : "";
+    const step = target
+      ? `let ${item};\n${this.attempt(node.expression, item, `${list}.push(${item});\ncontinue ${again};\n`, scope)}`
+      : this.shortcuts.skipSingles(node.expression) +
+        this.attempt(node.expression, undefined, `continue ${again};\n`, scope);
+    const loop = `${before}${again}: for (;;) {\n${step}break;\n}\n${atLeastOne}`;
+    return target ? `const ${list} = [];\n${loop}${target} = ${list};\n` : loop;
+  }
+
+  private countedLoop(node: ast.Repeated, target: Target, fail: string, scope: Scope): string {
+    const [again, missed, start] = [this.fresh("again"), this.fresh("miss"), this.fresh("s")];
+    const [min, max, list, item] = [this.fresh("n"), this.fresh("n"), this.fresh("v"), this.fresh("v")];
+    const limit = ({ type, value }: ast.RepeatedBoundary): string => {
+      if (type === "constant") return String(value ?? Infinity);
+      return type === "variable" ? (scope.get(value) as string) : this.call(value, scope, "p");
+    };
+    const limits = node.min
+      ? `const ${min} = ${limit(node.min)}, ${max} = ${limit(node.max)};\n`
+      : `const ${max} = ${limit(node.max)}, ${min} = ${max};\n`;
+    const delimiter = node.delimiter
+      ? `if (${list}.length > 0) {\n${this.write(node.delimiter, undefined, missed, scope)}}\n`
+      : "";
+    const match = `${delimiter}${this.write(node.expression, item, missed, scope)}${list}.push(${item});\ncontinue ${again};\n`;
+    const step = `const ${start} = p;\nlet ${item};\n${missed}: {\n${match}}\n${NOTE_REACH}p = ${start};\nbreak;\n`;
+    const loop = `const ${list} = [];\n${again}: while (!(${list}.length >= ${max})) {\n${step}}\n`;
+    return `${limits}${loop}if (${list}.length < ${min}) break ${fail};\n${assign(target, list)}`;
+  }
+
+  /** Whether the node leaves the position alone when it fails. */
+  private isTerminal(node: Expression): boolean {
+    if (node.type === "rule_ref") return this.isTerminal(this.findRule(node.name));
+    return node.type === "literal" || node.type === "class" || node.type === "any";
+  }
+
+  /** Counts nodes through rule references, and gives up past `budget`, so recursion ends. */
+  private sizeOf(node: Expression, budget: number): number {
+    if (isSlot(node)) return 1;
+    const nodes = descendantsOf(node);
+    let size = nodes.length + nodes.flatMap(codeOf).length;
+    for (const inner of nodes) {
+      if (inner.type === "rule_ref" && size <= budget)
+        size += this.sizeOf(this.findRule(inner.name), budget - size) - 1;
+    }
+    return size;
+  }
+
+  private fresh(prefix: string): string {
+    return `${prefix}${this.variables++}`;
+  }
+}
+
+function assign(target: Target, value: string): string {
+  return target ? `${target} = ${value};\n` : "";
+}
+
+function patternOf({ parts, inverted, ignoreCase, unicode }: ast.CharacterClass): string {
+  const spell = (character: string): string => {
+    const hex = (character.codePointAt(0) as number).toString(16);
+    return unicode ? `\\u{${hex}}` : `\\u${hex.padStart(4, "0")}`;
+  };
+  const members = parts.map((part) => {
+    if (typeof part === "string") return spell(part);
+    return Array.isArray(part) ? part.map(spell).join("-") : `\\${part.value}`;
+  });
+  return `/[${inverted ? "^" : ""}${members.join("")}]/y${ignoreCase ? "i" : ""}${unicode ? "u" : ""}`;
+}

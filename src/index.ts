@@ -1,0 +1,14 @@
+export type { KeyValuePair } from "./document/contents.js";
+export { IniDocument, type IniModel, parseDocument } from "./document/document.js";
+export type { IniEntry, IniSection } from "./document/section.js";
+export { stringify } from "./edit/stringify.js";
+export type { IniScalar } from "./edit/wanted.js";
+export type { Diagnostic, IniCode, Position } from "./errors/codes.js";
+export { IniError } from "./errors/ini-error.js";
+export { parse } from "./model/parse.js";
+export type { Dialect, IniObject, IniValue } from "./options/dialect.js";
+export type { IniOptions } from "./options/settings.js";
+export type { AstNode, DocumentNode, StatementNode } from "./syntax/ast.js";
+export { parseAst } from "./syntax/parse-ast.js";
+export type { IniInput } from "./syntax/source.js";
+export { type Token, tokenize } from "./syntax/tokenize.js";

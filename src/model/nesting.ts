@@ -1,0 +1,26 @@
+// For dialects in which section names nest in objects.
+import type { Settings } from "../options/settings.js";
+
+/** Keeps objects shallow enough for recursive code such as `JSON.stringify`. */
+export const MAX_DEPTH = 100;
+
+/** The properties that lead to a section's object. Lists one more than `MAX_DEPTH` at most. */
+export function pathOf(name: string, { dialect: { nesting } }: Settings): string[] {
+  if (!nesting) return [name];
+  // "" is the global section, so a section with an empty name needs another.
+  if (name === "[]") return [""];
+  const path: string[] = [];
+  let from = 0;
+  for (let at = name.indexOf(nesting); at >= 0 && path.length < MAX_DEPTH; at = name.indexOf(nesting, at + 1)) {
+    if (name[at - 1] === "\\") continue;
+    path.push(name.slice(from, at));
+    from = at + 1;
+  }
+  return [...path, name.slice(from)].map((part) => part.replaceAll(`\\${nesting}`, nesting));
+}
+
+/** The inverse of `pathOf`. */
+export function nameOf(path: string[], { dialect: { nesting } }: Settings): string {
+  if (!nesting) return path.join("");
+  return path.map((part) => part.replaceAll(nesting, `\\${nesting}`)).join(nesting) || "[]";
+}

@@ -1,0 +1,46 @@
+// Runs the parser, and hands its statements to the walker.
+import type { Finding } from "../errors/codes.js";
+import type { Settings } from "../options/settings.js";
+import type { LineNode } from "../syntax/ast.js";
+import { Reading } from "../syntax/reading.js";
+import type { Source } from "../syntax/source.js";
+import { Model } from "./model.js";
+import { Reporter } from "./reporter.js";
+import { link, Statement } from "./statement.js";
+import { Walker } from "./walker.js";
+
+export interface ReadResult {
+  model: Model;
+  root: Statement;
+  reporter: Reporter;
+}
+
+/** Without `keepText` there is no ring of statements, only the model of those that hold data. */
+export function read({ text, guessed }: Source, settings: Settings, keepText: boolean): ReadResult {
+  const model = new Model(settings);
+  const root = new Statement(undefined, text.startsWith("\uFEFF") ? "\uFEFF" : "", 0);
+  const reporter = new Reporter(text, settings);
+  const walker = new Walker(model, root, reporter.report);
+  if (guessed) reporter.report({ code: "guessed-encoding", severity: "warning", start: text.search(/[\x80-\uFFFF]/) });
+  let [last, reach] = [root, 0];
+  new Reading(text, settings, (node, start, end, reading) => {
+    if (keepText || node.type === "entry" || node.type === "header") {
+      const statement = new Statement(node, keepText ? text.slice(start, end) : "", start);
+      if (keepText) {
+        statement.watched = reach >= end;
+        reach = reading.reach;
+        link(last, statement);
+        last = statement;
+      }
+      walker.visit(statement);
+    }
+    if (node.type === "invalid") reporter.report(badLine(node, settings));
+    else if (reading.warnings.length > 0) reading.warnings.forEach(reporter.report);
+  }).run();
+  link(last, root);
+  return { model, root, reporter };
+}
+
+function badLine({ code, at, message }: LineNode & { type: "invalid" }, settings: Settings): Finding {
+  return { code, start: at, message, severity: settings.invalidLines === "skip" ? "warning" : "error" };
+}

@@ -1,0 +1,109 @@
+import type { IniCode } from "../errors/codes.js";
+import type { ReadingOptions, SyntaxOptions } from "./options.js";
+
+/** A value in an object from `parse`. It is a string unless an option or a dialect says otherwise. */
+export type IniValue = string | number | boolean | null | IniValue[] | IniObject;
+
+/** What `parse` returns: global keys and sections, or one section's keys. */
+export interface IniObject {
+  [name: string]: IniValue;
+}
+
+/** What a dialect knows when it spells a value. */
+export interface WriteContext {
+  /** The style of the value being replaced, as the grammar gave it, or "bare". */
+  style: string;
+  /** That value as it stands in the file, or "". */
+  previous: string;
+  /** A value that spans lines, as it stands in the file: the one being replaced if it does. Otherwise "". */
+  multiLine: string;
+  /** The entry's indent. */
+  indent: string;
+  options: SyntaxOptions;
+}
+
+/** How new lines look when there is no neighbour to copy. */
+export interface Habit {
+  /** Before a key. Default: none. */
+  indent?: string;
+  /** On each side of the separator. Default: one space. */
+  padding?: string;
+  /** Default: "\n". */
+  lineBreak?: string;
+}
+
+/** What a dialect's statements mean, and how to write them. Every part is optional. */
+export interface DialectMeaning {
+  /** For messages. */
+  name?: string;
+  /** Defaults, which the caller's options override. */
+  options?: ReadingOptions;
+  /** Changes a diagnostic's severity. A bad line that is not an error is skipped. */
+  severity?: { [Code in IniCode]?: "error" | "warning" | "ignore" };
+  habit?: Habit;
+  /** A section whose keys all others inherit. It may be repeated. */
+  defaultSection?: string;
+  /** A character at which section names nest in objects. A backslash before it makes it text. */
+  nesting?: string;
+  /** An ending that makes a key a list, such as "[]". It is not part of the key's name. */
+  listSuffix?: string;
+  /** Gives section names that are the same a common form, where case is ignored. Default: lower case. */
+  foldSection?(name: string): string;
+  /** A value for objects, under `typecast`. `text` is null for a key with no value. */
+  cast?(text: string | null, style: string): IniValue;
+  /** For `getBoolean`. Returns undefined for text that is not a boolean. */
+  readBoolean?(text: string): boolean | undefined;
+  /** For `getList`. */
+  readList?(text: string, style: string): string[];
+  /** Ways to spell a value, best first, with "\n" for line breaks. The first that reads back is written. */
+  writeValue?(text: string, context: WriteContext): string[];
+  /** Ways to spell a key, best first. */
+  writeKey?(name: string): string[];
+  /** Ways to spell what stands inside a header, best first. */
+  writeSection?(name: string): string[];
+}
+
+/** The second argument of `compileDialect`. */
+export interface DialectDefinition extends DialectMeaning {
+  /** The dialect whose rules and meaning this one starts from. Default: the default syntax. */
+  extends?: Dialect;
+}
+
+/** A value for the `dialect` option: a compiled grammar, and what its statements mean. */
+export interface Dialect extends DialectMeaning {
+  /** Made by `compileDialect` or `pegini generate`. Its contents are private. */
+  readonly grammar: CompiledGrammar;
+}
+
+/**
+ * The version of `CompiledGrammar`, and of the `Reading` members that its actions use.
+ * Users store modules in this format, so later releases must go on reading it.
+ */
+export const GRAMMAR_FORMAT = 1;
+
+export interface GrammarSource {
+  name: string;
+  text: string;
+}
+
+/** The fixed text before and after the parts of a line that vary. */
+export interface Templates {
+  comment: [string, string];
+  header: [string, string];
+  entry: [string, string];
+  separator: string;
+}
+
+export interface CompiledGrammar {
+  format: number;
+  /** The syntax options that the grammar reads. */
+  honours: string[];
+  /** The lists in the base grammar's `CommentMark` and `Separator`, where options fill those rules. */
+  defaults: Partial<Record<"commentMarks" | "separators", string[]>>;
+  templates: Templates;
+  /** Whether `Reading.reach` bounds all that a statement depends on. If not, an edit checks the whole text. */
+  tracksReach: boolean;
+  /** The dialect's own grammar files, for those that extend it. */
+  sources: GrammarSource[];
+  parse(text: string, reading: object): unknown;
+}

@@ -1,0 +1,147 @@
+import type { Finding, IniCode } from "../errors/codes.js";
+import { errorAt, errorIn, typeOf } from "../errors/diagnostics.js";
+import { IniError } from "../errors/ini-error.js";
+import type { SyntaxOptions } from "../options/options.js";
+import type { Settings } from "../options/settings.js";
+import type { CommentNode, LineNode, ValueNode } from "./ast.js";
+import { BARE_ESCAPES, LINE_BREAKS, looksLikeDirectory, losesPathBackslash, QUOTED_ESCAPES } from "./escapes.js";
+import { type Substitutions, substitute } from "./substitute.js";
+
+/** Receives each statement in turn. Returns true to stop the parser. */
+export type Visitor = (node: LineNode, start: number, end: number, reading: Reading) => unknown;
+
+interface Value {
+  text: string;
+  style?: string;
+  comments?: CommentNode[] | undefined;
+}
+
+type Parts = string | CommentNode | null | undefined | Parts[];
+
+const STOP = Symbol();
+
+/**
+ * One run of a parser. A grammar's actions see it as both `options` and `ini`.
+ * Users' generated modules call these members, so each must keep its name and behaviour.
+ */
+export class Reading implements SyntaxOptions {
+  readonly commentMarks: SyntaxOptions["commentMarks"];
+  readonly separators: SyntaxOptions["separators"];
+  readonly inlineComments: boolean;
+  readonly quotes: boolean;
+  readonly continuation: SyntaxOptions["continuation"];
+  readonly escapes: SyntaxOptions["escapes"];
+  readonly valuelessKeys: boolean;
+  /** The length of the current entry's indent. */
+  indent = 0;
+  /** The furthest offset that the parser has moved to and given back. It has seen no later line than that one. */
+  reach = 0;
+  /** The current statement's warnings, at most one of each code. */
+  warnings: Finding[] = [];
+  private statementStart = 0;
+  private statements = 0;
+
+  constructor(
+    private readonly text: string,
+    private readonly settings: Settings,
+    private readonly visit: Visitor,
+  ) {
+    this.commentMarks = settings.commentMarks;
+    this.separators = settings.separators;
+    this.inlineComments = settings.inlineComments;
+    this.quotes = settings.quotes;
+    this.continuation = settings.continuation;
+    this.escapes = settings.escapes;
+    this.valuelessKeys = settings.valuelessKeys;
+  }
+
+  /** Parses the text. Returns false if the visitor stopped it. */
+  run(): boolean {
+    try {
+      this.settings.dialect.grammar.parse(this.text, this);
+      return true;
+    } catch (error) {
+      if (error === STOP) return false;
+      if (error instanceof IniError) throw error;
+      const reason = error instanceof Error ? error.message : String(error);
+      throw this.grammarFault(`the dialect's code fails on this line: ${reason}`, this.statementStart, error);
+    }
+  }
+
+  emit(node: LineNode, start: number, end: number): void {
+    if (end === start) throw this.grammarFault("rule Line must not match empty text", start);
+    // A dialect may allow several statements on a line.
+    if (++this.statements > this.settings.maxLines) throw tooManyLines(this.settings);
+    if (this.visit(node, start, end, this) === true) throw STOP;
+    if (this.warnings.length > 0) this.warnings = [];
+    this.statementStart = end;
+  }
+
+  warn(code: IniCode, start: number, message?: string): void {
+    if (!this.warnings.some((warning) => warning.code === code)) {
+      this.warnings.push({ code, start, message, severity: "warning" });
+    }
+  }
+
+  decode(text: string, table: Substitutions): string {
+    return substitute(text, table);
+  }
+
+  /** Joins the strings in nested arrays, and collects the comment nodes among them. */
+  join(parts: Parts): Value {
+    const texts: string[] = [];
+    const comments: CommentNode[] = [];
+    const collect = (part: Parts): void => {
+      if (typeof part === "string") texts.push(part);
+      else if (Array.isArray(part)) for (const inner of part) collect(inner);
+      else if (part?.type === "comment") comments.push(part);
+    };
+    collect(parts);
+    return { text: texts.join(""), comments };
+  }
+
+  valueNode(value: string | Value, start: number, end: number): ValueNode {
+    if (typeof value === "string") return { type: "value", start, end, text: value, style: "bare" };
+    const node: ValueNode = { type: "value", start, end, text: value.text, style: value.style ?? "bare" };
+    if (value.comments?.length) node.comments = value.comments;
+    return node;
+  }
+
+  unescape(raw: string, escapes: boolean, quoted: boolean, start: number): string {
+    if (escapes && losesPathBackslash(raw)) this.warn("ambiguous-escape", start);
+    return substitute(raw, !escapes ? LINE_BREAKS : quoted ? QUOTED_ESCAPES : BARE_ESCAPES);
+  }
+
+  /** `doubt` is the offset of a last backslash that an entry follows, and -1 for one that is surely text. */
+  bareValue(head: string, tail: Parts[], doubt: number | null, escapes: boolean, start: number): string | Value {
+    if (tail.length === 0 && doubt === null && !escapes) return head;
+    const { text, comments } = this.join([head, tail]);
+    if (doubt !== null && doubt >= 0 && !looksLikeDirectory(text)) this.warn("ambiguous-backslash", doubt);
+    return {
+      text: (escapes ? this.unescape(text, true, false, start) : text) + (doubt === null ? "" : "\\"),
+      comments,
+    };
+  }
+
+  warnIfInsideQuotes(mark: number): void {
+    let inside = false;
+    for (let at = this.statementStart; at < mark; at++) if (this.text[at] === '"') inside = !inside;
+    if (inside) this.warn("ambiguous-comment", mark, "this mark is read as a comment, but stands between quotes");
+  }
+
+  wrongShape(message: string, value: unknown, start: number): never {
+    throw this.grammarFault(`${message}, but returns ${typeOf(value)} here`, start);
+  }
+
+  private grammarFault(message: string, start: number, cause?: unknown): IniError {
+    return errorAt(this.text, this.settings.fileName, "bad-grammar", message, start, cause);
+  }
+}
+
+export function tooManyLines({ fileName, maxLines }: Settings): IniError {
+  return errorIn(
+    fileName,
+    "too-large",
+    `the input has more than ${maxLines} lines; the option \`maxLines\` sets this limit`,
+  );
+}

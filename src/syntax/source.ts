@@ -1,0 +1,106 @@
+// Turns what the caller passed into text.
+import { badArgument, errorIn } from "../errors/diagnostics.js";
+import { quote } from "../errors/excerpt.js";
+import { IniError } from "../errors/ini-error.js";
+import { hasMoreLines } from "../errors/lines.js";
+import type { Settings } from "../options/settings.js";
+import { tooManyLines } from "./reading.js";
+import { decodeSingleBytes } from "./windows-1252.js";
+
+/** INI text, or the bytes of a file. */
+export type IniInput = string | Uint8Array;
+
+export interface Source {
+  /** With its BOM, if it has one. */
+  text: string;
+  encoding: string;
+  guessed: boolean;
+}
+
+/** Decodes bytes, or returns undefined if they are not valid in the encoding. */
+export type Decoder = (bytes: Uint8Array, encoding: string) => string | undefined;
+
+/** How much of the input the guesses look at. */
+const SAMPLE_SIZE = 4096;
+
+export function tooLarge({ fileName, maxSize }: Settings): IniError {
+  return errorIn(
+    fileName,
+    "too-large",
+    `the input is larger than ${maxSize} bytes; the option \`maxSize\` sets this limit`,
+  );
+}
+
+export function readSource(input: IniInput, settings: Settings, decoder = decode): Source {
+  const isBytes = ArrayBuffer.isView(input) && input.BYTES_PER_ELEMENT === 1;
+  if (typeof input !== "string" && !isBytes) throw badArgument("input", "a string or a Uint8Array", input);
+  if (input.length > settings.maxSize) throw tooLarge(settings);
+  const encoding = settings.encoding && canonicalEncoding(settings.encoding);
+  const source =
+    typeof input === "string"
+      ? { text: input, encoding: encoding || "utf-8", guessed: false }
+      : fromBytes(input, encoding, settings.fileName, decoder);
+  if (hasMoreLines(source.text, settings.maxLines)) throw tooManyLines(settings);
+  return source;
+}
+
+/** One name for each encoding that pegini handles itself. */
+export function canonicalEncoding(label: string): string {
+  return label
+    .toLowerCase()
+    .replace(/^utf[-_]?8$/, "utf-8")
+    .replace(/^(utf[-_]?16([-_]?le)?|ucs-?2)$/, "utf-16le")
+    .replace(/^utf[-_]?16[-_]?be$/, "utf-16be")
+    .replace(/^(cp|win(dows)?)-?1252$/, "windows-1252")
+    .replace(/^(latin-?1|iso[-_]?8859[-_]?1)$/, "latin1");
+}
+
+export const decode: Decoder = (bytes, encoding) => {
+  if (encoding === "windows-1252") return decodeSingleBytes(bytes);
+  if (encoding === "latin1") return decodeSingleBytes(bytes, "");
+  let decoder: InstanceType<typeof TextDecoder>;
+  try {
+    decoder = new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
+  } catch {
+    throw new IniError("bad-option", `the encoding ${quote(encoding)} is not known`);
+  }
+  try {
+    return decoder.decode(bytes);
+  } catch {
+    return undefined;
+  }
+};
+
+function fromBytes(bytes: Uint8Array, given: string | undefined, fileName: string, decoder: Decoder): Source {
+  const sample = bytes.subarray(0, SAMPLE_SIZE);
+  const known = encodingOfBom(bytes) || given || guessUtf16(sample);
+  const decoded = decoder(bytes, known || "utf-8");
+  if (known && decoded === undefined) throw errorIn(fileName, "not-text", `the input is not valid ${known}`);
+  const guessed = decoded === undefined;
+  const text = decoded ?? decodeSingleBytes(bytes);
+  const controls = guessed ? sample.filter((byte) => byte < 9 || (byte > 13 && byte < 26)).length : 0;
+  if (text.includes("\0") || controls > 2 + sample.length / 50) {
+    throw errorIn(
+      fileName,
+      "not-text",
+      "the input is binary data, or text in an encoding that is not detected, such as UTF-32",
+    );
+  }
+  return { text, encoding: guessed ? "windows-1252" : known || "utf-8", guessed };
+}
+
+function encodingOfBom([first, second, third]: Uint8Array): string {
+  if (first === 0xef && second === 0xbb && third === 0xbf) return "utf-8";
+  if (first === 0xff && second === 0xfe) return "utf-16le";
+  return first === 0xfe && second === 0xff ? "utf-16be" : "";
+}
+
+/** INI syntax is ASCII, so in UTF-16 many zero bytes stand on one side of its characters. */
+function guessUtf16(sample: Uint8Array): string {
+  if (!sample.includes(0)) return "";
+  const zerosAt = (side: number): number =>
+    sample.filter((byte, at) => at % 2 === side && byte === 0 && (sample[at ^ 1] as number) < 0x80).length;
+  const [even, odd] = [zerosAt(0), zerosAt(1)];
+  const isUtf16 = Math.abs(odd - even) >= Math.max(2, sample.length / 60);
+  return isUtf16 ? `utf-16${odd > even ? "le" : "be"}` : "";
+}
