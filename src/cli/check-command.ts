@@ -1,0 +1,61 @@
+import type { Diagnostic } from "../errors/codes.js";
+import { describe } from "../errors/excerpt.js";
+import { IniError } from "../errors/ini-error.js";
+import { read } from "../model/read.js";
+import { toObject } from "../model/to-object.js";
+import type { IniOptions } from "../options/settings.js";
+import { type Flags, optionsFrom } from "./flags.js";
+import { inputSource } from "./input.js";
+import { complain, EXIT, jsonArray, paint, print, printAll, withFlags } from "./output.js";
+
+interface Report {
+  file: string;
+  text: string;
+  diagnostics: Diagnostic[];
+  /** Why the file could not be checked at all. */
+  failure?: IniError;
+}
+
+async function examine(file: string, options: IniOptions & { fileName: string }): Promise<Report> {
+  try {
+    const [source, settings] = await inputSource(file, options);
+    const { model, reporter } = read(source, settings, false);
+    toObject(model, reporter.report);
+    return {
+      file: options.fileName,
+      text: source.text,
+      diagnostics: reporter.diagnostics.sort((a, b) => a.start - b.start),
+    };
+  } catch (error) {
+    if (!(error instanceof IniError) || error.code === "bad-option") throw error;
+    return { file: options.fileName, text: "", diagnostics: [], failure: error };
+  }
+}
+
+function* asText({ file, text, diagnostics }: Report): Generator<string> {
+  for (const diagnostic of diagnostics) yield `${paint(withFlags(describe(text, file, diagnostic)), process.stdout)}\n`;
+}
+
+function* asData(reports: Report[]): Generator<object> {
+  for (const { file, diagnostics, failure } of reports) {
+    if (failure) yield { file, code: failure.code, severity: "error", message: withFlags(failure.message) };
+    for (const diagnostic of diagnostics)
+      yield { file, ...diagnostic, hint: diagnostic.hint && withFlags(diagnostic.hint) };
+  }
+}
+
+export async function check(files: string[], flags: Flags & { json?: boolean }): Promise<void> {
+  const optionsFor = optionsFrom(flags);
+  const reports: Report[] = [];
+  for (const file of files) {
+    const report = await examine(file, optionsFor(file));
+    if (report.failure || report.diagnostics.some(({ severity }) => severity === "error"))
+      process.exitCode = EXIT.badFile;
+    if (flags.json) reports.push({ ...report, text: "" });
+    else if (report.failure) complain(`pegini: ${report.failure.message}`);
+    else await printAll(asText(report));
+  }
+  if (!flags.json) return;
+  await printAll(jsonArray(asData(reports)));
+  await print("\n");
+}

@@ -1,0 +1,81 @@
+// Data goes to standard output, and messages to standard error.
+import { once } from "node:events";
+import type { Diagnostic } from "../errors/codes.js";
+import { visible } from "../errors/excerpt.js";
+
+const BATCH_SIZE = 64 * 1024;
+
+export const EXIT = { done: 0, notFound: 1, badUsage: 2, badFile: 3 } as const;
+
+/** A failure of the command itself, not of the library. */
+export class CommandError extends Error {
+  constructor(
+    message: string,
+    readonly status: number,
+  ) {
+    super(message);
+  }
+}
+
+export async function print(data: string | Uint8Array, stream: NodeJS.WriteStream = process.stdout): Promise<void> {
+  if (!stream.write(data)) await once(stream, "drain");
+}
+
+/** Prints piece by piece, so that the whole output need never be in memory. */
+export async function printAll(pieces: Iterable<string>, stream?: NodeJS.WriteStream): Promise<void> {
+  let batch = "";
+  for (const piece of pieces) {
+    batch += piece;
+    if (batch.length < BATCH_SIZE) continue;
+    await print(batch, stream);
+    batch = "";
+  }
+  await print(batch, stream);
+}
+
+/** An array as `JSON.stringify` would indent it at this depth, one item at a time. */
+export function* jsonArray(items: Iterable<unknown>, depth = 0, compact = false): Generator<string> {
+  const [outer, inner] = [`\n${"  ".repeat(depth)}`, `\n${"  ".repeat(depth + 1)}`];
+  let opening = "[";
+  for (const item of items) {
+    yield opening + inner + JSON.stringify(item, null, compact ? 0 : 2).replaceAll("\n", inner);
+    opening = ",";
+  }
+  yield opening === "[" ? "[]" : `${outer}]`;
+}
+
+/** Rewrites the options that a library message names as this program's flags. */
+export function withFlags(message: string): string {
+  const flagOf = (name: string): string => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+  const spell = (_: string, name: string, json: string | undefined): string => {
+    const value: unknown = json === undefined ? true : JSON.parse(json);
+    if (Array.isArray(value)) return value.map((item) => `--${flagOf(name)} '${item}'`).join(" ");
+    return typeof value === "boolean" ? `--${value ? "" : "no-"}${flagOf(name)}` : `--${flagOf(name)} ${value}`;
+  };
+  const rewrite = (line: string): string =>
+    line
+      .replace(/the option `(\w+)(?:: (true|false|"[\w-]*"|\["[^`"]*"(?:, "[^`"]*")*\]))?`/g, spell)
+      .replace(/^(\s*hint: .*|try .*)the (\w+) dialect/, "$1--dialect $2");
+  // Excerpts quote the file, and stay as they are.
+  return message.replace(/^(?! +\d* \| ).*/gm, rewrite);
+}
+
+/** Colours a rendered diagnostic if the stream is a terminal. */
+export function paint(text: string, stream: NodeJS.WriteStream): string {
+  if (!stream.isTTY || process.env.NO_COLOR || process.env.TERM === "dumb") return text;
+  const colour = (code: number, part: string): string => `\x1b[${code}m${part}\x1b[0m`;
+  return text
+    .replace(/^(?! )(.*?\d+:\d+:) (error|warning):/gm, (_, place, severity) => {
+      return `${colour(1, place)} ${colour(severity === "error" ? 31 : 33, `${severity}:`)}`;
+    })
+    .replace(/^( +\| +)\^$/gm, (_, margin) => margin + colour(31, "^"))
+    .replace(/^ {2}hint:/gm, (label) => colour(36, label));
+}
+
+export function complain(message: string): void {
+  process.stderr.write(`${paint(withFlags(message), process.stderr)}\n`);
+}
+
+export function warn(fileName: string, { line, column, message, code, hint }: Diagnostic): void {
+  complain(`${visible(fileName)}:${line}:${column}: warning: ${message} [${code}]${hint ? `\n  hint: ${hint}` : ""}`);
+}

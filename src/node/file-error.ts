@@ -1,0 +1,29 @@
+import { getSystemErrorMap } from "node:util";
+import type { IniCode } from "../errors/codes.js";
+import { visible } from "../errors/excerpt.js";
+import { IniError } from "../errors/ini-error.js";
+
+const KNOWN: Record<string, [IniCode, string]> = {
+  ENOENT: ["file-not-found", "no such file or directory"],
+  ENOTDIR: ["file-not-found", "no such file or directory"],
+  EISDIR: ["not-a-file", "it is a directory"],
+  EACCES: ["permission-denied", "permission denied"],
+  EPERM: ["permission-denied", "permission denied"],
+  EROFS: ["permission-denied", "the file system is read-only"],
+};
+
+export function cannot(verb: string, path: string, code: IniCode, reason: string, cause?: unknown): IniError {
+  return new IniError(
+    code,
+    `cannot ${verb} ${visible(path)}: ${reason}`,
+    cause ? { fileName: path, cause } : { fileName: path },
+  );
+}
+
+/** Puts a system error in plain words. Any other error is returned as it is. */
+export function plainError(verb: string, path: string, error: unknown): unknown {
+  const { code = "", errno } = error as NodeJS.ErrnoException;
+  if (errno === undefined) return error;
+  const [iniCode, reason] = KNOWN[code] ?? ["io-error", getSystemErrorMap().get(errno)?.[1] ?? code];
+  return cannot(verb, path, iniCode, reason, error);
+}

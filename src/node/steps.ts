@@ -1,0 +1,74 @@
+// File operations are written once, as generators of steps, and run either synchronously or not.
+import fs from "node:fs";
+import { promisify } from "node:util";
+
+interface Step {
+  now(): unknown;
+  later(): Promise<unknown>;
+}
+
+export type Steps<Result> = Generator<Step, Result, unknown>;
+
+function step<Args extends unknown[], Result>(
+  now: (...args: Args) => Result,
+  later: (...args: Args) => Promise<Result>,
+): (...args: Args) => Steps<Result> {
+  return function* (...args) {
+    return (yield { now: () => now(...args), later: () => later(...args) }) as Result;
+  };
+}
+
+export const open = step<[string, string, number?], number>(fs.openSync, promisify(fs.open));
+export const close = step<[number], void>(fs.closeSync, promisify(fs.close));
+export const fstat = step<[number], fs.Stats>(fs.fstatSync, promisify(fs.fstat));
+export const fchmod = step<[number, number], void>(fs.fchmodSync, promisify(fs.fchmod));
+export const fchown = step<[number, number, number], void>(fs.fchownSync, promisify(fs.fchown));
+export const fsync = step<[number], void>(fs.fsyncSync, promisify(fs.fsync));
+export const writeAll = step<[number, Uint8Array], void>(fs.writeFileSync, promisify(fs.writeFile));
+export const readInto = step<[number, Uint8Array], number>(
+  fs.readSync,
+  async (descriptor, buffer) => (await promisify(fs.read)(descriptor, buffer, 0, buffer.length, null)).bytesRead,
+);
+export const access = step<[string, number], void>(fs.accessSync, fs.promises.access);
+export const readFile = step<[string], Buffer>(fs.readFileSync, fs.promises.readFile);
+export const readlink = step<[string], string>(fs.readlinkSync, fs.promises.readlink);
+export const realpath = step<[string], string>(fs.realpathSync.native, fs.promises.realpath);
+export const rename = step<[string, string], void>(fs.renameSync, fs.promises.rename);
+export const stat = step<[string], fs.Stats>(fs.statSync, fs.promises.stat);
+export const unlink = step<[string], void>(fs.unlinkSync, fs.promises.unlink);
+
+/** Gives undefined instead of failing with one of these system error codes, or with any if none is given. */
+export function* unless<Result>(codes: string[], steps: Steps<Result>): Steps<Result | undefined> {
+  try {
+    return yield* steps;
+  } catch (error) {
+    if (codes.length > 0 && !codes.includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
+    return undefined;
+  }
+}
+
+export function runSync<Result>(steps: Steps<Result>): Result {
+  let next = steps.next();
+  while (!next.done) {
+    let value: unknown;
+    try {
+      value = next.value.now();
+    } catch (error) {
+      next = steps.throw(error);
+      continue;
+    }
+    next = steps.next(value);
+  }
+  return next.value;
+}
+
+export async function run<Result>(steps: Steps<Result>): Promise<Result> {
+  let next = steps.next();
+  while (!next.done) {
+    next = await next.value.later().then(
+      (value) => steps.next(value),
+      (error) => steps.throw(error),
+    );
+  }
+  return next.value;
+}
