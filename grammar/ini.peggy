@@ -10,17 +10,22 @@
 
 // Statements are handed over one at a time, so a large file's tree need not be kept.
 File
-  = "\uFEFF"? (!EndOfFile Statement)*
+  = "\uFEFF"? (!EndOfFile Statement)* { return null; }
 
 Statement
   = node:(Line / BadLine) { ini.emit(node, offset(), range().end); }
 
 // Public: one statement, with its indent and line break. Returns a node.
 Line
-  = BlankLine
+  = Filler
+  / BlankLine
   / CommentLine
   / HeaderLine
   / EntryLine
+
+// A reader that wants only the data takes a run of blank and comment lines in one step.
+Filler
+  = &{ return options.skipFiller; } (Blanks Comment? LineBreak)+ { return { type: "filler" }; }
 
 BlankLine
   = Blanks EndOfLine { return { type: "blank" }; }
@@ -32,7 +37,7 @@ HeaderLine
   = Blanks name:HeaderNode comment:HeaderEnd { return { type: "header", name, comment }; }
 
 EntryLine
-  = Indent entry:Entry comment:LineEnd { return { type: "entry", key: entry.key, value: entry.value, comment }; }
+  = Indent entry:Entry comment:LineEnd { entry.comment = comment; return entry; }
 
 // Building block: any other line. Parsing goes on at the next one.
 BadLine
@@ -80,10 +85,10 @@ HeaderEnd
 
 // ---- Entries ----
 
-// Public: returns { key, value }, from KeyNode and ValueNode. The value may be null.
+// Public: returns ini.entry(key, value), from KeyNode and ValueNode. The value may be null.
 Entry
-  = key:KeyNode Gap Separator Blanks value:ValueNode    { return { key, value }; }
-  / &{ return options.valuelessKeys; } key:KeyNode      { return { key, value: null }; }
+  = key:KeyNode Gap Separator Blanks value:ValueNode  { return ini.entry(key, value); }
+  / &{ return options.valuelessKeys; } key:KeyNode    { return ini.entry(key, null); }
 
 // Public: returns the key's name. Where a key may stand alone, a comment may follow it.
 Key
@@ -135,7 +140,7 @@ UnclosedQuote
 // ---- Bare values ----
 
 BareValue
-  = head:$(Opening DoubtfulMark? Text) tail:Continuation* last:LastBackslash? DoubtfulCut?
+  = head:$(Opening DoubtfulMark? Text) tail:(Continuation+)? last:LastBackslash? DoubtfulCut?
     { return ini.bareValue(head, tail, last, options.escapes === "always", offset()); }
 
 // Quotes with text after them are text: "my tool.exe" /x. A double quote that opens a value must close.
@@ -250,7 +255,7 @@ HeaderNode
   = text:Header { return { type: "name", start: offset(), end: range().end, text }; }
 
 KeyNode
-  = text:Key { return { type: "key", start: offset(), end: range().end, text }; }
+  = text:Key { return ini.keyNode(text, offset(), range().end); }
 
 ValueNode
   = value:Value { return ini.valueNode(value, offset(), range().end); }

@@ -22,7 +22,7 @@ KeyChar
   = !Separator Visible
 
 Value
-  = head:$Text tail:Continuation* { return tail.length === 0 ? head : ini.join([head, tail]); }
+  = head:$Text tail:(Continuation+)? { return tail ? ini.join([head, tail]) : head; }
 
 Text
   = !InlineComment (Visible / Blank+ !InlineComment &Visible)*

@@ -18,7 +18,7 @@ HeaderEnd
   = Blanks EndOfLine { return null; }
 
 Key
-  = !"[" head:KeyText tail:(Space+ KeyText)* { return tail.length === 0 ? head : ini.join([head, tail]).text; }
+  = !"[" head:KeyText tail:((Space+ KeyText)+)? { return tail ? ini.join([head, tail]).text : head; }
 
 KeyText
   = $(KeyChar (KeyChar / [ \t]+ &KeyChar)*)
@@ -27,7 +27,7 @@ KeyChar
   = !Separator Char
 
 Value
-  = head:Text tail:(Space+ Text)* { return tail.length === 0 ? head : ini.join([head, tail]); }
+  = head:Text tail:((Space+ Text)+)? { return tail ? ini.join([head, tail]) : head; }
   / ""
 
 Text

@@ -20,7 +20,7 @@ async function examine(file: string, options: IniOptions & { fileName: string })
   try {
     const [source, settings] = await inputSource(file, options);
     const { model, reporter } = read(source, settings, false);
-    toObject(model, reporter.report);
+    toObject(model, source.text.length, reporter.report);
     return {
       file: options.fileName,
       text: source.text,

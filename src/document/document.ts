@@ -139,14 +139,14 @@ export class IniDocument implements Iterable<IniEntry> {
 
   /** The object that `parse` would give for the current text. Throws `name-collision`. */
   toObject(): IniObject {
-    const { tree } = this.#state;
+    const tree = this.#state.tree.readAll();
     const findings: Finding[] = [];
-    const object = toObject(tree.orderedModel(), (finding) => findings.push(finding));
+    const object = toObject(tree.orderedModel(), tree.length, (finding) => findings.push(finding));
     if (findings.length > 0) {
       // Offsets are out of date after edits, and worth the cost of measuring only now.
       tree.measure();
       const reporter = new Reporter(tree.text, tree.settings);
-      toObject(tree.model, reporter.report);
+      toObject(tree.model, tree.length, reporter.report);
       reporter.throwIfFailed();
     }
     return object;
@@ -154,7 +154,7 @@ export class IniDocument implements Iterable<IniEntry> {
 
   /** The data in the file's order, after the duplicate rules. */
   toJSON(): IniModel {
-    const { tree } = this.#state;
+    const tree = this.#state.tree.readAll();
     const sections = sectionsOf(tree.model).map((section) => ({
       name: section.name,
       keyValuePairs: pairsOf(section, tree),
@@ -169,7 +169,7 @@ export class IniDocument implements Iterable<IniEntry> {
 
   /** Whether the other document has the same sections, keys and values, whatever their order and layout. */
   equals(other: IniDocument): boolean {
-    const [ours, theirs] = [this.#state.tree.model, IniDocument.stateOf(other, "other").tree.model];
+    const [ours, theirs] = [this.#state.tree.readAll().model, IniDocument.stateOf(other, "other").tree.readAll().model];
     return isContainedIn(ours, theirs) && isContainedIn(theirs, ours);
   }
 
@@ -231,7 +231,10 @@ export class IniDocument implements Iterable<IniEntry> {
   merge(other: IniDocument | object): this {
     const tree = this.#state.editable();
     const isDocument = other instanceof IniDocument;
-    merge(tree, isDocument ? flatSectionsOf(other.#state.tree.orderedModel()) : flatten(other, tree.settings));
+    merge(
+      tree,
+      isDocument ? flatSectionsOf(other.#state.tree.readAll().orderedModel()) : flatten(other, tree.settings),
+    );
     return this;
   }
 

@@ -167,6 +167,7 @@ export class IniSection implements Iterable<IniEntry> {
   /** The comment lines directly above the key or, with no key, the header; without their marks. */
   getComment(key?: string): string | undefined {
     const statement = this.#statement(key);
+    this.#state.tree.readAll();
     return statement && statement.type !== "root" ? commentAbove(statement) : undefined;
   }
 
@@ -190,13 +191,13 @@ export class IniSection implements Iterable<IniEntry> {
 
   /** The section, even if it is a global one with no keys. */
   #find(): Section | undefined {
-    const { model, settings } = this.#state.tree;
+    const { tree } = this.#state;
     const pinned = this.#pinnedSection();
+    if (pinned && !pinned.deleted) return tree.read(pinned);
     // A view of one of several sections must not slide over to another when its own is deleted.
-    if (pinned && (!pinned.deleted || settings.duplicateSections === "separate"))
-      return pinned.deleted ? undefined : pinned;
-    const found = model.findSections(this.#name || settings.globalSection);
-    return found && chosenSection(found, settings);
+    if (pinned && tree.settings.duplicateSections === "separate") return undefined;
+    const found = tree.model.findSections(this.#name || tree.settings.globalSection);
+    return found && tree.read(chosenSection(found, tree.settings));
   }
 
   /** The sections that an edit of the whole section reaches. */

@@ -2,6 +2,7 @@ import { Tree } from "../edit/tree.js";
 import type { Diagnostic } from "../errors/codes.js";
 import { badArgument } from "../errors/diagnostics.js";
 import { IniError } from "../errors/ini-error.js";
+import { outline } from "../model/outline.js";
 import { read } from "../model/read.js";
 import type { Settings } from "../options/settings.js";
 import type { Source } from "../syntax/source.js";
@@ -18,7 +19,8 @@ export interface Origin {
 export class DocumentState {
   readonly tree: Tree;
   frozen = false;
-  private known: { revision: number; diagnostics: Diagnostic[] };
+  private known: { revision: number; diagnostics: Diagnostic[] } | undefined;
+  private readonly guessed: boolean;
 
   /** Throws if the text has an error. */
   constructor(
@@ -26,16 +28,21 @@ export class DocumentState {
     settings: Settings,
     public origin: Origin = { encoding: source.encoding },
   ) {
-    const { root, model, reporter } = read(source, settings, true);
-    reporter.finish();
-    this.tree = new Tree(root, model, source.text);
-    this.known = { revision: 0, diagnostics: reporter.diagnostics };
+    this.guessed = source.guessed;
+    let statements = outline(source.text, settings);
+    if (!statements) {
+      const { reporter, ...whole } = read(source, settings, true);
+      reporter.finish();
+      statements = whole;
+      this.known = { revision: 0, diagnostics: reporter.diagnostics };
+    }
+    this.tree = new Tree(statements.root, statements.model, source.text);
   }
 
   /** The warnings about the current text. */
   get diagnostics(): Diagnostic[] {
     const { revision, settings } = this.tree;
-    if (this.known.revision !== revision) {
+    if (this.known?.revision !== revision) {
       this.known = { revision, diagnostics: read(this.source(), settings, false).reporter.diagnostics };
     }
     return this.known.diagnostics;
@@ -44,7 +51,7 @@ export class DocumentState {
   /** The tree, for an edit. */
   editable(): Tree {
     if (this.frozen) throw new IniError("frozen", "the document is frozen; edit a clone() of it");
-    return this.tree;
+    return this.tree.readAll();
   }
 
   clone(): DocumentState {
@@ -53,8 +60,7 @@ export class DocumentState {
 
   private source(): Source {
     const { text } = this.tree;
-    const wasGuessed = this.known.diagnostics.some(({ code }) => code === "guessed-encoding");
-    return { text, encoding: this.origin.encoding, guessed: wasGuessed && /[\x80-\uFFFF]/.test(text) };
+    return { text, encoding: this.origin.encoding, guessed: this.guessed && /[\x80-\uFFFF]/.test(text) };
   }
 }
 

@@ -1,8 +1,8 @@
 import { quote } from "../errors/excerpt.js";
-import type { Statement } from "../model/statement.js";
+import { endsLine, type Statement } from "../model/statement.js";
 import { habitOf, indentOf, lineBreakNear, markOf, samplesOf } from "./layout.js";
 import { topOfComments } from "./lines.js";
-import { endsLine, trySplice, unwritable } from "./splice.js";
+import { trySplice, unwritable } from "./splice.js";
 import type { Tree } from "./tree.js";
 
 /** A comment's text without the one space that usually follows its mark. */

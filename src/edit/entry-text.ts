@@ -1,6 +1,6 @@
 // Writes one entry's text.
 import { quote } from "../errors/excerpt.js";
-import type { Statement } from "../model/statement.js";
+import { endsLine, type Statement } from "../model/statement.js";
 import {
   type EntryLayout,
   indentBelow,
@@ -13,7 +13,7 @@ import {
 } from "./layout.js";
 import { tryInsert, withLineBreaks } from "./lines.js";
 import { keySpellings, valueSpellings } from "./spelling.js";
-import { endsLine, type Splice, sameMeaning, trySplice, unwritable } from "./splice.js";
+import { type Splice, sameMeaning, trySplice, unwritable } from "./splice.js";
 import type { Tree } from "./tree.js";
 import { FITS, type Fit, holds, textsFor, tolerates, type Wanted } from "./wanted.js";
 

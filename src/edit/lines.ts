@@ -1,7 +1,7 @@
 // Inserting and removing whole lines.
-import type { Statement } from "../model/statement.js";
+import { endsLine, type Statement } from "../model/statement.js";
 import { endingOf, lineBreakNear } from "./layout.js";
-import { endsLine, type Splice, sameMeaning, trySplice, unwritable } from "./splice.js";
+import { type Splice, sameMeaning, trySplice, unwritable } from "./splice.js";
 import type { Tree } from "./tree.js";
 
 export function withLineBreaks(text: string, lineBreak: string): string {

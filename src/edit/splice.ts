@@ -2,8 +2,8 @@
 // change is made only if the neighbours keep their meaning and the new statements are the wanted ones.
 import type { Finding } from "../errors/codes.js";
 import { IniError } from "../errors/ini-error.js";
-import { link, Statement } from "../model/statement.js";
-import { Reading } from "../syntax/reading.js";
+import { endsLine, link, type Statement } from "../model/statement.js";
+import { NOT_AT_START, readWindow } from "../model/window.js";
 import type { Tree } from "./tree.js";
 
 export interface Splice {
@@ -17,19 +17,8 @@ export interface Splice {
   reuse?: Statement;
 }
 
-interface Window {
-  statements: Statement[];
-  warnings: Finding[];
-  /** How far the parser looked to read them. */
-  reach: number;
-}
-
 export function unwritable(reason: string): IniError {
   return new IniError("unwritable", reason);
-}
-
-export function endsLine({ type, text }: Statement): boolean {
-  return type === "root" || text.endsWith("\n") || text.endsWith("\r");
 }
 
 export function sameMeaning(a: Statement, b: Statement | undefined): boolean {
@@ -47,11 +36,10 @@ export function trySplice(tree: Tree, splice: Splice): Statement[] | undefined {
   const left = leftContext(tree, splice.after);
   const leftText = left.map((statement) => statement.text).join("");
   const atStart = (left[0]?.previous ?? root) === root;
-  // Only the first character of a file can be a BOM, so elsewhere one stands in.
-  const head = (atStart ? root.text : "\uFEFF") + leftText + text;
+  const head = (atStart ? root.text : NOT_AT_START) + leftText + text;
   if (atStart && root.text === "" && head.startsWith("\uFEFF")) return undefined;
 
-  const window = readWindow(tree, head, before);
+  const window = readWindow(head, before, tree.settings);
   if (!window) return undefined;
   const kept = left.filter(isContent);
   const content = window.statements.filter(isContent);
@@ -81,31 +69,6 @@ function leftContext({ root, settings }: Tree, after: Statement): Statement[] {
     if (settings.dialect.grammar.tracksReach && !at.watched && endsLine(at)) break;
   }
   return left.reverse();
-}
-
-/** Reads `head`, with as much of the text from `next` on as the parser wants to see. */
-function readWindow({ root, settings }: Tree, head: string, next: Statement): Window | undefined {
-  let [text, following] = [head, next];
-  for (let count = settings.dialect.grammar.tracksReach ? 1 : Infinity; ; count *= 2) {
-    for (let added = 0; following !== root && (added < count || !endsLine(following.previous)); added++) {
-      text += following.text;
-      following = following.next;
-    }
-    const window: Window = { statements: [], warnings: [], reach: 0 };
-    let covered = head.startsWith("\uFEFF") ? 1 : 0;
-    if (covered < head.length) {
-      new Reading(text, settings, (node, start, end, reading) => {
-        const statement = new Statement(node, text.slice(start, end), start);
-        statement.watched = window.reach >= end;
-        window.statements.push(statement);
-        window.reach = Math.max(reading.reach, end);
-        if (isContent(statement)) window.warnings = reading.warnings;
-        covered = end;
-        return end >= head.length;
-      }).run();
-    }
-    if (window.reach < text.length || following === root) return covered === head.length ? window : undefined;
-  }
 }
 
 function relink(

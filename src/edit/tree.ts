@@ -1,7 +1,9 @@
 import { Lines } from "../errors/lines.js";
 import { Model, type Section } from "../model/model.js";
 import { firstOf } from "../model/occurrences.js";
+import { readBody, readSection } from "../model/outline.js";
 import type { Statement } from "../model/statement.js";
+import { parentOf } from "../model/to-object.js";
 import { Walker } from "../model/walker.js";
 import type { Settings } from "../options/settings.js";
 
@@ -16,6 +18,7 @@ export class Tree {
   disordered = false;
   /** While a transaction is open: each statement that was changed, and how it was before. */
   private journal: [Statement, Statement][] | undefined;
+  private isRead = false;
   private cachedText: string | undefined;
   private cachedLines: Lines | undefined;
 
@@ -49,6 +52,22 @@ export class Tree {
       }
     }
     return this.cachedLines;
+  }
+
+  /** Makes sure that a section's entries, and those it inherits, are in the model. */
+  read(section: Section): Section {
+    if (this.isRead) return section;
+    for (const needed of [section, parentOf(section, this.model) ?? section]) readSection(needed, this.model);
+    return section;
+  }
+
+  /** Makes sure that every line is a statement. Look-ups do not need that; edits and comments do. */
+  readAll(): this {
+    if (this.isRead) return this;
+    this.isRead = true;
+    for (const section of this.model.order) readSection(section, this.model);
+    readBody(this.root, undefined, this.model);
+    return this;
   }
 
   /** The model, for readers that depend on its order. */

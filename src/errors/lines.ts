@@ -30,8 +30,15 @@ export class Lines {
 /** Whether the text has more lines than `limit`. Stops counting there. */
 export function hasMoreLines(text: string, limit: number): boolean {
   if (text.length <= limit) return false;
-  const lineBreak = /(?:\r\n|\n|\r(?!\n))(?!$)/g;
   let lines = 1;
-  while (lines <= limit && lineBreak.test(text)) lines++;
+  for (const end of ["\n", "\r"]) {
+    for (
+      let at = text.indexOf(end);
+      at >= 0 && at < text.length - 1 && lines <= limit;
+      at = text.indexOf(end, at + 1)
+    ) {
+      if (end === "\n" || text[at + 1] !== "\n") lines++;
+    }
+  }
   return lines > limit;
 }

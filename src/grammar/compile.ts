@@ -26,7 +26,8 @@ export function compileGrammar(base: GrammarSource, sources: GrammarSource[], op
   const { grammar, replacements, finalName } = compose([parseLayer(base), ...dialects]);
   const templates = templatesOf(grammar.rules, finalName);
   grammar.rules = reachableRules(grammar.rules, [START_RULE]);
-  const defaults = openSlots(grammar, [...replacements.values()]);
+  const replaced = [...replacements.values()];
+  const defaults = openSlots(grammar, replaced);
   for (const [rule, publicName] of replacements) checkShape(rule, publicName);
   const code = allCodeOf(grammar).join("\n");
   const facts: Omit<CompiledGrammar, "parse"> = {
@@ -35,6 +36,7 @@ export function compileGrammar(base: GrammarSource, sources: GrammarSource[], op
     defaults,
     templates,
     tracksReach: optimised && canOptimise(grammar) && !seesAnywhere,
+    hasPlainFiller: !replaced.includes("Line") && !replaced.includes("Comment") && !seesAnywhere,
     sources,
   };
   const parser = generate(grammar, optimised ? [optimise] : []);

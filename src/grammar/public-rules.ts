@@ -29,7 +29,13 @@ export const REPLACEABLE_RULES = new Map<string, Shape | undefined>([
   ["CommentMark", undefined],
   ["Header", TEXT],
   ["HeaderEnd", { description: "a comment node or null", test: `it === null || ${isNode("it", "comment")}` }],
-  ["Entry", { description: "{ key, value }, from KeyNode and from ValueNode or null", test: isEntry }],
+  [
+    "Entry",
+    {
+      description: "ini.entry(key, value), from KeyNode and from ValueNode or null",
+      test: `${isNode("it", "entry")} && ${isEntry}`,
+    },
+  ],
   ["Key", TEXT],
   ["Separator", undefined],
   ["Value", { description: "a string or { text }", test: 'typeof it === "string" || typeof it?.text === "string"' }],

@@ -11,6 +11,8 @@ export class Section {
   headers: Occurrences<Statement>;
   /** The last entry after the last header, or that header. */
   tail: Statement;
+  /** Whether the entries are still to be read from the text; see `outline`. */
+  unread = false;
   deleted = false;
 
   constructor(

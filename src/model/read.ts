@@ -6,7 +6,7 @@ import { Reading } from "../syntax/reading.js";
 import type { Source } from "../syntax/source.js";
 import { Model } from "./model.js";
 import { Reporter } from "./reporter.js";
-import { link, Statement } from "./statement.js";
+import { link, rootOf, type Statement, statementOf } from "./statement.js";
 import { Walker } from "./walker.js";
 
 export interface ReadResult {
@@ -18,16 +18,15 @@ export interface ReadResult {
 /** Without `keepText` there is no ring of statements, only the model of those that hold data. */
 export function read({ text, guessed }: Source, settings: Settings, keepText: boolean): ReadResult {
   const model = new Model(settings);
-  const root = new Statement(undefined, text.startsWith("\uFEFF") ? "\uFEFF" : "", 0);
+  const root = rootOf(text);
   const reporter = new Reporter(text, settings);
   const walker = new Walker(model, root, reporter.report);
   if (guessed) reporter.report({ code: "guessed-encoding", severity: "warning", start: text.search(/[\x80-\uFFFF]/) });
   let [last, reach] = [root, 0];
   new Reading(text, settings, (node, start, end, reading) => {
     if (keepText || node.type === "entry" || node.type === "header") {
-      const statement = new Statement(node, keepText ? text.slice(start, end) : "", start);
+      const statement = statementOf(node, keepText ? text.slice(start, end) : "", start, reach >= end);
       if (keepText) {
-        statement.watched = reach >= end;
         reach = reading.reach;
         link(last, statement);
         last = statement;
@@ -36,7 +35,7 @@ export function read({ text, guessed }: Source, settings: Settings, keepText: bo
     }
     if (node.type === "invalid") reporter.report(badLine(node, settings));
     else if (reading.warnings.length > 0) reading.warnings.forEach(reporter.report);
-  }).run();
+  }).run(keepText ? "every line" : "data only");
   link(last, root);
   return { model, root, reporter };
 }

@@ -8,14 +8,9 @@ import type { Model, Section } from "./model.js";
 import { withoutListSuffix } from "./names.js";
 import { MAX_DEPTH, pathOf } from "./nesting.js";
 import { firstOf, type Occurrences } from "./occurrences.js";
+import { ObjectMaker, put } from "./plain-object.js";
 import { placeOf, type Statement } from "./statement.js";
 import { chosenEntry, keptSections, listOf } from "./walker.js";
-
-/** Sets an own property. Plain assignment of `__proto__` would set the prototype instead. */
-export function put(object: IniObject, name: string, value: IniValue): void {
-  if (name !== "__proto__") object[name] = value;
-  else Object.defineProperty(object, name, { value, enumerable: true, writable: true, configurable: true });
-}
 
 /** The section that this one inherits keys from, if there is one. */
 export function parentOf(section: Section, model: Model): Section | undefined {
@@ -25,8 +20,8 @@ export function parentOf(section: Section, model: Model): Section | undefined {
 }
 
 /** Whether a section has a header or a key. The global section may have neither. */
-export function exists({ headers, entries }: Section): boolean {
-  return Array.isArray(headers) || headers.type !== "root" || Boolean(entries?.size);
+export function exists({ headers, entries, unread }: Section): boolean {
+  return unread || Array.isArray(headers) || headers.type !== "root" || Boolean(entries?.size);
 }
 
 /**
@@ -54,9 +49,10 @@ export function fillObject(
 }
 
 /** Builds the whole object. Reports each key and section that would share a property. */
-export function toObject(model: Model, report: (finding: Finding) => void): IniObject {
+export function toObject(model: Model, textLength: number, report: (finding: Finding) => void): IniObject {
   const { settings } = model;
-  const result: IniObject = {};
+  const maker = new ObjectMaker(textLength);
+  const result = maker.make();
   const global = model.findSections("");
   for (const section of global ? keptSections(global, settings) : []) fillObject(result, section, model);
   /** The objects that sections may nest in, as opposed to values, each with the section that filled it. */
@@ -78,7 +74,7 @@ export function toObject(model: Model, report: (finding: Finding) => void): IniO
     for (const [depth, name] of path.entries()) {
       const isLast = depth === path.length - 1;
       if (!Object.hasOwn(parent, name)) {
-        const objects = isLast ? sections.map((section) => fillObject({}, section, model)) : [{}];
+        const objects = isLast ? sections.map((section) => fillObject(maker.make(), section, model)) : [maker.make()];
         put(parent, name, objects.length > 1 ? objects : (objects[0] as IniObject));
         if (settings.dialect.nesting && objects.length === 1) owners.set(objects[0], isLast ? first : undefined);
       } else if (!owners.has(parent[name]) || (isLast && sections.length > 1)) {
@@ -90,6 +86,7 @@ export function toObject(model: Model, report: (finding: Finding) => void): IniO
       parent = parent[name] as IniObject;
     }
   }
+  maker.finish();
   return result;
 }
 

@@ -103,6 +103,8 @@ export interface CompiledGrammar {
   templates: Templates;
   /** Whether `Reading.reach` bounds all that a statement depends on. If not, an edit checks the whole text. */
   tracksReach: boolean;
+  /** Whether blank and comment lines are the base grammar's, so that nothing else can hide in a run of them. */
+  hasPlainFiller: boolean;
   /** The dialect's own grammar files, for those that extend it. */
   sources: GrammarSource[];
   parse(text: string, reading: object): unknown;

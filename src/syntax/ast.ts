@@ -87,5 +87,5 @@ export type AstNode = DocumentNode | StatementNode | CommentNode | NameNode | Ke
 
 type WithoutSpan<Node> = Node extends unknown ? Omit<Node, keyof Span> : never;
 
-/** A statement as the grammar's `Line` returns it. */
-export type LineNode = WithoutSpan<StatementNode>;
+/** A statement as the grammar's `Line` returns it. Filler is a run of blank and comment lines, left unsplit. */
+export type LineNode = WithoutSpan<StatementNode> | { type: "filler" };

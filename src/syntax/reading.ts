@@ -3,7 +3,7 @@ import { errorAt, errorIn, typeOf } from "../errors/diagnostics.js";
 import { IniError } from "../errors/ini-error.js";
 import type { SyntaxOptions } from "../options/options.js";
 import type { Settings } from "../options/settings.js";
-import type { CommentNode, LineNode, ValueNode } from "./ast.js";
+import type { CommentNode, KeyNode, LineNode, ValueNode } from "./ast.js";
 import { BARE_ESCAPES, LINE_BREAKS, looksLikeDirectory, losesPathBackslash, QUOTED_ESCAPES } from "./escapes.js";
 import { type Substitutions, substitute } from "./substitute.js";
 
@@ -32,6 +32,8 @@ export class Reading implements SyntaxOptions {
   readonly continuation: SyntaxOptions["continuation"];
   readonly escapes: SyntaxOptions["escapes"];
   readonly valuelessKeys: boolean;
+  /** Whether a run of blank and comment lines may come as one node. */
+  skipFiller = false;
   /** The length of the current entry's indent. */
   indent = 0;
   /** The furthest offset that the parser has moved to and given back. It has seen no later line than that one. */
@@ -40,6 +42,11 @@ export class Reading implements SyntaxOptions {
   warnings: Finding[] = [];
   private statementStart = 0;
   private statements = 0;
+  // Using one set of nodes for entry after entry halves the garbage, and with it the time, of a large parse.
+  private recycles = false;
+  private spareKey: KeyNode | undefined = undefined;
+  private spareValue: ValueNode | undefined = undefined;
+  private spareEntry: (LineNode & { type: "entry" }) | undefined = undefined;
 
   constructor(
     private readonly text: string,
@@ -55,10 +62,16 @@ export class Reading implements SyntaxOptions {
     this.valuelessKeys = settings.valuelessKeys;
   }
 
-  /** Parses the text. Returns false if the visitor stopped it. */
-  run(): boolean {
+  /**
+   * Parses the text. Returns false if the visitor stopped it. A visitor that asks for "data only" may
+   * get a run of blank and comment lines as one node, and must not keep nodes: they are used again.
+   */
+  run(wanted: "every line" | "data only" = "every line"): boolean {
+    const { grammar } = this.settings.dialect;
+    this.skipFiller = wanted === "data only" && grammar.hasPlainFiller;
+    this.recycles = wanted === "data only" && grammar.tracksReach;
     try {
-      this.settings.dialect.grammar.parse(this.text, this);
+      grammar.parse(this.text, this);
       return true;
     } catch (error) {
       if (error === STOP) return false;
@@ -75,6 +88,11 @@ export class Reading implements SyntaxOptions {
     if (this.visit(node, start, end, this) === true) throw STOP;
     if (this.warnings.length > 0) this.warnings = [];
     this.statementStart = end;
+    if (this.recycles && node.type === "entry" && node.value && !node.value.comments) {
+      this.spareEntry = node;
+      this.spareKey = node.key;
+      this.spareValue = node.value;
+    }
   }
 
   warn(code: IniCode, start: number, message?: string): void {
@@ -100,10 +118,39 @@ export class Reading implements SyntaxOptions {
     return { text: texts.join(""), comments };
   }
 
+  entry(key: KeyNode, value: ValueNode | null): LineNode {
+    const node = this.spareEntry;
+    if (node === undefined || node.key !== key || node.value !== value)
+      return { type: "entry", key, value, comment: null };
+    this.spareEntry = undefined;
+    node.comment = null;
+    return node;
+  }
+
+  keyNode(text: string, start: number, end: number): KeyNode {
+    const node = this.spareKey;
+    if (node === undefined) return { type: "key", start, end, text };
+    this.spareKey = undefined;
+    node.start = start;
+    node.end = end;
+    node.text = text;
+    return node;
+  }
+
   valueNode(value: string | Value, start: number, end: number): ValueNode {
-    if (typeof value === "string") return { type: "value", start, end, text: value, style: "bare" };
-    const node: ValueNode = { type: "value", start, end, text: value.text, style: value.style ?? "bare" };
-    if (value.comments?.length) node.comments = value.comments;
+    if (typeof value !== "string") {
+      const { text, style = "bare", comments } = value;
+      return comments?.length
+        ? { type: "value", start, end, text, style, comments }
+        : { type: "value", start, end, text, style };
+    }
+    const node = this.spareValue;
+    if (node === undefined) return { type: "value", start, end, text: value, style: "bare" };
+    this.spareValue = undefined;
+    node.start = start;
+    node.end = end;
+    node.text = value;
+    node.style = "bare";
     return node;
   }
 
@@ -113,8 +160,8 @@ export class Reading implements SyntaxOptions {
   }
 
   /** `doubt` is the offset of a last backslash that an entry follows, and -1 for one that is surely text. */
-  bareValue(head: string, tail: Parts[], doubt: number | null, escapes: boolean, start: number): string | Value {
-    if (tail.length === 0 && doubt === null && !escapes) return head;
+  bareValue(head: string, tail: Parts, doubt: number | null, escapes: boolean, start: number): string | Value {
+    if (tail === null && doubt === null && !escapes) return head;
     const { text, comments } = this.join([head, tail]);
     if (doubt !== null && doubt >= 0 && !looksLikeDirectory(text)) this.warn("ambiguous-backslash", doubt);
     return {

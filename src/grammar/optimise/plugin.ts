@@ -1,10 +1,13 @@
 import type { ast, Plugin } from "peggy";
 import { allCodeOf, descendantsOf, initializersOf } from "../tree.js";
+import { CODES_RUNTIME } from "./codes.js";
 import { RuleWriter } from "./rule-writer.js";
 import { Shortcuts } from "./shortcuts.js";
 
 /** What only Peggy's own generated code provides. */
 const NEEDS_STOCK_RUNTIME = /\b(location|expected) *\(|\bpeg\$(?!longest)/;
+/** An initializer that makes no state. */
+const NAMES_THE_OPTIONS = /^\s*const (\w+) = options;\s*$/;
 
 /** Whether the plugin can show that its parser for this grammar does what Peggy's would. */
 export function canOptimise(grammar: ast.Grammar): boolean {
@@ -38,64 +41,63 @@ export const optimise: Plugin = {
   },
 };
 
+/** Source of the state of a run, and of the functions that Peggy offers to actions. */
+const RUN_STATE = `let peg$codes, peg$from = 0, peg$to = 0, peg$next = 0, peg$marks, peg$separators, peg$filled;
+function text() { return input.slice(peg$from, peg$to); }
+function offset() { return peg$from; }
+function range() { return { source: undefined, start: peg$from, end: peg$to }; }
+function error(message) { throw new SyntaxError(message); }
+function peg$unitAt(p) { return peg$codes[p] < 128 ? peg$codes[p] : p < input.length ? input.charCodeAt(p) : -1; }`;
+
+/**
+ * One instance of the parser serves run after run, because V8 optimises a function best when it has
+ * a single closure. A run inside a run, or one whose initializer makes fresh state, gets a new instance.
+ */
 function writeParser(grammar: ast.Grammar): string {
   const { topLevel, each } = initializersOf(grammar);
-  const initializer = each.map(({ code }) => `${code}\n;`).join("");
+  const aliases = each.flatMap(({ code }) => NAMES_THE_OPTIONS.exec(code)?.[1] ?? []);
+  const statements = (blocks: { code: string }[]): string => blocks.map(({ code }) => `${code}\n;`).join("");
+  const initializer = statements(each.filter(({ code }) => !NAMES_THE_OPTIONS.test(code)));
   const shortcuts = new Shortcuts(grammar.rules);
   const writer = new RuleWriter(grammar.rules, shortcuts, initializer);
   const start = writer.ruleFunction((grammar.rules[0] as ast.Rule).name, true);
-  const numbered = (items: string[], write: (item: string, index: number) => string): string =>
-    items.map(write).join("");
+  const setOptions = (value: string): string => `${["options", ...aliases].join(" = ")} = ${value};`;
   return `(function () {
 "use strict";
-${topLevel.map(({ code }) => `${code}\n;`).join("")}
-${numbered(writer.patterns, (pattern, index) => `const peg$pattern${index} = ${pattern};\n`)}
-let peg$tables, peg$marks, peg$separators;
-function peg$table(stops, ...slots) {
-const table = new Uint8Array(256);
-for (const text of [...stops, ...slots.flat()]) table[text.charCodeAt(0) & 255] = 1;
-return table;
-}
-function parse(input, options = {}) {
-if (!peg$tables || peg$marks !== options.commentMarks || peg$separators !== options.separators) {
-peg$tables = [${shortcuts.tables.join(", ")}];
-peg$marks = options.commentMarks;
-peg$separators = options.separators;
-}
-${numbered(shortcuts.tables, (_, index) => `var peg$table${index} = peg$tables[${index}];\n`)}
-var peg$end = input.length, peg$from = 0, peg$to = 0, peg$value;
-function text() { return input.slice(peg$from, peg$to); }
-function offset() { return peg$from; }
-function range() { return { source: options.grammarSource, start: peg$from, end: peg$to }; }
-function error(message) { throw new SyntaxError(message); }
-${numbered(shortcuts.searches, writeSearch)}
-${numbered(writer.codeBlocks, (block, index) => `function peg$code${index}${block}\n`)}
+${statements(topLevel)}
+${writer.patterns.map((pattern, index) => `const peg$pattern${index} = ${pattern};\n`).join("")}
+${CODES_RUNTIME}
+function peg$create(input, options) {
+${aliases.map((alias) => `let ${alias} = options;\n`).join("")}${RUN_STATE}
+${shortcuts.runtime()}
+${writer.codeBlocks.map((block, index) => `function peg$code${index}${block}\n`).join("")}
 ${[...writer.functions.values()].join("")}
 ${initializer}
-if (${start}(0) !== peg$end) error("The grammar does not match this text");
-return peg$value;
+return (peg$input, peg$options, peg$inputCodes) => {
+input = peg$input;
+${setOptions("peg$options")}
+peg$codes = peg$inputCodes;
+${shortcuts.reset()}if (!peg$filled || peg$marks !== options.commentMarks || peg$separators !== options.separators) peg$fillTables();
+[peg$filled, peg$marks, peg$separators] = [true, options.commentMarks, options.separators];
+try {
+const value = ${start}(0);
+if (peg$next !== input.length) error("The grammar does not match this text");
+return value;
+} finally {
+input = peg$codes = ${setOptions("undefined")}
+}
+};
+}
+let peg$shared, peg$depth = 0;
+function parse(input, options = {}) {
+const alone = peg$depth++ === 0;
+try {
+const run = ${initializer ? "" : "alone ? (peg$shared ??= peg$create()) : "}peg$create(input, options);
+return run(input, options, peg$codesOf(input, alone));
+} finally {
+peg$depth--;
+}
 }
 return { parse };
 })()`;
-}
-
-/**
- * Finds the next place of a character. It remembers the stretch known to be free of it, so that
- * a character which is rare or absent costs one pass over the input, however the parser backtracks.
- */
-function writeSearch(character: string, index: number): string {
-  const [clear, found] = [`peg$clear${index}`, `peg$found${index}`];
-  return `var ${clear} = 0, ${found} = -1;
-function peg$find${index}(p) {
-if (p > ${found}) {
-${clear} = p;
-${found} = input.indexOf(${JSON.stringify(character)}, p);
-if (${found} < 0) ${found} = peg$end;
-} else if (p < ${clear}) {
-for (let at = p; at < ${clear}; at++) if (input.charCodeAt(at) === ${character.charCodeAt(0)}) return at;
-${clear} = p;
-}
-return ${found};
-}
-`;
 }

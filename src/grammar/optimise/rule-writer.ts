@@ -2,6 +2,7 @@
 // `break` to a failure label, in the order a PEG prescribes, and that build only the values in use.
 import type { ast } from "peggy";
 import { codeOf, descendantsOf, type Expression, isSlot, ruleFinder } from "../tree.js";
+import { END_CODE } from "./codes.js";
 import { rangesOf } from "./first-character.js";
 import { indexIn, type Shortcuts } from "./shortcuts.js";
 
@@ -33,15 +34,22 @@ export class RuleWriter {
     this.findRule = ruleFinder(rules);
   }
 
-  /** Names a function from a position to the position after the rule, or its complement on failure. */
+  /**
+   * Names a function that takes a position, and gives the one after the rule, or its complement on failure.
+   * One that returns a value leaves that position in `peg$next`: storing a number there costs less than storing an object.
+   */
   ruleFunction(rule: string, withValue: boolean): string {
     const name = `peg$${withValue ? "parse" : "match"}${rule}`;
     if (!this.functions.has(name)) {
       this.functions.set(name, "");
       const outer = this.variables;
       this.variables = 0;
-      const body = this.write(this.findRule(rule), withValue ? "peg$value" : undefined, "fail", new Map());
-      this.functions.set(name, `function ${name}(p) {\nlet c;\nfail: {\n${body}return p;\n}\nreturn ~p;\n}\n`);
+      const body = this.write(this.findRule(rule), withValue ? "value" : undefined, "fail", new Map());
+      const [matched, failed] = withValue
+        ? ["peg$next = p;\nreturn value", "peg$next = ~p"]
+        : ["return p", "return ~p"];
+      const variables = `const codes = peg$codes;\nlet c${withValue ? ", value" : ""};\n`;
+      this.functions.set(name, `function ${name}(p) {\n${variables}fail: {\n${body}${matched};\n}\n${failed};\n}\n`);
       this.variables = outer;
     }
     return name;
@@ -49,7 +57,7 @@ export class RuleWriter {
 
   private write(node: Expression, target: Target, fail: string, scope: Scope): string {
     if (isSlot(node)) {
-      const matched = `c = peg$longest(options.${node.slot}, input, p);\nif (c === 0) break ${fail};\n`;
+      const matched = `c = ${this.shortcuts.slotLength(node.slot)};\nif (c === 0) break ${fail};\n`;
       return `${matched}${assign(target, "input.slice(p, p + c)")}p += c;\n`;
     }
     switch (node.type) {
@@ -105,14 +113,14 @@ export class RuleWriter {
     if (this.isTerminal(node)) return `${missed}: {\n${match}}\n`;
     const start = this.fresh("s");
     const tried = `const ${start} = p;\n${missed}: {\n${match}}\n${NOTE_REACH}p = ${start};\n`;
-    const hopeless = this.shortcuts.sureToFail(node);
-    return hopeless ? `if (!(${hopeless})) {\n${tried}}\n` : tried;
+    const mayMatch = this.shortcuts.mayMatch(node);
+    return mayMatch ? `if (${mayMatch}) {\n${tried}}\n` : tried;
   }
 
   private terminal(node: ast.Literal | ast.CharacterClass | ast.Any, target: Target, fail: string): string {
     const consume = (mismatch: string, length: number | string, value = `input.slice(p, p + ${length})`): string =>
       `if (${mismatch}) break ${fail};\n${assign(target, value)}p += ${length};\n`;
-    if (node.type === "any") return consume("p >= peg$end", 1);
+    if (node.type === "any") return consume(`codes[p] === ${END_CODE}`, 1);
     if (node.type === "literal") {
       const { length } = node.value;
       const text = JSON.stringify(node.value);
@@ -121,8 +129,11 @@ export class RuleWriter {
       if (node.ignoreCase) {
         return note + consume(`input.slice(p, p + ${length}).toLowerCase() !== ${text}.toLowerCase()`, length);
       }
-      if (length !== 1) return note + consume(`!input.startsWith(${text}, p)`, length, text);
-      return consume(`p >= peg$end || input.charCodeAt(p) !== ${node.value.charCodeAt(0)}`, 1, text);
+      if (length === 0) return assign(target, text);
+      if (length > 2 || /[^\0-\x7F]/.test(node.value))
+        return note + consume(`!input.startsWith(${text}, p)`, length, text);
+      const differs = [...node.value].map((unit, at) => `codes[p${at ? " + 1" : ""}] !== ${unit.charCodeAt(0)}`);
+      return note + consume(differs.join(" || "), length, text);
     }
     const ranges = rangesOf(node);
     if (!ranges) {
@@ -130,15 +141,16 @@ export class RuleWriter {
       return `${pattern}.lastIndex = p;\n${consume(`!${pattern}.test(input)`, `${pattern}.lastIndex - p`)}`;
     }
     const tests = ranges.map(([first, last]) => (first === last ? `c === ${first}` : `c >= ${first} && c <= ${last}`));
-    const listed = `(c = input.charCodeAt(p), ${tests.join(" || ") || "false"})`;
-    return consume(`p >= peg$end || ${node.inverted ? "" : "!"}${listed}`, 1);
+    const isAscii = ranges.every(([, last]) => last < 128);
+    const listed = `(c = ${isAscii ? "codes[p]" : "peg$unitAt(p)"}, ${tests.join(" || ") || "false"})`;
+    return consume(node.inverted ? `codes[p] === ${END_CODE} || ${listed}` : `!${listed}`, 1);
   }
 
   private reference(rule: string, target: Target, fail: string): string {
     const body = this.findRule(rule);
     if (this.sizeOf(body, INLINE_SIZE) <= INLINE_SIZE) return this.write(body, target, fail, new Map());
-    const call = `p = ${this.ruleFunction(rule, target !== undefined)}(p);\n`;
-    return `${call}if (p < 0) {\np = ~p;\nbreak ${fail};\n}\n${assign(target, "peg$value")}`;
+    const call = `${this.ruleFunction(rule, target !== undefined)}(p)`;
+    return `${target ? `${target} = ${call};\np = peg$next` : `p = ${call}`};\nif (p < 0) {\np = ~p;\nbreak ${fail};\n}\n`;
   }
 
   /** Writes one element of a sequence, and adds its label to the scope. */

@@ -1,0 +1,30 @@
+import type { IniObject, IniValue } from "../options/dialect.js";
+
+/** Above this much text, V8 spends more on a hidden class for each new run of keys than it gains. */
+const LARGE_TEXT = 32 * 1024;
+
+/** Makes the objects of one result. For a large one, they start with no prototype, which makes them hash tables. */
+export class ObjectMaker {
+  private readonly unfinished: IniObject[] | undefined;
+
+  constructor(textLength: number) {
+    this.unfinished = textLength > LARGE_TEXT ? [] : undefined;
+  }
+
+  make(): IniObject {
+    if (!this.unfinished) return {};
+    const object = Object.create(null);
+    this.unfinished.push(object);
+    return object;
+  }
+
+  finish(): void {
+    for (const object of this.unfinished ?? []) Object.setPrototypeOf(object, Object.prototype);
+  }
+}
+
+/** Sets an own property. Plain assignment of `__proto__` would set the prototype instead. */
+export function put(object: IniObject, name: string, value: IniValue): void {
+  if (name.length !== 9 || name !== "__proto__") object[name] = value;
+  else Object.defineProperty(object, name, { value, enumerable: true, writable: true, configurable: true });
+}
