@@ -39,7 +39,7 @@ export const grammar = /* @__PURE__ */ (() => ({
       function range() { return { source: undefined, start: peg$from, end: peg$to }; }
       function error(message) { throw new SyntaxError(message); }
       function peg$unitAt(p) { return peg$codes[p] < 128 ? peg$codes[p] : p < input.length ? input.charCodeAt(p) : -1; }
-      const peg$tables = new Uint8Array(11776);
+      const peg$tables = new Uint8Array(12288);
       function peg$fill(usual, others, slots, at) {
         peg$tables.fill(usual, at, at + 256);
         for (const code of others) peg$tables[at + code.charCodeAt(0)] = 1 - usual;
@@ -73,29 +73,31 @@ export const grammar = /* @__PURE__ */ (() => ({
         peg$fill(0, "\t \xa0", [options.separators], 5120);
         peg$fill(1, "\n\xff", [options.commentMarks,options.separators], 5376);
         peg$fill(0, "\n\r\xff", [], 5632);
-        peg$fill(0, "\n\r\xff", [options.commentMarks], 5888);
-        peg$fill(0, "\n\r\"\xff", [], 6144);
-        peg$fill(1, "\n\"\xff", [], 6400);
-        peg$fill(0, "\"", [], 6656);
-        peg$fill(0, "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz", [], 6912);
-        peg$fill(0, "\"\\\xff", [], 7168);
-        peg$fill(0, "\\", [], 7424);
-        peg$fill(1, "\"\xff", [], 7680);
-        peg$fill(0, "\n\r'\xff", [], 7936);
-        peg$fill(1, "\n'\xff", [], 8192);
-        peg$fill(0, "\"'", [], 8448);
-        peg$fill(0, "\n\r\"\\\xff", [], 8704);
-        peg$fill(0, "'", [], 8960);
-        peg$fill(0, "#", [], 9216);
-        peg$fill(0, "\t\n\r \\\xa0\xff", [], 9472);
-        peg$fill(0, "\t\n\r [\xa0\xff", [options.commentMarks], 9728);
-        peg$fill(1, "\n[\xff", [options.commentMarks,options.separators], 9984);
-        peg$fill(0, "\t \\\xa0", [], 10240);
-        peg$fill(1, "\t\n [\xff", [options.separators], 10496);
-        peg$fill(0, "[", [], 10752);
-        peg$fill(0, "\n\r\xff", [options.separators], 11008);
-        peg$fill(1, "\n\xff", [options.separators], 11264);
-        peg$fill(1, "\xff", [], 11520);
+        peg$fill(1, "\n", [], 5888);
+        peg$fill(0, "\n\r\xff", [options.commentMarks], 6144);
+        peg$fill(0, "\n\r\"\xff", [], 6400);
+        peg$fill(1, "\n\"\xff", [], 6656);
+        peg$fill(0, "\"", [], 6912);
+        peg$fill(0, "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz", [], 7168);
+        peg$fill(0, "\"\\\xff", [], 7424);
+        peg$fill(0, "\\", [], 7680);
+        peg$fill(1, "\"\xff", [], 7936);
+        peg$fill(0, "\n\r'\xff", [], 8192);
+        peg$fill(1, "\n'\xff", [], 8448);
+        peg$fill(0, "\"'", [], 8704);
+        peg$fill(0, "\n\r\"\\\xff", [], 8960);
+        peg$fill(0, "'", [], 9216);
+        peg$fill(0, "#", [], 9472);
+        peg$fill(0, "\t\n\r \\\xa0\xff", [], 9728);
+        peg$fill(0, "\t\n\r [\xa0\xff", [options.commentMarks], 9984);
+        peg$fill(1, "\n[\xff", [options.commentMarks,options.separators], 10240);
+        peg$fill(0, "\t \\\xa0", [], 10496);
+        peg$fill(1, "\t\n [\xff", [options.separators], 10752);
+        peg$fill(1, "[", [], 11008);
+        peg$fill(0, "[", [], 11264);
+        peg$fill(0, "\n\r\xff", [options.separators], 11520);
+        peg$fill(1, "\n\xff", [options.separators], 11776);
+        peg$fill(1, "\xff", [], 12032);
       }
       let peg$clear10 = -1, peg$found10 = -1;
       function peg$find10(p) {
@@ -220,7 +222,7 @@ export const grammar = /* @__PURE__ */ (() => ({
             }
           }
           again3: for (;;) {
-            if (peg$tables[11520 + codes[p]] === 1) {
+            if (peg$tables[12032 + codes[p]] === 1) {
               const s11 = p;
               miss7: {
                 if (peg$tables[0 + codes[p]] === 1) {
@@ -1001,7 +1003,7 @@ export const grammar = /* @__PURE__ */ (() => ({
         let c, value;
         fail: {
           done0: {
-            if (peg$tables[10496 + codes[p]] === 1) {
+            if (peg$tables[10752 + codes[p]] === 1) {
               const s18 = p;
               miss1: {
                 const s2 = p;
@@ -1294,7 +1296,7 @@ export const grammar = /* @__PURE__ */ (() => ({
         let c, value;
         fail: {
           done0: {
-            if (peg$tables[5888 + codes[p]] === 1) {
+            if (peg$tables[6144 + codes[p]] === 1) {
               const s2 = p;
               miss1: {
                 value = peg$parseEmptyValue(p);
@@ -1308,13 +1310,13 @@ export const grammar = /* @__PURE__ */ (() => ({
               if (p > options.reach) options.reach = p;
               p = s2;
             }
-            if (peg$tables[8448 + codes[p]] === 1) {
+            if (peg$tables[8704 + codes[p]] === 1) {
               const s10 = p;
               miss3: {
                 if (!peg$code15()) break miss3;
                 let v4;
                 done5: {
-                  if (peg$tables[6656 + codes[p]] === 1) {
+                  if (peg$tables[6912 + codes[p]] === 1) {
                     const s7 = p;
                     miss6: {
                       v4 = peg$parseQuotedPath(p);
@@ -1328,7 +1330,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                     if (p > options.reach) options.reach = p;
                     p = s7;
                   }
-                  if (peg$tables[6656 + codes[p]] === 1) {
+                  if (peg$tables[6912 + codes[p]] === 1) {
                     const s9 = p;
                     miss8: {
                       v4 = peg$parseDoubleQuoted(p);
@@ -1372,87 +1374,89 @@ export const grammar = /* @__PURE__ */ (() => ({
         let c, value;
         fail: {
           const s0 = p;
-          const s1 = p;
-          done2: {
-            if (peg$tables[5632 + codes[p]] === 1) {
-              const s11 = p;
-              miss3: {
-                done4: {
-                  if (peg$tables[1024 + codes[p]] === 1) {
-                    const s9 = p;
-                    miss5: {
-                      done6: {
-                        miss7: {
-                          if (codes[p] !== 10) break miss7;
+          if (peg$tables[5888 + codes[p]] === 1) {
+            const s1 = p;
+            done2: {
+              if (peg$tables[5632 + codes[p]] === 1) {
+                const s11 = p;
+                miss3: {
+                  done4: {
+                    if (peg$tables[1024 + codes[p]] === 1) {
+                      const s9 = p;
+                      miss5: {
+                        done6: {
+                          miss7: {
+                            if (codes[p] !== 10) break miss7;
+                            p += 1;
+                            break done6;
+                          }
+                          miss8: {
+                            if (codes[p] !== 13 || codes[p + 1] !== 10) break miss8;
+                            p += 2;
+                            break done6;
+                          }
+                          if (codes[p] !== 13) break miss5;
                           p += 1;
-                          break done6;
                         }
-                        miss8: {
-                          if (codes[p] !== 13 || codes[p + 1] !== 10) break miss8;
-                          p += 2;
-                          break done6;
-                        }
-                        if (codes[p] !== 13) break miss5;
-                        p += 1;
+                        break done4;
                       }
-                      break done4;
+                      if (p > options.reach) options.reach = p;
+                      p = s9;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s9;
+                    miss10: {
+                      if (codes[p] === 255) break miss10;
+                      p += 1;
+                      break miss3;
+                    }
                   }
-                  miss10: {
-                    if (codes[p] === 255) break miss10;
-                    p += 1;
-                    break miss3;
-                  }
+                  break done2;
                 }
-                break done2;
+                if (p > options.reach) options.reach = p;
+                p = s11;
               }
-              if (p > options.reach) options.reach = p;
-              p = s11;
-            }
-            if (!peg$code9()) break fail;
-            c = peg$tables[768 + codes[p]] || peg$longest(options.commentMarks, input, p);
-            if (c === 0) break fail;
-            p += c;
-            const s13 = p;
-            again12: for (;;) {
-              while (peg$tables[512 + codes[p]] === 0) p++;
-              miss16: {
-                if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss16;
-                p += 1;
-                continue again12;
-              }
-              break;
-            }
-            if (p === s13) break fail;
-            if (peg$tables[1024 + codes[p]] === 1) {
-              const s21 = p;
-              miss17: {
-                done18: {
-                  miss19: {
-                    if (codes[p] !== 10) break miss19;
-                    p += 1;
-                    break done18;
-                  }
-                  miss20: {
-                    if (codes[p] !== 13 || codes[p + 1] !== 10) break miss20;
-                    p += 2;
-                    break done18;
-                  }
-                  if (codes[p] !== 13) break miss17;
+              if (!peg$code9()) break fail;
+              c = peg$tables[768 + codes[p]] || peg$longest(options.commentMarks, input, p);
+              if (c === 0) break fail;
+              p += c;
+              const s13 = p;
+              again12: for (;;) {
+                while (peg$tables[512 + codes[p]] === 0) p++;
+                miss16: {
+                  if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss16;
                   p += 1;
+                  continue again12;
                 }
-                break fail;
+                break;
               }
-              if (p > options.reach) options.reach = p;
-              p = s21;
+              if (p === s13) break fail;
+              if (peg$tables[1024 + codes[p]] === 1) {
+                const s21 = p;
+                miss17: {
+                  done18: {
+                    miss19: {
+                      if (codes[p] !== 10) break miss19;
+                      p += 1;
+                      break done18;
+                    }
+                    miss20: {
+                      if (codes[p] !== 13 || codes[p + 1] !== 10) break miss20;
+                      p += 2;
+                      break done18;
+                    }
+                    if (codes[p] !== 13) break miss17;
+                    p += 1;
+                  }
+                  break fail;
+                }
+                if (p > options.reach) options.reach = p;
+                p = s21;
+              }
+              if (codes[p] === 255) break fail;
+              p += 1;
             }
-            if (codes[p] === 255) break fail;
-            p += 1;
+            if (p > options.reach) options.reach = p;
+            p = s1;
           }
-          if (p > options.reach) options.reach = p;
-          p = s1;
           done22: {
             if (peg$tables[1792 + codes[p]] === 1) {
               const s24 = p;
@@ -1671,14 +1675,16 @@ export const grammar = /* @__PURE__ */ (() => ({
           v1 = input.slice(s2, p);
           if (codes[p] !== 34) break fail;
           p += 1;
-          const s3 = p;
-          p = peg$matchValueEnd(p);
-          if (p < 0) {
-            p = ~p;
-            break fail;
+          if (peg$tables[5888 + codes[p]] === 1) {
+            const s3 = p;
+            p = peg$matchValueEnd(p);
+            if (p < 0) {
+              p = ~p;
+              break fail;
+            }
+            if (p > options.reach) options.reach = p;
+            p = s3;
           }
-          if (p > options.reach) options.reach = p;
-          p = s3;
           value = (peg$from = s0, peg$to = p, peg$code16(v1));
           peg$next = p;
           return value;
@@ -1699,8 +1705,8 @@ export const grammar = /* @__PURE__ */ (() => ({
             break fail;
           }
           again1: for (;;) {
-            while (peg$tables[6144 + codes[p]] === 0) p++;
-            if (peg$tables[6400 + codes[p]] === 1) {
+            while (peg$tables[6400 + codes[p]] === 0) p++;
+            if (peg$tables[6656 + codes[p]] === 1) {
               const s12 = p;
               miss5: {
                 miss6: {
@@ -1822,7 +1828,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           const s0 = p;
           if (codes[p] !== 34) break fail;
           p += 1;
-          if (peg$tables[6912 + codes[p]] === 1) {
+          if (peg$tables[7168 + codes[p]] === 1) {
             const s2 = p;
             miss1: {
               p = peg$matchPath(p);
@@ -1838,12 +1844,12 @@ export const grammar = /* @__PURE__ */ (() => ({
           let v3;
           const s4 = p;
           again5: for (;;) {
-            while (peg$tables[7168 + codes[p]] === 0) p++;
-            if (peg$tables[7680 + codes[p]] === 1) {
+            while (peg$tables[7424 + codes[p]] === 0) p++;
+            if (peg$tables[7936 + codes[p]] === 1) {
               const s13 = p;
               miss9: {
                 done10: {
-                  if (peg$tables[7424 + codes[p]] === 1) {
+                  if (peg$tables[7680 + codes[p]] === 1) {
                     const s12 = p;
                     miss11: {
                       if (!peg$code17()) break miss11;
@@ -1869,14 +1875,16 @@ export const grammar = /* @__PURE__ */ (() => ({
           v3 = input.slice(s4, p);
           if (codes[p] !== 34) break fail;
           p += 1;
-          const s14 = p;
-          p = peg$matchValueEnd(p);
-          if (p < 0) {
-            p = ~p;
-            break fail;
+          if (peg$tables[5888 + codes[p]] === 1) {
+            const s14 = p;
+            p = peg$matchValueEnd(p);
+            if (p < 0) {
+              p = ~p;
+              break fail;
+            }
+            if (p > options.reach) options.reach = p;
+            p = s14;
           }
-          if (p > options.reach) options.reach = p;
-          p = s14;
           value = (peg$from = s0, peg$to = p, peg$code18(v3));
           peg$next = p;
           return value;
@@ -1893,8 +1901,8 @@ export const grammar = /* @__PURE__ */ (() => ({
           let v1;
           const s2 = p;
           again3: for (;;) {
-            while (peg$tables[7936 + codes[p]] === 0) p++;
-            if (peg$tables[8192 + codes[p]] === 1) {
+            while (peg$tables[8192 + codes[p]] === 0) p++;
+            if (peg$tables[8448 + codes[p]] === 1) {
               const s14 = p;
               miss7: {
                 miss8: {
@@ -1936,14 +1944,16 @@ export const grammar = /* @__PURE__ */ (() => ({
           v1 = input.slice(s2, p);
           if (codes[p] !== 39) break fail;
           p += 1;
-          const s15 = p;
-          p = peg$matchValueEnd(p);
-          if (p < 0) {
-            p = ~p;
-            break fail;
+          if (peg$tables[5888 + codes[p]] === 1) {
+            const s15 = p;
+            p = peg$matchValueEnd(p);
+            if (p < 0) {
+              p = ~p;
+              break fail;
+            }
+            if (p > options.reach) options.reach = p;
+            p = s15;
           }
-          if (p > options.reach) options.reach = p;
-          p = s15;
           value = (peg$from = s0, peg$to = p, peg$code19(v1));
           peg$next = p;
           return value;
@@ -1985,14 +1995,14 @@ export const grammar = /* @__PURE__ */ (() => ({
           v1 = input.slice(s2, p);
           let v6;
           done7: {
-            if (peg$tables[10240 + codes[p]] === 1) {
+            if (peg$tables[10496 + codes[p]] === 1) {
               const s15 = p;
               miss8: {
                 const v11 = [];
                 const s10 = p;
                 again9: for (;;) {
                   let v12;
-                  if (peg$tables[10240 + codes[p]] === 1) {
+                  if (peg$tables[10496 + codes[p]] === 1) {
                     const s14 = p;
                     miss13: {
                       v12 = peg$parseContinuation(p);
@@ -2020,7 +2030,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           }
           let v16;
           done17: {
-            if (peg$tables[10240 + codes[p]] === 1) {
+            if (peg$tables[10496 + codes[p]] === 1) {
               const s19 = p;
               miss18: {
                 v16 = peg$parseLastBackslash(p);
@@ -2062,14 +2072,14 @@ export const grammar = /* @__PURE__ */ (() => ({
         let c;
         fail: {
           done0: {
-            if (peg$tables[6656 + codes[p]] === 1) {
+            if (peg$tables[6912 + codes[p]] === 1) {
               const s20 = p;
               miss1: {
                 if (!peg$code15()) break miss1;
                 if (codes[p] !== 34) break miss1;
                 p += 1;
                 done2: {
-                  if (peg$tables[6912 + codes[p]] === 1) {
+                  if (peg$tables[7168 + codes[p]] === 1) {
                     const s4 = p;
                     miss3: {
                       p = peg$matchPath(p);
@@ -2083,12 +2093,12 @@ export const grammar = /* @__PURE__ */ (() => ({
                     p = s4;
                   }
                   again5: for (;;) {
-                    while (peg$tables[8704 + codes[p]] === 0) p++;
-                    if (peg$tables[6400 + codes[p]] === 1) {
+                    while (peg$tables[8960 + codes[p]] === 0) p++;
+                    if (peg$tables[6656 + codes[p]] === 1) {
                       const s19 = p;
                       miss9: {
                         done10: {
-                          if (peg$tables[7424 + codes[p]] === 1) {
+                          if (peg$tables[7680 + codes[p]] === 1) {
                             const s12 = p;
                             miss11: {
                               if (!peg$code17()) break miss11;
@@ -2146,15 +2156,15 @@ export const grammar = /* @__PURE__ */ (() => ({
               if (p > options.reach) options.reach = p;
               p = s20;
             }
-            if (peg$tables[8960 + codes[p]] === 1) {
+            if (peg$tables[9216 + codes[p]] === 1) {
               const s34 = p;
               miss21: {
                 if (!peg$code15()) break miss21;
                 if (codes[p] !== 39) break miss21;
                 p += 1;
                 again22: for (;;) {
-                  while (peg$tables[7936 + codes[p]] === 0) p++;
-                  if (peg$tables[8192 + codes[p]] === 1) {
+                  while (peg$tables[8192 + codes[p]] === 0) p++;
+                  if (peg$tables[8448 + codes[p]] === 1) {
                     const s33 = p;
                     miss26: {
                       miss27: {
@@ -2200,7 +2210,7 @@ export const grammar = /* @__PURE__ */ (() => ({
               if (p > options.reach) options.reach = p;
               p = s34;
             }
-            if (peg$tables[6656 + codes[p]] === 1) {
+            if (peg$tables[6912 + codes[p]] === 1) {
               const s36 = p;
               miss35: {
                 if (!peg$code15()) break miss35;
@@ -2233,7 +2243,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           }
           if (p > options.reach) options.reach = p;
           p = s1;
-          if (peg$tables[9216 + codes[p]] === 1) {
+          if (peg$tables[9472 + codes[p]] === 1) {
             const s3 = p;
             miss2: {
               p = peg$matchColour(p);
@@ -2336,7 +2346,7 @@ export const grammar = /* @__PURE__ */ (() => ({
         let c;
         fail: {
           again0: for (;;) {
-            while (peg$tables[9472 + codes[p]] === 0) p++;
+            while (peg$tables[9728 + codes[p]] === 0) p++;
             if (peg$tables[1280 + codes[p]] === 1) {
               const s19 = p;
               miss4: {
@@ -2378,14 +2388,16 @@ export const grammar = /* @__PURE__ */ (() => ({
                     if (p > options.reach) options.reach = p;
                     p = s14;
                   }
-                  const s15 = p;
-                  p = peg$matchTextChar(p);
-                  if (p < 0) {
-                    p = ~p;
-                    break miss4;
+                  if (peg$tables[9728 + codes[p]] === 1) {
+                    const s15 = p;
+                    p = peg$matchTextChar(p);
+                    if (p < 0) {
+                      p = ~p;
+                      break miss4;
+                    }
+                    if (p > options.reach) options.reach = p;
+                    p = s15;
                   }
-                  if (p > options.reach) options.reach = p;
-                  p = s15;
                   done16: {
                     if (peg$tables[1536 + codes[p]] === 1) {
                       const s18 = p;
@@ -2418,7 +2430,7 @@ export const grammar = /* @__PURE__ */ (() => ({
         let c;
         fail: {
           done0: {
-            if (peg$tables[7424 + codes[p]] === 1) {
+            if (peg$tables[7680 + codes[p]] === 1) {
               const s2 = p;
               miss1: {
                 if (!peg$code21()) break miss1;
@@ -2429,7 +2441,7 @@ export const grammar = /* @__PURE__ */ (() => ({
               if (p > options.reach) options.reach = p;
               p = s2;
             }
-            if (peg$tables[7424 + codes[p]] === 1) {
+            if (peg$tables[7680 + codes[p]] === 1) {
               const s4 = p;
               miss3: {
                 p = peg$matchFinalBackslash(p);
@@ -2459,14 +2471,16 @@ export const grammar = /* @__PURE__ */ (() => ({
           if (!peg$code22()) break fail;
           if (codes[p] !== 92) break fail;
           p += 1;
-          const s0 = p;
-          p = peg$matchValueEnd(p);
-          if (p < 0) {
-            p = ~p;
-            break fail;
+          if (peg$tables[5888 + codes[p]] === 1) {
+            const s0 = p;
+            p = peg$matchValueEnd(p);
+            if (p < 0) {
+              p = ~p;
+              break fail;
+            }
+            if (p > options.reach) options.reach = p;
+            p = s0;
           }
-          if (p > options.reach) options.reach = p;
-          p = s0;
           return p;
         }
         return ~p;
@@ -2500,7 +2514,7 @@ export const grammar = /* @__PURE__ */ (() => ({
             p = ~p;
             break fail;
           }
-          if (peg$tables[9728 + codes[p]] === 1) {
+          if (peg$tables[9984 + codes[p]] === 1) {
             const s10 = p;
             miss9: {
               p = peg$matchBoundary(p);
@@ -2521,7 +2535,7 @@ export const grammar = /* @__PURE__ */ (() => ({
             }
             if (p > options.reach) options.reach = p;
             p = s13;
-            if (peg$tables[9984 + codes[p]] === 1) {
+            if (peg$tables[10240 + codes[p]] === 1) {
               const s15 = p;
               miss14: {
                 p = peg$matchSibling(p);
@@ -2846,7 +2860,7 @@ export const grammar = /* @__PURE__ */ (() => ({
               if (p > options.reach) options.reach = p;
               p = s8;
             }
-            if (peg$tables[7424 + codes[p]] === 1) {
+            if (peg$tables[7680 + codes[p]] === 1) {
               const s12 = p;
               miss9: {
                 const s10 = p;
@@ -2910,8 +2924,8 @@ export const grammar = /* @__PURE__ */ (() => ({
             break fail;
           }
           again7: for (;;) {
-            while (peg$tables[6144 + codes[p]] === 0) p++;
-            if (peg$tables[6400 + codes[p]] === 1) {
+            while (peg$tables[6400 + codes[p]] === 0) p++;
+            if (peg$tables[6656 + codes[p]] === 1) {
               const s18 = p;
               miss11: {
                 miss12: {
@@ -3059,15 +3073,17 @@ export const grammar = /* @__PURE__ */ (() => ({
         let c, value;
         fail: {
           done0: {
-            if (peg$tables[10752 + codes[p]] === 1) {
+            if (peg$tables[11264 + codes[p]] === 1) {
               const s4 = p;
               miss1: {
                 const s2 = p;
-                const s3 = p;
-                if (codes[p] !== 91) break miss1;
-                p += 1;
-                if (p > options.reach) options.reach = p;
-                p = s3;
+                if (peg$tables[11008 + codes[p]] === 1) {
+                  const s3 = p;
+                  if (codes[p] !== 91) break miss1;
+                  p += 1;
+                  if (p > options.reach) options.reach = p;
+                  p = s3;
+                }
                 value = peg$code34();
                 break done0;
               }
@@ -3090,7 +3106,7 @@ export const grammar = /* @__PURE__ */ (() => ({
               if (p > options.reach) options.reach = p;
               p = s8;
             }
-            if (peg$tables[10496 + codes[p]] === 1) {
+            if (peg$tables[10752 + codes[p]] === 1) {
               const s27 = p;
               miss9: {
                 const s10 = p;
@@ -3153,7 +3169,7 @@ export const grammar = /* @__PURE__ */ (() => ({
               if (p > options.reach) options.reach = p;
               p = s27;
             }
-            if (peg$tables[10496 + codes[p]] === 1) {
+            if (peg$tables[10752 + codes[p]] === 1) {
               const s45 = p;
               miss28: {
                 const s29 = p;
@@ -3208,15 +3224,15 @@ export const grammar = /* @__PURE__ */ (() => ({
               if (p > options.reach) options.reach = p;
               p = s45;
             }
-            if (peg$tables[11264 + codes[p]] === 1) {
+            if (peg$tables[11776 + codes[p]] === 1) {
               const s62 = p;
               miss46: {
                 const s47 = p;
                 const s48 = p;
                 const s50 = p;
                 again49: for (;;) {
-                  while (peg$tables[11008 + codes[p]] === 0) p++;
-                  if (peg$tables[11264 + codes[p]] === 1) {
+                  while (peg$tables[11520 + codes[p]] === 0) p++;
+                  if (peg$tables[11776 + codes[p]] === 1) {
                     const s61 = p;
                     miss53: {
                       if (peg$tables[4352 + codes[p]] === 1) {
@@ -3288,12 +3304,12 @@ export const grammar = /* @__PURE__ */ (() => ({
           if (codes[p] !== 34) break fail;
           p += 1;
           again0: for (;;) {
-            while (peg$tables[8704 + codes[p]] === 0) p++;
-            if (peg$tables[6400 + codes[p]] === 1) {
+            while (peg$tables[8960 + codes[p]] === 0) p++;
+            if (peg$tables[6656 + codes[p]] === 1) {
               const s19 = p;
               miss4: {
                 done5: {
-                  if (peg$tables[7424 + codes[p]] === 1) {
+                  if (peg$tables[7680 + codes[p]] === 1) {
                     const s12 = p;
                     miss6: {
                       if (codes[p] !== 92) break miss6;

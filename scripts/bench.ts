@@ -25,6 +25,7 @@ const CONTENDERS = [
   ["js-ini", "parse"],
   ["ini-simple-parser", "parse"],
   ["pegini", "parseDocument"],
+  ["pegini", "parseDocument+set"],
   ["ini-api", "parseDocument"],
   ["pegini", "stringify"],
   ["ini", "stringify"],
@@ -38,14 +39,21 @@ const files = Object.fromEntries(
   positionals.map((path) => [basename(path), () => readFileSync(resolve(process.env.INIT_CWD ?? ".", path), "utf8")]),
 );
 
-function measure(library: string, task: string, input: string, options: object | null = null): Measurement | undefined {
+type Job = [library: string, task: string, input: string, options?: object];
+
+/** Runs the jobs in turn, several times over, so that a slow spell of the machine does not fall on one alone. */
+function measure(jobs: Job[]): (Measurement | undefined)[] {
   const path = join(folder, "input");
-  writeFileSync(path, input);
-  const runs = Array.from({ length: PROCESSES }, (): Measurement | [] => {
-    const { status, stdout } = spawnSync(process.execPath, [worker, library, task, path, JSON.stringify(options)]);
-    return status === 0 ? JSON.parse(stdout.toString()) : [];
-  });
-  return runs.flat().sort((a, b) => a.milliseconds - b.milliseconds)[0];
+  const best: (Measurement | undefined)[] = jobs.map(() => undefined);
+  for (let round = 0; round < PROCESSES; round++) {
+    for (const [index, [library, task, input, options = null]] of jobs.entries()) {
+      writeFileSync(path, input);
+      const { status, stdout } = spawnSync(process.execPath, [worker, library, task, path, JSON.stringify(options)]);
+      const result: Measurement | undefined = status === 0 ? JSON.parse(stdout.toString()) : undefined;
+      if (result && result.milliseconds < (best[index]?.milliseconds ?? Infinity)) best[index] = result;
+    }
+  }
+  return best;
 }
 
 function ratio(ours: Measurement | undefined, baseline: Measurement | undefined): string {
@@ -56,7 +64,7 @@ function comparePeers(): void {
   for (const [name, make] of Object.entries({ ...WORKLOADS, ...files })) {
     const text = make();
     const json = JSON.stringify(parse(text, { invalidLines: "skip" }));
-    const results = CONTENDERS.map(([library, task]) => measure(library, task, task === "stringify" ? json : text));
+    const results = measure(CONTENDERS.map(([library, task]) => [library, task, task === "stringify" ? json : text]));
     console.log(
       `\n${name}: time, speed as a multiple of ini's, peak memory; * marks a result that differs from pegini's`,
     );
@@ -75,18 +83,15 @@ function comparePeers(): void {
 }
 
 function compareDialects(): void {
-  const variants = Object.keys(dialects)
-    .filter((name) => name !== "dialectFor")
-    .map((dialect): object => ({ dialect }));
-  variants.push({ commentMarks: ["//", "#", ";"] });
+  const names = Object.keys(dialects).filter((name) => name !== "dialectFor");
+  const variants = [...names.map((dialect) => ({ dialect })), { commentMarks: ["//", ";"] }];
   for (const [name, make] of Object.entries(COMMON_WORKLOADS)) {
-    const text = make();
-    const baseline = measure("ini", "parse", text);
+    const markFor = (options: object): string => ("dialect" in options && options.dialect === "desktop" ? "#" : ";");
+    const jobs = variants.map((options): Job => ["pegini", "parse", make(markFor(options)), options]);
+    const [baseline, ...results] = measure([["ini", "parse", make(";")], ...jobs]);
     console.log(`\n${name}: speed of parse as a multiple of ini's`);
-    for (const options of variants) {
-      console.log(
-        `  ${JSON.stringify(options).padEnd(36)}${ratio(measure("pegini", "parse", text, options), baseline)}`,
-      );
+    for (const [index, options] of variants.entries()) {
+      console.log(`  ${JSON.stringify(options).padEnd(36)}${ratio(results[index], baseline)}`);
     }
   }
 }

@@ -43,7 +43,7 @@ export const grammar = /* @__PURE__ */ (() => ({
       function range() { return { source: undefined, start: peg$from, end: peg$to }; }
       function error(message) { throw new SyntaxError(message); }
       function peg$unitAt(p) { return peg$codes[p] < 128 ? peg$codes[p] : p < input.length ? input.charCodeAt(p) : -1; }
-      const peg$tables = new Uint8Array(7936);
+      const peg$tables = new Uint8Array(8448);
       function peg$fill(usual, others, slots, at) {
         peg$tables.fill(usual, at, at + 256);
         for (const code of others) peg$tables[at + code.charCodeAt(0)] = 1 - usual;
@@ -79,12 +79,14 @@ export const grammar = /* @__PURE__ */ (() => ({
         peg$fill(1, " ", [], 5632);
         peg$fill(0, "\n\r\\\xff", [], 5888);
         peg$fill(0, "\\", [], 6144);
-        peg$fill(0, "[", [], 6400);
-        peg$fill(0, "\n\r\"\\\xff", [], 6656);
-        peg$fill(1, "\n\"\xff", [], 6912);
-        peg$fill(0, "\n\r\xff", [options.separators], 7168);
-        peg$fill(1, "\n\xff", [options.separators], 7424);
-        peg$fill(1, "\xff", [], 7680);
+        peg$fill(1, "\n", [], 6400);
+        peg$fill(1, "[", [], 6656);
+        peg$fill(0, "[", [], 6912);
+        peg$fill(0, "\n\r\"\\\xff", [], 7168);
+        peg$fill(1, "\n\"\xff", [], 7424);
+        peg$fill(0, "\n\r\xff", [options.separators], 7680);
+        peg$fill(1, "\n\xff", [options.separators], 7936);
+        peg$fill(1, "\xff", [], 8192);
       }
       let peg$clear10 = -1, peg$found10 = -1;
       function peg$find10(p) {
@@ -185,7 +187,7 @@ export const grammar = /* @__PURE__ */ (() => ({
             }
           }
           again3: for (;;) {
-            if (peg$tables[7680 + codes[p]] === 1) {
+            if (peg$tables[8192 + codes[p]] === 1) {
               const s11 = p;
               miss7: {
                 if (peg$tables[0 + codes[p]] === 1) {
@@ -1278,33 +1280,35 @@ export const grammar = /* @__PURE__ */ (() => ({
                 break;
               }
               v5 = input.slice(s6, p);
-              const s21 = p;
-              done22: {
-                if (peg$tables[1280 + codes[p]] === 1) {
-                  const s26 = p;
-                  miss23: {
-                    done24: {
-                      miss25: {
-                        if (codes[p] !== 10) break miss25;
-                        p += 1;
-                        break done24;
+              if (peg$tables[6400 + codes[p]] === 1) {
+                const s21 = p;
+                done22: {
+                  if (peg$tables[1280 + codes[p]] === 1) {
+                    const s26 = p;
+                    miss23: {
+                      done24: {
+                        miss25: {
+                          if (codes[p] !== 10) break miss25;
+                          p += 1;
+                          break done24;
+                        }
+                        if (codes[p] !== 13 || codes[p + 1] !== 10) break miss23;
+                        p += 2;
                       }
-                      if (codes[p] !== 13 || codes[p + 1] !== 10) break miss23;
-                      p += 2;
+                      break done22;
                     }
-                    break done22;
+                    if (p > options.reach) options.reach = p;
+                    p = s26;
                   }
-                  if (p > options.reach) options.reach = p;
-                  p = s26;
+                  miss27: {
+                    if (codes[p] === 255) break miss27;
+                    p += 1;
+                    break miss3;
+                  }
                 }
-                miss27: {
-                  if (codes[p] === 255) break miss27;
-                  p += 1;
-                  break miss3;
-                }
+                if (p > options.reach) options.reach = p;
+                p = s21;
               }
-              if (p > options.reach) options.reach = p;
-              p = s21;
               v1 = peg$code13(v5);
               break done2;
             }
@@ -1541,15 +1545,17 @@ export const grammar = /* @__PURE__ */ (() => ({
         let c, value;
         fail: {
           done0: {
-            if (peg$tables[6400 + codes[p]] === 1) {
+            if (peg$tables[6912 + codes[p]] === 1) {
               const s4 = p;
               miss1: {
                 const s2 = p;
-                const s3 = p;
-                if (codes[p] !== 91) break miss1;
-                p += 1;
-                if (p > options.reach) options.reach = p;
-                p = s3;
+                if (peg$tables[6656 + codes[p]] === 1) {
+                  const s3 = p;
+                  if (codes[p] !== 91) break miss1;
+                  p += 1;
+                  if (p > options.reach) options.reach = p;
+                  p = s3;
+                }
                 value = peg$code22();
                 break done0;
               }
@@ -1684,15 +1690,15 @@ export const grammar = /* @__PURE__ */ (() => ({
               if (p > options.reach) options.reach = p;
               p = s37;
             }
-            if (peg$tables[7424 + codes[p]] === 1) {
+            if (peg$tables[7936 + codes[p]] === 1) {
               const s53 = p;
               miss38: {
                 const s39 = p;
                 const s40 = p;
                 const s42 = p;
                 again41: for (;;) {
-                  while (peg$tables[7168 + codes[p]] === 0) p++;
-                  if (peg$tables[7424 + codes[p]] === 1) {
+                  while (peg$tables[7680 + codes[p]] === 0) p++;
+                  if (peg$tables[7936 + codes[p]] === 1) {
                     const s52 = p;
                     miss45: {
                       if (peg$tables[4096 + codes[p]] === 1) {
@@ -1841,8 +1847,8 @@ export const grammar = /* @__PURE__ */ (() => ({
           if (codes[p] !== 34) break fail;
           p += 1;
           again0: for (;;) {
-            while (peg$tables[6656 + codes[p]] === 0) p++;
-            if (peg$tables[6912 + codes[p]] === 1) {
+            while (peg$tables[7168 + codes[p]] === 0) p++;
+            if (peg$tables[7424 + codes[p]] === 1) {
               const s17 = p;
               miss4: {
                 done5: {

@@ -46,7 +46,7 @@ export const grammar = /* @__PURE__ */ (() => ({
       function range() { return { source: undefined, start: peg$from, end: peg$to }; }
       function error(message) { throw new SyntaxError(message); }
       function peg$unitAt(p) { return peg$codes[p] < 128 ? peg$codes[p] : p < input.length ? input.charCodeAt(p) : -1; }
-      const peg$tables = new Uint8Array(9728);
+      const peg$tables = new Uint8Array(10496);
       function peg$fill(usual, others, slots, at) {
         peg$tables.fill(usual, at, at + 256);
         for (const code of others) peg$tables[at + code.charCodeAt(0)] = 1 - usual;
@@ -68,8 +68,8 @@ export const grammar = /* @__PURE__ */ (() => ({
         peg$fill(0, "\t\n\r ", [options.commentMarks], 2048);
         peg$fill(0, "\t\n\r \xff", [], 2304);
         peg$fill(0, "\t\r ", [options.commentMarks], 2560);
-        peg$fill(1, "-0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz", [], 2816);
-        peg$fill(1, "-.0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz", [], 3072);
+        peg$fill(1, "-.0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz", [], 2816);
+        peg$fill(1, "-0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz", [], 3072);
         peg$fill(0, "-.0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz", [], 3328);
         peg$fill(0, "\n\r\"\\\xff", [], 3584);
         peg$fill(0, "\\", [], 3840);
@@ -79,22 +79,25 @@ export const grammar = /* @__PURE__ */ (() => ({
         peg$fill(0, "\t\r [", [], 4864);
         peg$fillSingles(options.separators, 5120);
         peg$fill(0, "", [options.separators], 5376);
-        peg$fill(1, "\t ", [options.separators], 5632);
-        peg$fill(0, "\t\r ", [options.separators], 5888);
-        peg$fill(0, "\t\r \"\\", [], 6144);
-        peg$fill(1, "\t\n \"\\\xff", [options.commentMarks], 6400);
-        peg$fill(1, "\n\"\\\xff", [], 6656);
-        peg$fill(0, "\"", [], 6912);
-        peg$fill(0, "\t\n\r \"\\\xff", [options.commentMarks], 7168);
-        peg$fill(1, "\t\n \xff", [options.commentMarks], 7424);
-        peg$fill(1, "\n\xff", [options.commentMarks], 7680);
-        peg$fill(0, "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz", [], 7936);
-        peg$fill(0, "\n\r\"\\\xff", [options.commentMarks], 8192);
-        peg$fill(1, "\t\n [\xff", [], 8448);
-        peg$fill(0, "[", [], 8704);
-        peg$fill(0, "\n\r\xff", [options.separators], 8960);
-        peg$fill(1, "\n\xff", [options.separators], 9216);
-        peg$fill(1, "\xff", [], 9472);
+        peg$fill(1, "\n", [options.separators], 5632);
+        peg$fill(1, "\t ", [options.separators], 5888);
+        peg$fill(0, "\t\r ", [options.separators], 6144);
+        peg$fill(0, "\t\r \"\\", [], 6400);
+        peg$fill(1, "\t\n \"\\\xff", [options.commentMarks], 6656);
+        peg$fill(1, "\n\"\\\xff", [], 6912);
+        peg$fill(0, "\"", [], 7168);
+        peg$fill(0, "\t\n\r \"\\\xff", [options.commentMarks], 7424);
+        peg$fill(1, "\t\n \xff", [options.commentMarks], 7680);
+        peg$fill(1, "\n\xff", [options.commentMarks], 7936);
+        peg$fill(0, "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz", [], 8192);
+        peg$fill(0, "\n\r\"\\\xff", [options.commentMarks], 8448);
+        peg$fill(0, "\t\n\r ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz\xff", [], 8704);
+        peg$fill(1, "\t\n [\xff", [], 8960);
+        peg$fill(1, "[", [], 9216);
+        peg$fill(0, "[", [], 9472);
+        peg$fill(0, "\n\r\xff", [options.separators], 9728);
+        peg$fill(1, "\n\xff", [options.separators], 9984);
+        peg$fill(1, "\xff", [], 10240);
       }
       let peg$clear10 = -1, peg$found10 = -1;
       function peg$find10(p) {
@@ -203,7 +206,7 @@ export const grammar = /* @__PURE__ */ (() => ({
             }
           }
           again3: for (;;) {
-            if (peg$tables[9472 + codes[p]] === 1) {
+            if (peg$tables[10240 + codes[p]] === 1) {
               const s11 = p;
               miss7: {
                 if (peg$tables[0 + codes[p]] === 1) {
@@ -883,15 +886,17 @@ export const grammar = /* @__PURE__ */ (() => ({
         let c, value;
         fail: {
           const s0 = p;
-          const s1 = p;
-          if (!(c = codes[p], c >= 65 && c <= 90 || c >= 97 && c <= 122 || c >= 48 && c <= 57 || c === 46 || c === 45)) break fail;
-          p += 1;
-          if (p > options.reach) options.reach = p;
-          p = s1;
+          if (peg$tables[2816 + codes[p]] === 1) {
+            const s1 = p;
+            if (!(c = codes[p], c >= 65 && c <= 90 || c >= 97 && c <= 122 || c >= 48 && c <= 57 || c === 46 || c === 45)) break fail;
+            p += 1;
+            if (p > options.reach) options.reach = p;
+            p = s1;
+          }
           let v2;
           const s3 = p;
           again4: for (;;) {
-            while (peg$tables[2816 + codes[p]] === 0) p++;
+            while (peg$tables[3072 + codes[p]] === 0) p++;
             miss8: {
               if (!(c = codes[p], c >= 65 && c <= 90 || c >= 97 && c <= 122 || c >= 48 && c <= 57 || c === 45)) break miss8;
               p += 1;
@@ -903,7 +908,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           let v9;
           const s10 = p;
           again11: for (;;) {
-            while (peg$tables[3072 + codes[p]] === 0) p++;
+            while (peg$tables[2816 + codes[p]] === 0) p++;
             miss15: {
               if (!(c = codes[p], c >= 65 && c <= 90 || c >= 97 && c <= 122 || c >= 48 && c <= 57 || c === 46 || c === 45)) break miss15;
               p += 1;
@@ -1100,7 +1105,7 @@ export const grammar = /* @__PURE__ */ (() => ({
         let c, value;
         fail: {
           done0: {
-            if (peg$tables[7936 + codes[p]] === 1) {
+            if (peg$tables[8192 + codes[p]] === 1) {
               const s14 = p;
               miss1: {
                 const s2 = p;
@@ -1203,7 +1208,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           if (!(c = codes[p], c >= 65 && c <= 90 || c >= 97 && c <= 122)) break fail;
           p += 1;
           again4: for (;;) {
-            while (peg$tables[2816 + codes[p]] === 0) p++;
+            while (peg$tables[3072 + codes[p]] === 0) p++;
             miss8: {
               if (!(c = codes[p], c >= 65 && c <= 90 || c >= 97 && c <= 122 || c >= 48 && c <= 57 || c === 45)) break miss8;
               p += 1;
@@ -1212,55 +1217,57 @@ export const grammar = /* @__PURE__ */ (() => ({
             break;
           }
           v2 = input.slice(s3, p);
-          const s9 = p;
-          again10: for (;;) {
-            while (peg$tables[512 + codes[p]] === 0) p++;
-            miss14: {
-              if (!(c = codes[p], c === 32 || c === 9)) break miss14;
-              p += 1;
-              continue again10;
-            }
-            break;
-          }
-          done15: {
-            if (peg$tables[5376 + codes[p]] === 1) {
-              const s17 = p;
-              miss16: {
-                c = peg$tables[5120 + codes[p]] || peg$longest(options.separators, input, p);
-                if (c === 0) break miss16;
-                p += c;
-                break done15;
+          if (peg$tables[5632 + codes[p]] === 1) {
+            const s9 = p;
+            again10: for (;;) {
+              while (peg$tables[512 + codes[p]] === 0) p++;
+              miss14: {
+                if (!(c = codes[p], c === 32 || c === 9)) break miss14;
+                p += 1;
+                continue again10;
               }
-              if (p > options.reach) options.reach = p;
-              p = s17;
+              break;
             }
-            done18: {
-              if (peg$tables[1280 + codes[p]] === 1) {
-                const s22 = p;
-                miss19: {
-                  done20: {
-                    miss21: {
-                      if (codes[p] !== 10) break miss21;
-                      p += 1;
-                      break done20;
-                    }
-                    if (codes[p] !== 13 || codes[p + 1] !== 10) break miss19;
-                    p += 2;
-                  }
-                  break done18;
+            done15: {
+              if (peg$tables[5376 + codes[p]] === 1) {
+                const s17 = p;
+                miss16: {
+                  c = peg$tables[5120 + codes[p]] || peg$longest(options.separators, input, p);
+                  if (c === 0) break miss16;
+                  p += c;
+                  break done15;
                 }
                 if (p > options.reach) options.reach = p;
-                p = s22;
+                p = s17;
               }
-              miss23: {
-                if (codes[p] === 255) break miss23;
-                p += 1;
-                break fail;
+              done18: {
+                if (peg$tables[1280 + codes[p]] === 1) {
+                  const s22 = p;
+                  miss19: {
+                    done20: {
+                      miss21: {
+                        if (codes[p] !== 10) break miss21;
+                        p += 1;
+                        break done20;
+                      }
+                      if (codes[p] !== 13 || codes[p + 1] !== 10) break miss19;
+                      p += 2;
+                    }
+                    break done18;
+                  }
+                  if (p > options.reach) options.reach = p;
+                  p = s22;
+                }
+                miss23: {
+                  if (codes[p] === 255) break miss23;
+                  p += 1;
+                  break fail;
+                }
               }
             }
+            if (p > options.reach) options.reach = p;
+            p = s9;
           }
-          if (p > options.reach) options.reach = p;
-          p = s9;
           v1 = v2;
           value = (peg$from = s0, peg$to = p, peg$code13(v1));
           peg$next = p;
@@ -1273,8 +1280,8 @@ export const grammar = /* @__PURE__ */ (() => ({
         let c;
         fail: {
           again0: for (;;) {
-            while (peg$tables[5632 + codes[p]] === 0) p++;
-            if (peg$tables[5888 + codes[p]] === 1) {
+            while (peg$tables[5888 + codes[p]] === 0) p++;
+            if (peg$tables[6144 + codes[p]] === 1) {
               const s10 = p;
               miss4: {
                 if (peg$tables[5376 + codes[p]] === 1) {
@@ -1339,7 +1346,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           let v1;
           const s2 = p;
           again3: for (;;) {
-            if (peg$tables[6144 + codes[p]] === 1) {
+            if (peg$tables[6400 + codes[p]] === 1) {
               const s17 = p;
               miss7: {
                 again8: for (;;) {
@@ -1382,7 +1389,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           }
           let v18;
           done19: {
-            if (peg$tables[7680 + codes[p]] === 1) {
+            if (peg$tables[7936 + codes[p]] === 1) {
               const s51 = p;
               miss20: {
                 again21: for (;;) {
@@ -1419,12 +1426,12 @@ export const grammar = /* @__PURE__ */ (() => ({
                   break miss20;
                 }
                 again32: for (;;) {
-                  while (peg$tables[7168 + codes[p]] === 0) p++;
-                  if (peg$tables[7680 + codes[p]] === 1) {
+                  while (peg$tables[7424 + codes[p]] === 0) p++;
+                  if (peg$tables[7936 + codes[p]] === 1) {
                     const s50 = p;
                     miss36: {
                       done37: {
-                        if (peg$tables[7424 + codes[p]] === 1) {
+                        if (peg$tables[7680 + codes[p]] === 1) {
                           const s39 = p;
                           miss38: {
                             p = peg$matchPart$1(p);
@@ -1465,14 +1472,16 @@ export const grammar = /* @__PURE__ */ (() => ({
                           break;
                         }
                         if (p === s41) break miss36;
-                        const s49 = p;
-                        p = peg$matchPart$1(p);
-                        if (p < 0) {
-                          p = ~p;
-                          break miss36;
+                        if (peg$tables[7424 + codes[p]] === 1) {
+                          const s49 = p;
+                          p = peg$matchPart$1(p);
+                          if (p < 0) {
+                            p = ~p;
+                            break miss36;
+                          }
+                          if (p > options.reach) options.reach = p;
+                          p = s49;
                         }
-                        if (p > options.reach) options.reach = p;
-                        p = s49;
                       }
                       continue again32;
                     }
@@ -1587,7 +1596,7 @@ export const grammar = /* @__PURE__ */ (() => ({
         let c;
         fail: {
           done0: {
-            if (peg$tables[6400 + codes[p]] === 1) {
+            if (peg$tables[6656 + codes[p]] === 1) {
               const s5 = p;
               miss1: {
                 miss2: {
@@ -1616,7 +1625,7 @@ export const grammar = /* @__PURE__ */ (() => ({
               if (p > options.reach) options.reach = p;
               p = s5;
             }
-            if (peg$tables[6912 + codes[p]] === 1) {
+            if (peg$tables[7168 + codes[p]] === 1) {
               const s21 = p;
               miss6: {
                 if (codes[p] !== 34) break miss6;
@@ -1627,7 +1636,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                     const s20 = p;
                     miss11: {
                       done12: {
-                        if (peg$tables[6656 + codes[p]] === 1) {
+                        if (peg$tables[6912 + codes[p]] === 1) {
                           const s19 = p;
                           miss13: {
                             miss14: {
@@ -1895,7 +1904,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           const s0 = p;
           let v1;
           done2: {
-            if (peg$tables[7936 + codes[p]] === 1) {
+            if (peg$tables[8192 + codes[p]] === 1) {
               const s17 = p;
               miss3: {
                 p = peg$matchKey$1(p);
@@ -1912,12 +1921,12 @@ export const grammar = /* @__PURE__ */ (() => ({
                 if (c === 0) break miss3;
                 p += c;
                 again4: for (;;) {
-                  while (peg$tables[8192 + codes[p]] === 0) p++;
-                  if (peg$tables[7680 + codes[p]] === 1) {
+                  while (peg$tables[8448 + codes[p]] === 0) p++;
+                  if (peg$tables[7936 + codes[p]] === 1) {
                     const s15 = p;
                     miss8: {
                       done9: {
-                        if (peg$tables[7424 + codes[p]] === 1) {
+                        if (peg$tables[7680 + codes[p]] === 1) {
                           const s11 = p;
                           miss10: {
                             p = peg$matchPart$1(p);
@@ -1965,31 +1974,33 @@ export const grammar = /* @__PURE__ */ (() => ({
               if (p > options.reach) options.reach = p;
               p = s17;
             }
-            if (peg$tables[8448 + codes[p]] === 1) {
+            if (peg$tables[8960 + codes[p]] === 1) {
               const s26 = p;
               miss18: {
                 const s19 = p;
-                const s20 = p;
-                if (peg$tables[7936 + codes[p]] === 1) {
-                  const s22 = p;
-                  miss21: {
-                    p = peg$matchKey$1(p);
-                    if (p < 0) {
-                      p = ~p;
-                      break miss21;
+                if (peg$tables[8704 + codes[p]] === 1) {
+                  const s20 = p;
+                  if (peg$tables[8192 + codes[p]] === 1) {
+                    const s22 = p;
+                    miss21: {
+                      p = peg$matchKey$1(p);
+                      if (p < 0) {
+                        p = ~p;
+                        break miss21;
+                      }
+                      break miss18;
                     }
+                    if (p > options.reach) options.reach = p;
+                    p = s22;
+                  }
+                  p = peg$matchVisible(p);
+                  if (p < 0) {
+                    p = ~p;
                     break miss18;
                   }
                   if (p > options.reach) options.reach = p;
-                  p = s22;
+                  p = s20;
                 }
-                p = peg$matchVisible(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss18;
-                }
-                if (p > options.reach) options.reach = p;
-                p = s20;
                 miss23: {
                   if (codes[p] !== 91) break miss23;
                   p += 1;
@@ -2036,7 +2047,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           if (!(c = codes[p], c >= 65 && c <= 90 || c >= 97 && c <= 122)) break fail;
           p += 1;
           again4: for (;;) {
-            while (peg$tables[2816 + codes[p]] === 0) p++;
+            while (peg$tables[3072 + codes[p]] === 0) p++;
             miss8: {
               if (!(c = codes[p], c >= 65 && c <= 90 || c >= 97 && c <= 122 || c >= 48 && c <= 57 || c === 45)) break miss8;
               p += 1;
@@ -2045,55 +2056,57 @@ export const grammar = /* @__PURE__ */ (() => ({
             break;
           }
           v2 = input.slice(s3, p);
-          const s9 = p;
-          again10: for (;;) {
-            while (peg$tables[512 + codes[p]] === 0) p++;
-            miss14: {
-              if (!(c = codes[p], c === 32 || c === 9)) break miss14;
-              p += 1;
-              continue again10;
-            }
-            break;
-          }
-          done15: {
-            if (peg$tables[5376 + codes[p]] === 1) {
-              const s17 = p;
-              miss16: {
-                c = peg$tables[5120 + codes[p]] || peg$longest(options.separators, input, p);
-                if (c === 0) break miss16;
-                p += c;
-                break done15;
+          if (peg$tables[5632 + codes[p]] === 1) {
+            const s9 = p;
+            again10: for (;;) {
+              while (peg$tables[512 + codes[p]] === 0) p++;
+              miss14: {
+                if (!(c = codes[p], c === 32 || c === 9)) break miss14;
+                p += 1;
+                continue again10;
               }
-              if (p > options.reach) options.reach = p;
-              p = s17;
+              break;
             }
-            done18: {
-              if (peg$tables[1280 + codes[p]] === 1) {
-                const s22 = p;
-                miss19: {
-                  done20: {
-                    miss21: {
-                      if (codes[p] !== 10) break miss21;
-                      p += 1;
-                      break done20;
-                    }
-                    if (codes[p] !== 13 || codes[p + 1] !== 10) break miss19;
-                    p += 2;
-                  }
-                  break done18;
+            done15: {
+              if (peg$tables[5376 + codes[p]] === 1) {
+                const s17 = p;
+                miss16: {
+                  c = peg$tables[5120 + codes[p]] || peg$longest(options.separators, input, p);
+                  if (c === 0) break miss16;
+                  p += c;
+                  break done15;
                 }
                 if (p > options.reach) options.reach = p;
-                p = s22;
+                p = s17;
               }
-              miss23: {
-                if (codes[p] === 255) break miss23;
-                p += 1;
-                break fail;
+              done18: {
+                if (peg$tables[1280 + codes[p]] === 1) {
+                  const s22 = p;
+                  miss19: {
+                    done20: {
+                      miss21: {
+                        if (codes[p] !== 10) break miss21;
+                        p += 1;
+                        break done20;
+                      }
+                      if (codes[p] !== 13 || codes[p + 1] !== 10) break miss19;
+                      p += 2;
+                    }
+                    break done18;
+                  }
+                  if (p > options.reach) options.reach = p;
+                  p = s22;
+                }
+                miss23: {
+                  if (codes[p] === 255) break miss23;
+                  p += 1;
+                  break fail;
+                }
               }
             }
+            if (p > options.reach) options.reach = p;
+            p = s9;
           }
-          if (p > options.reach) options.reach = p;
-          p = s9;
           v1 = v2;
           (peg$from = s0, peg$to = p, peg$code13(v1));
           return p;
@@ -2109,7 +2122,7 @@ export const grammar = /* @__PURE__ */ (() => ({
             miss1: {
               const s2 = p;
               done3: {
-                if (peg$tables[6912 + codes[p]] === 1) {
+                if (peg$tables[7168 + codes[p]] === 1) {
                   const s19 = p;
                   miss4: {
                     if (codes[p] !== 34) break miss4;
@@ -2120,7 +2133,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                         const s18 = p;
                         miss9: {
                           done10: {
-                            if (peg$tables[6656 + codes[p]] === 1) {
+                            if (peg$tables[6912 + codes[p]] === 1) {
                               const s17 = p;
                               miss11: {
                                 miss12: {
@@ -2190,7 +2203,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                 const s37 = p;
                 miss28: {
                   done29: {
-                    if (peg$tables[6656 + codes[p]] === 1) {
+                    if (peg$tables[6912 + codes[p]] === 1) {
                       const s36 = p;
                       miss30: {
                         miss31: {
@@ -2247,15 +2260,17 @@ export const grammar = /* @__PURE__ */ (() => ({
         let c, value;
         fail: {
           done0: {
-            if (peg$tables[8704 + codes[p]] === 1) {
+            if (peg$tables[9472 + codes[p]] === 1) {
               const s4 = p;
               miss1: {
                 const s2 = p;
-                const s3 = p;
-                if (codes[p] !== 91) break miss1;
-                p += 1;
-                if (p > options.reach) options.reach = p;
-                p = s3;
+                if (peg$tables[9216 + codes[p]] === 1) {
+                  const s3 = p;
+                  if (codes[p] !== 91) break miss1;
+                  p += 1;
+                  if (p > options.reach) options.reach = p;
+                  p = s3;
+                }
                 value = peg$code26();
                 break done0;
               }
@@ -2278,7 +2293,7 @@ export const grammar = /* @__PURE__ */ (() => ({
               if (p > options.reach) options.reach = p;
               p = s8;
             }
-            if (peg$tables[7936 + codes[p]] === 1) {
+            if (peg$tables[8192 + codes[p]] === 1) {
               const s23 = p;
               miss9: {
                 const s10 = p;
@@ -2338,7 +2353,7 @@ export const grammar = /* @__PURE__ */ (() => ({
               if (p > options.reach) options.reach = p;
               p = s23;
             }
-            if (peg$tables[7936 + codes[p]] === 1) {
+            if (peg$tables[8192 + codes[p]] === 1) {
               const s37 = p;
               miss24: {
                 const s25 = p;
@@ -2390,15 +2405,15 @@ export const grammar = /* @__PURE__ */ (() => ({
               if (p > options.reach) options.reach = p;
               p = s37;
             }
-            if (peg$tables[9216 + codes[p]] === 1) {
+            if (peg$tables[9984 + codes[p]] === 1) {
               const s53 = p;
               miss38: {
                 const s39 = p;
                 const s40 = p;
                 const s42 = p;
                 again41: for (;;) {
-                  while (peg$tables[8960 + codes[p]] === 0) p++;
-                  if (peg$tables[9216 + codes[p]] === 1) {
+                  while (peg$tables[9728 + codes[p]] === 0) p++;
+                  if (peg$tables[9984 + codes[p]] === 1) {
                     const s52 = p;
                     miss45: {
                       if (peg$tables[5376 + codes[p]] === 1) {

@@ -54,7 +54,7 @@ export const grammar = /* @__PURE__ */ (() => ({
       function range() { return { source: undefined, start: peg$from, end: peg$to }; }
       function error(message) { throw new SyntaxError(message); }
       function peg$unitAt(p) { return peg$codes[p] < 128 ? peg$codes[p] : p < input.length ? input.charCodeAt(p) : -1; }
-      const peg$tables = new Uint8Array(10240);
+      const peg$tables = new Uint8Array(10752);
       function peg$fill(usual, others, slots, at) {
         peg$tables.fill(usual, at, at + 256);
         for (const code of others) peg$tables[at + code.charCodeAt(0)] = 1 - usual;
@@ -68,43 +68,45 @@ export const grammar = /* @__PURE__ */ (() => ({
         peg$fill(0, "\xff", [], 0);
         peg$fillSingles(options.separators, 256);
         peg$fill(1, "\t\u000b\f ", [], 512);
-        peg$fill(0, "[", [], 768);
-        peg$fill(0, "", [options.separators], 1024);
-        peg$fill(0, "\t\n\u000b\f\r \x80\x81\x82\x83\x84\x85\x86\x87\x88\x89\x8a\x9f\xa0\xa8\xa9\xaf\xbf\xff", [options.separators], 1280);
-        peg$fill(1, "\t\u000b\f ", [options.separators], 1536);
-        peg$fill(0, "\t\u000b\f \x80\x81\x82\x83\x84\x85\x86\x87\x88\x89\x8a\x9f\xa0\xa8\xa9\xaf\xbf", [options.separators], 1792);
-        peg$fill(0, "\n\r", [], 2048);
-        peg$fill(1, "\n\xff", [options.separators], 2304);
-        peg$fill(0, "\"'", [], 2560);
-        peg$fill(0, "\t\n\u000b\f\r \\\x80\x81\x82\x83\x84\x85\x86\x87\x88\x89\x8a\x9f\xa0\xa8\xa9\xaf\xbf\xff", [options.commentMarks,options.separators], 2816);
-        peg$fill(0, "\\", [], 3072);
-        peg$fillSingles(options.commentMarks, 3328);
-        peg$fill(0, "", [options.commentMarks], 3584);
-        peg$fill(1, "\t\n\u000b\f \xff", [options.commentMarks,options.separators], 3840);
-        peg$fill(1, "\n\xff", [options.commentMarks,options.separators], 4096);
-        peg$fill(0, "\t\u000b\f \x80\x81\x82\x83\x84\x85\x86\x87\x88\x89\x8a\x9f\xa0\xa8\xa9\xaf\xbf", [options.commentMarks,options.separators], 4352);
-        peg$fill(0, "\n\r\"\\\xff", [], 4608);
-        peg$fill(1, "\n\"\xff", [], 4864);
-        peg$fill(0, "\n\r\xff", [options.separators], 5120);
-        peg$fill(1, "\n\xff", [], 5376);
-        peg$fill(0, "\t\n\u000b\f\r ]\x80\x81\x82\x83\x84\x85\x86\x87\x88\x89\x8a\x9f\xa0\xa8\xa9\xaf\xbf\xff", [], 5632);
-        peg$fill(1, "\n]\xff", [], 5888);
-        peg$fill(0, "\t\n\u000b\f\r \\]\x80\x81\x82\x83\x84\x85\x86\x87\x88\x89\x8a\x9f\xa0\xa8\xa9\xaf\xbf\xff", [options.commentMarks], 6144);
-        peg$fill(1, "\n]\xff", [options.commentMarks], 6400);
-        peg$fill(0, "\n\r]\xff", [], 6656);
-        peg$fill(1, "\n", [options.commentMarks], 6912);
-        peg$fill(0, "\t\n\u000b\f\r \x80\x81\x82\x83\x84\x85\x86\x87\x88\x89\x8a\x9f\xa0\xa8\xa9\xaf\xbf", [options.commentMarks], 7168);
-        peg$fill(0, "\t\n\u000b\f\r \x80\x81\x82\x83\x84\x85\x86\x87\x88\x89\x8a\x9f\xa0\xa8\xa9\xaf\xbf\xff", [], 7424);
-        peg$fill(0, "\t\u000b\f \x80\x81\x82\x83\x84\x85\x86\x87\x88\x89\x8a\x9f\xa0\xa8\xa9\xaf\xbf", [options.commentMarks], 7680);
-        peg$fill(0, "\t\u000b\f [\x80\x81\x82\x83\x84\x85\x86\x87\x88\x89\x8a\x9f\xa0\xa8\xa9\xaf\xbf", [], 7936);
-        peg$fill(0, "\"", [], 8192);
-        peg$fill(0, "\n\r'\xff", [], 8448);
-        peg$fill(1, "\n'\xff", [], 8704);
-        peg$fill(0, "\t\n\u000b\f\r \\\x80\x81\x82\x83\x84\x85\x86\x87\x88\x89\x8a\x9f\xa0\xa8\xa9\xaf\xbf\xff", [options.commentMarks], 8960);
-        peg$fill(1, "\t\n\u000b\f \xff", [options.commentMarks], 9216);
-        peg$fill(1, "\n\xff", [options.commentMarks], 9472);
-        peg$fill(0, "\t\u000b\f \x80\x81\x82\x83\x84\x85\x86\x87\x88\x89\x8a\x9f\xa0\xa8\xa9\xaf\xbf", [], 9728);
-        peg$fill(1, "\xff", [], 9984);
+        peg$fill(1, "[", [], 768);
+        peg$fill(0, "[", [], 1024);
+        peg$fill(0, "", [options.separators], 1280);
+        peg$fill(1, "\"'", [], 1536);
+        peg$fill(0, "\t\n\u000b\f\r \x80\x81\x82\x83\x84\x85\x86\x87\x88\x89\x8a\x9f\xa0\xa8\xa9\xaf\xbf\xff", [options.separators], 1792);
+        peg$fill(1, "\t\u000b\f ", [options.separators], 2048);
+        peg$fill(0, "\t\u000b\f \x80\x81\x82\x83\x84\x85\x86\x87\x88\x89\x8a\x9f\xa0\xa8\xa9\xaf\xbf", [options.separators], 2304);
+        peg$fill(0, "\n\r", [], 2560);
+        peg$fill(1, "\n\xff", [options.separators], 2816);
+        peg$fill(0, "\"'", [], 3072);
+        peg$fill(0, "\t\n\u000b\f\r \\\x80\x81\x82\x83\x84\x85\x86\x87\x88\x89\x8a\x9f\xa0\xa8\xa9\xaf\xbf\xff", [options.commentMarks,options.separators], 3328);
+        peg$fill(0, "\\", [], 3584);
+        peg$fillSingles(options.commentMarks, 3840);
+        peg$fill(0, "", [options.commentMarks], 4096);
+        peg$fill(1, "\t\n\u000b\f \xff", [options.commentMarks,options.separators], 4352);
+        peg$fill(0, "\t\n\u000b\f\r \\\x80\x81\x82\x83\x84\x85\x86\x87\x88\x89\x8a\x9f\xa0\xa8\xa9\xaf\xbf\xff", [options.commentMarks], 4608);
+        peg$fill(1, "\n\xff", [options.commentMarks,options.separators], 4864);
+        peg$fill(0, "\t\u000b\f \x80\x81\x82\x83\x84\x85\x86\x87\x88\x89\x8a\x9f\xa0\xa8\xa9\xaf\xbf", [options.commentMarks,options.separators], 5120);
+        peg$fill(0, "\n\r\"\\\xff", [], 5376);
+        peg$fill(1, "\n\"\xff", [], 5632);
+        peg$fill(0, "\n\r\xff", [options.separators], 5888);
+        peg$fill(1, "\n\xff", [], 6144);
+        peg$fill(0, "\t\n\u000b\f\r ]\x80\x81\x82\x83\x84\x85\x86\x87\x88\x89\x8a\x9f\xa0\xa8\xa9\xaf\xbf\xff", [], 6400);
+        peg$fill(1, "\n]\xff", [], 6656);
+        peg$fill(0, "\t\n\u000b\f\r \\]\x80\x81\x82\x83\x84\x85\x86\x87\x88\x89\x8a\x9f\xa0\xa8\xa9\xaf\xbf\xff", [options.commentMarks], 6912);
+        peg$fill(1, "\n]\xff", [options.commentMarks], 7168);
+        peg$fill(0, "\n\r]\xff", [], 7424);
+        peg$fill(1, "\n", [options.commentMarks], 7680);
+        peg$fill(0, "\t\n\u000b\f\r \x80\x81\x82\x83\x84\x85\x86\x87\x88\x89\x8a\x9f\xa0\xa8\xa9\xaf\xbf", [options.commentMarks], 7936);
+        peg$fill(0, "\t\n\u000b\f\r \x80\x81\x82\x83\x84\x85\x86\x87\x88\x89\x8a\x9f\xa0\xa8\xa9\xaf\xbf\xff", [], 8192);
+        peg$fill(0, "\t\u000b\f \x80\x81\x82\x83\x84\x85\x86\x87\x88\x89\x8a\x9f\xa0\xa8\xa9\xaf\xbf", [options.commentMarks], 8448);
+        peg$fill(0, "\t\u000b\f [\x80\x81\x82\x83\x84\x85\x86\x87\x88\x89\x8a\x9f\xa0\xa8\xa9\xaf\xbf", [], 8704);
+        peg$fill(0, "\"", [], 8960);
+        peg$fill(0, "\n\r'\xff", [], 9216);
+        peg$fill(1, "\n'\xff", [], 9472);
+        peg$fill(1, "\t\n\u000b\f \xff", [options.commentMarks], 9728);
+        peg$fill(1, "\n\xff", [options.commentMarks], 9984);
+        peg$fill(0, "\t\u000b\f \x80\x81\x82\x83\x84\x85\x86\x87\x88\x89\x8a\x9f\xa0\xa8\xa9\xaf\xbf", [], 10240);
+        peg$fill(1, "\xff", [], 10496);
       }
       let peg$clear10 = -1, peg$found10 = -1;
       function peg$find10(p) {
@@ -228,7 +230,7 @@ export const grammar = /* @__PURE__ */ (() => ({
             }
           }
           again3: for (;;) {
-            if (peg$tables[9984 + codes[p]] === 1) {
+            if (peg$tables[10496 + codes[p]] === 1) {
               const s11 = p;
               miss7: {
                 if (peg$tables[0 + codes[p]] === 1) {
@@ -300,7 +302,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           const s0 = p;
           let v1;
           done2: {
-            if (peg$tables[1024 + codes[p]] === 1) {
+            if (peg$tables[1280 + codes[p]] === 1) {
               const s6 = p;
               miss3: {
                 const s4 = p;
@@ -322,7 +324,7 @@ export const grammar = /* @__PURE__ */ (() => ({
               if (p > options.reach) options.reach = p;
               p = s6;
             }
-            if (peg$tables[9728 + codes[p]] === 1) {
+            if (peg$tables[10240 + codes[p]] === 1) {
               const s16 = p;
               miss7: {
                 const s8 = p;
@@ -403,10 +405,10 @@ export const grammar = /* @__PURE__ */ (() => ({
           }
           again9: for (;;) {
             p = Math.min(peg$find10(p), peg$find13(p));
-            if (peg$tables[5376 + codes[p]] === 1) {
+            if (peg$tables[6144 + codes[p]] === 1) {
               const s19 = p;
               miss13: {
-                if (peg$tables[2048 + codes[p]] === 1) {
+                if (peg$tables[2560 + codes[p]] === 1) {
                   const s18 = p;
                   miss14: {
                     done15: {
@@ -438,7 +440,7 @@ export const grammar = /* @__PURE__ */ (() => ({
             break;
           }
           done20: {
-            if (peg$tables[2048 + codes[p]] === 1) {
+            if (peg$tables[2560 + codes[p]] === 1) {
               const s25 = p;
               miss21: {
                 done22: {
@@ -477,22 +479,24 @@ export const grammar = /* @__PURE__ */ (() => ({
         let c, value;
         fail: {
           done0: {
-            if (peg$tables[768 + codes[p]] === 1) {
+            if (peg$tables[1024 + codes[p]] === 1) {
               const s4 = p;
               miss1: {
                 const s2 = p;
-                const s3 = p;
-                if (codes[p] !== 91) break miss1;
-                p += 1;
-                if (p > options.reach) options.reach = p;
-                p = s3;
+                if (peg$tables[768 + codes[p]] === 1) {
+                  const s3 = p;
+                  if (codes[p] !== 91) break miss1;
+                  p += 1;
+                  if (p > options.reach) options.reach = p;
+                  p = s3;
+                }
                 value = peg$code1();
                 break done0;
               }
               if (p > options.reach) options.reach = p;
               p = s4;
             }
-            if (peg$tables[1024 + codes[p]] === 1) {
+            if (peg$tables[1280 + codes[p]] === 1) {
               const s8 = p;
               miss5: {
                 const s6 = p;
@@ -517,11 +521,11 @@ export const grammar = /* @__PURE__ */ (() => ({
                 break miss9;
               }
               again11: for (;;) {
-                while (peg$tables[1536 + codes[p]] === 0) p++;
-                if (peg$tables[1792 + codes[p]] === 1) {
+                while (peg$tables[2048 + codes[p]] === 0) p++;
+                if (peg$tables[2304 + codes[p]] === 1) {
                   const s18 = p;
                   miss15: {
-                    if (peg$tables[1024 + codes[p]] === 1) {
+                    if (peg$tables[1280 + codes[p]] === 1) {
                       const s17 = p;
                       miss16: {
                         c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
@@ -578,11 +582,11 @@ export const grammar = /* @__PURE__ */ (() => ({
                 break miss28;
               }
               again30: for (;;) {
-                while (peg$tables[1536 + codes[p]] === 0) p++;
-                if (peg$tables[1792 + codes[p]] === 1) {
+                while (peg$tables[2048 + codes[p]] === 0) p++;
+                if (peg$tables[2304 + codes[p]] === 1) {
                   const s37 = p;
                   miss34: {
-                    if (peg$tables[1024 + codes[p]] === 1) {
+                    if (peg$tables[1280 + codes[p]] === 1) {
                       const s36 = p;
                       miss35: {
                         c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
@@ -622,18 +626,18 @@ export const grammar = /* @__PURE__ */ (() => ({
             }
             if (p > options.reach) options.reach = p;
             p = s45;
-            if (peg$tables[2304 + codes[p]] === 1) {
+            if (peg$tables[2816 + codes[p]] === 1) {
               const s62 = p;
               miss46: {
                 const s47 = p;
                 const s48 = p;
                 const s50 = p;
                 again49: for (;;) {
-                  while (peg$tables[5120 + codes[p]] === 0) p++;
-                  if (peg$tables[2304 + codes[p]] === 1) {
+                  while (peg$tables[5888 + codes[p]] === 0) p++;
+                  if (peg$tables[2816 + codes[p]] === 1) {
                     const s61 = p;
                     miss53: {
-                      if (peg$tables[1024 + codes[p]] === 1) {
+                      if (peg$tables[1280 + codes[p]] === 1) {
                         const s55 = p;
                         miss54: {
                           c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
@@ -644,7 +648,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                         if (p > options.reach) options.reach = p;
                         p = s55;
                       }
-                      if (peg$tables[2048 + codes[p]] === 1) {
+                      if (peg$tables[2560 + codes[p]] === 1) {
                         const s60 = p;
                         miss56: {
                           done57: {
@@ -702,29 +706,31 @@ export const grammar = /* @__PURE__ */ (() => ({
           const s0 = p;
           let v1;
           done2: {
-            if (peg$tables[2560 + codes[p]] === 1) {
+            if (peg$tables[3072 + codes[p]] === 1) {
               const s24 = p;
               miss3: {
                 const s4 = p;
                 let v5;
                 const s6 = p;
-                const s7 = p;
-                if (!(c = codes[p], c === 34 || c === 39)) break miss3;
-                p += 1;
-                if (p > options.reach) options.reach = p;
-                p = s7;
+                if (peg$tables[1536 + codes[p]] === 1) {
+                  const s7 = p;
+                  if (!(c = codes[p], c === 34 || c === 39)) break miss3;
+                  p += 1;
+                  if (p > options.reach) options.reach = p;
+                  p = s7;
+                }
                 const s9 = p;
                 again8: for (;;) {
-                  while (peg$tables[1280 + codes[p]] === 0) p++;
-                  if (peg$tables[2304 + codes[p]] === 1) {
+                  while (peg$tables[1792 + codes[p]] === 0) p++;
+                  if (peg$tables[2816 + codes[p]] === 1) {
                     const s23 = p;
                     miss12: {
                       again13: for (;;) {
-                        while (peg$tables[1536 + codes[p]] === 0) p++;
-                        if (peg$tables[1792 + codes[p]] === 1) {
+                        while (peg$tables[2048 + codes[p]] === 0) p++;
+                        if (peg$tables[2304 + codes[p]] === 1) {
                           const s20 = p;
                           miss17: {
-                            if (peg$tables[1024 + codes[p]] === 1) {
+                            if (peg$tables[1280 + codes[p]] === 1) {
                               const s19 = p;
                               miss18: {
                                 c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
@@ -744,7 +750,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                         }
                         break;
                       }
-                      if (peg$tables[1024 + codes[p]] === 1) {
+                      if (peg$tables[1280 + codes[p]] === 1) {
                         const s22 = p;
                         miss21: {
                           c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
@@ -780,15 +786,15 @@ export const grammar = /* @__PURE__ */ (() => ({
             let v26;
             const s27 = p;
             again28: for (;;) {
-              while (peg$tables[2816 + codes[p]] === 0) p++;
-              if (peg$tables[4096 + codes[p]] === 1) {
+              while (peg$tables[3328 + codes[p]] === 0) p++;
+              if (peg$tables[4864 + codes[p]] === 1) {
                 const s49 = p;
                 miss32: {
                   done33: {
-                    if (peg$tables[3840 + codes[p]] === 1) {
+                    if (peg$tables[4352 + codes[p]] === 1) {
                       const s37 = p;
                       miss34: {
-                        if (peg$tables[1024 + codes[p]] === 1) {
+                        if (peg$tables[1280 + codes[p]] === 1) {
                           const s36 = p;
                           miss35: {
                             c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
@@ -811,11 +817,11 @@ export const grammar = /* @__PURE__ */ (() => ({
                     }
                     const s39 = p;
                     again38: for (;;) {
-                      while (peg$tables[1536 + codes[p]] === 0) p++;
-                      if (peg$tables[1792 + codes[p]] === 1) {
+                      while (peg$tables[2048 + codes[p]] === 0) p++;
+                      if (peg$tables[2304 + codes[p]] === 1) {
                         const s45 = p;
                         miss42: {
-                          if (peg$tables[1024 + codes[p]] === 1) {
+                          if (peg$tables[1280 + codes[p]] === 1) {
                             const s44 = p;
                             miss43: {
                               c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
@@ -836,7 +842,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                       break;
                     }
                     if (p === s39) break miss32;
-                    if (peg$tables[1024 + codes[p]] === 1) {
+                    if (peg$tables[1280 + codes[p]] === 1) {
                       const s47 = p;
                       miss46: {
                         c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
@@ -847,14 +853,16 @@ export const grammar = /* @__PURE__ */ (() => ({
                       if (p > options.reach) options.reach = p;
                       p = s47;
                     }
-                    const s48 = p;
-                    p = peg$matchChar$1(p);
-                    if (p < 0) {
-                      p = ~p;
-                      break miss32;
+                    if (peg$tables[4608 + codes[p]] === 1) {
+                      const s48 = p;
+                      p = peg$matchChar$1(p);
+                      if (p < 0) {
+                        p = ~p;
+                        break miss32;
+                      }
+                      if (p > options.reach) options.reach = p;
+                      p = s48;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s48;
                   }
                   continue again28;
                 }
@@ -865,15 +873,15 @@ export const grammar = /* @__PURE__ */ (() => ({
             }
             v26 = input.slice(s27, p);
             done50: {
-              if (peg$tables[4352 + codes[p]] === 1) {
+              if (peg$tables[5120 + codes[p]] === 1) {
                 const s85 = p;
                 miss51: {
                   again52: for (;;) {
-                    while (peg$tables[1536 + codes[p]] === 0) p++;
-                    if (peg$tables[1792 + codes[p]] === 1) {
+                    while (peg$tables[2048 + codes[p]] === 0) p++;
+                    if (peg$tables[2304 + codes[p]] === 1) {
                       const s59 = p;
                       miss56: {
-                        if (peg$tables[1024 + codes[p]] === 1) {
+                        if (peg$tables[1280 + codes[p]] === 1) {
                           const s58 = p;
                           miss57: {
                             c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
@@ -893,20 +901,20 @@ export const grammar = /* @__PURE__ */ (() => ({
                     }
                     break;
                   }
-                  c = peg$tables[3328 + codes[p]] || peg$longest(options.commentMarks, input, p);
+                  c = peg$tables[3840 + codes[p]] || peg$longest(options.commentMarks, input, p);
                   if (c === 0) break miss51;
                   p += c;
                   again60: for (;;) {
-                    while (peg$tables[1280 + codes[p]] === 0) p++;
-                    if (peg$tables[2304 + codes[p]] === 1) {
+                    while (peg$tables[1792 + codes[p]] === 0) p++;
+                    if (peg$tables[2816 + codes[p]] === 1) {
                       const s75 = p;
                       miss64: {
                         again65: for (;;) {
-                          while (peg$tables[1536 + codes[p]] === 0) p++;
-                          if (peg$tables[1792 + codes[p]] === 1) {
+                          while (peg$tables[2048 + codes[p]] === 0) p++;
+                          if (peg$tables[2304 + codes[p]] === 1) {
                             const s72 = p;
                             miss69: {
-                              if (peg$tables[1024 + codes[p]] === 1) {
+                              if (peg$tables[1280 + codes[p]] === 1) {
                                 const s71 = p;
                                 miss70: {
                                   c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
@@ -926,7 +934,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                           }
                           break;
                         }
-                        if (peg$tables[1024 + codes[p]] === 1) {
+                        if (peg$tables[1280 + codes[p]] === 1) {
                           const s74 = p;
                           miss73: {
                             c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
@@ -951,11 +959,11 @@ export const grammar = /* @__PURE__ */ (() => ({
                   }
                   const s76 = p;
                   again77: for (;;) {
-                    while (peg$tables[1536 + codes[p]] === 0) p++;
-                    if (peg$tables[1792 + codes[p]] === 1) {
+                    while (peg$tables[2048 + codes[p]] === 0) p++;
+                    if (peg$tables[2304 + codes[p]] === 1) {
                       const s84 = p;
                       miss81: {
-                        if (peg$tables[1024 + codes[p]] === 1) {
+                        if (peg$tables[1280 + codes[p]] === 1) {
                           const s83 = p;
                           miss82: {
                             c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
@@ -1002,7 +1010,7 @@ export const grammar = /* @__PURE__ */ (() => ({
             p += 1;
             break fail;
           }
-          if (peg$tables[2048 + codes[p]] === 1) {
+          if (peg$tables[2560 + codes[p]] === 1) {
             const s5 = p;
             miss1: {
               done2: {
@@ -1035,7 +1043,7 @@ export const grammar = /* @__PURE__ */ (() => ({
         let c;
         fail: {
           done0: {
-            if (peg$tables[3072 + codes[p]] === 1) {
+            if (peg$tables[3584 + codes[p]] === 1) {
               const s2 = p;
               miss1: {
                 if (codes[p] !== 92) break miss1;
@@ -1047,10 +1055,10 @@ export const grammar = /* @__PURE__ */ (() => ({
               if (p > options.reach) options.reach = p;
               p = s2;
             }
-            if (peg$tables[3584 + codes[p]] === 1) {
+            if (peg$tables[4096 + codes[p]] === 1) {
               const s4 = p;
               miss3: {
-                c = peg$tables[3328 + codes[p]] || peg$longest(options.commentMarks, input, p);
+                c = peg$tables[3840 + codes[p]] || peg$longest(options.commentMarks, input, p);
                 if (c === 0) break miss3;
                 p += c;
                 break fail;
@@ -1075,17 +1083,17 @@ export const grammar = /* @__PURE__ */ (() => ({
           if (codes[p] !== 34) break fail;
           p += 1;
           again0: for (;;) {
-            while (peg$tables[4608 + codes[p]] === 0) p++;
-            if (peg$tables[4864 + codes[p]] === 1) {
+            while (peg$tables[5376 + codes[p]] === 0) p++;
+            if (peg$tables[5632 + codes[p]] === 1) {
               const s19 = p;
               miss4: {
                 done5: {
-                  if (peg$tables[3072 + codes[p]] === 1) {
+                  if (peg$tables[3584 + codes[p]] === 1) {
                     const s12 = p;
                     miss6: {
                       if (codes[p] !== 92) break miss6;
                       p += 1;
-                      if (peg$tables[2048 + codes[p]] === 1) {
+                      if (peg$tables[2560 + codes[p]] === 1) {
                         const s11 = p;
                         miss7: {
                           done8: {
@@ -1119,7 +1127,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                     p += 1;
                     break miss4;
                   }
-                  if (peg$tables[2048 + codes[p]] === 1) {
+                  if (peg$tables[2560 + codes[p]] === 1) {
                     const s18 = p;
                     miss14: {
                       done15: {
@@ -1152,7 +1160,7 @@ export const grammar = /* @__PURE__ */ (() => ({
             break;
           }
           done20: {
-            if (peg$tables[2048 + codes[p]] === 1) {
+            if (peg$tables[2560 + codes[p]] === 1) {
               const s25 = p;
               miss21: {
                 done22: {
@@ -1204,7 +1212,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           }
           let v8;
           done9: {
-            if (peg$tables[2560 + codes[p]] === 1) {
+            if (peg$tables[3072 + codes[p]] === 1) {
               const s11 = p;
               miss10: {
                 v8 = peg$parseQuotedName$1(p);
@@ -1226,8 +1234,8 @@ export const grammar = /* @__PURE__ */ (() => ({
               break fail;
             }
             again13: for (;;) {
-              while (peg$tables[6656 + codes[p]] === 0) p++;
-              if (peg$tables[5888 + codes[p]] === 1) {
+              while (peg$tables[7424 + codes[p]] === 0) p++;
+              if (peg$tables[6656 + codes[p]] === 1) {
                 const s24 = p;
                 miss17: {
                   miss18: {
@@ -1235,7 +1243,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                     p += 1;
                     break miss17;
                   }
-                  if (peg$tables[2048 + codes[p]] === 1) {
+                  if (peg$tables[2560 + codes[p]] === 1) {
                     const s23 = p;
                     miss19: {
                       done20: {
@@ -1292,15 +1300,17 @@ export const grammar = /* @__PURE__ */ (() => ({
           const s0 = p;
           let v1;
           const s2 = p;
-          const s3 = p;
-          if (!(c = codes[p], c === 34 || c === 39)) break fail;
-          p += 1;
-          if (p > options.reach) options.reach = p;
-          p = s3;
+          if (peg$tables[1536 + codes[p]] === 1) {
+            const s3 = p;
+            if (!(c = codes[p], c === 34 || c === 39)) break fail;
+            p += 1;
+            if (p > options.reach) options.reach = p;
+            p = s3;
+          }
           const s5 = p;
           again4: for (;;) {
-            while (peg$tables[5632 + codes[p]] === 0) p++;
-            if (peg$tables[5888 + codes[p]] === 1) {
+            while (peg$tables[6400 + codes[p]] === 0) p++;
+            if (peg$tables[6656 + codes[p]] === 1) {
               const s15 = p;
               miss8: {
                 again9: for (;;) {
@@ -1346,8 +1356,8 @@ export const grammar = /* @__PURE__ */ (() => ({
           let v1;
           const s2 = p;
           again3: for (;;) {
-            while (peg$tables[6144 + codes[p]] === 0) p++;
-            if (peg$tables[6400 + codes[p]] === 1) {
+            while (peg$tables[6912 + codes[p]] === 0) p++;
+            if (peg$tables[7168 + codes[p]] === 1) {
               const s14 = p;
               miss7: {
                 again8: for (;;) {
@@ -1397,7 +1407,7 @@ export const grammar = /* @__PURE__ */ (() => ({
             break;
           }
           done5: {
-            if (peg$tables[3584 + codes[p]] === 1) {
+            if (peg$tables[4096 + codes[p]] === 1) {
               const s9 = p;
               miss6: {
                 const s7 = p;
@@ -1416,7 +1426,7 @@ export const grammar = /* @__PURE__ */ (() => ({
             }
           }
           done10: {
-            if (peg$tables[2048 + codes[p]] === 1) {
+            if (peg$tables[2560 + codes[p]] === 1) {
               const s15 = p;
               miss11: {
                 done12: {
@@ -1452,17 +1462,17 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          c = peg$tables[3328 + codes[p]] || peg$longest(options.commentMarks, input, p);
+          c = peg$tables[3840 + codes[p]] || peg$longest(options.commentMarks, input, p);
           if (c === 0) break fail;
           p += c;
           let v0;
           const s1 = p;
           again2: for (;;) {
             p = Math.min(peg$find10(p), peg$find13(p));
-            if (peg$tables[5376 + codes[p]] === 1) {
+            if (peg$tables[6144 + codes[p]] === 1) {
               const s12 = p;
               miss6: {
-                if (peg$tables[2048 + codes[p]] === 1) {
+                if (peg$tables[2560 + codes[p]] === 1) {
                   const s11 = p;
                   miss7: {
                     done8: {
@@ -1505,7 +1515,7 @@ export const grammar = /* @__PURE__ */ (() => ({
         let c, value;
         fail: {
           done0: {
-            if (peg$tables[7168 + codes[p]] === 1) {
+            if (peg$tables[7936 + codes[p]] === 1) {
               const s2 = p;
               miss1: {
                 value = peg$parseFiller(p);
@@ -1519,7 +1529,7 @@ export const grammar = /* @__PURE__ */ (() => ({
               if (p > options.reach) options.reach = p;
               p = s2;
             }
-            if (peg$tables[7424 + codes[p]] === 1) {
+            if (peg$tables[8192 + codes[p]] === 1) {
               const s17 = p;
               miss3: {
                 const s4 = p;
@@ -1533,7 +1543,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                   break;
                 }
                 done10: {
-                  if (peg$tables[2048 + codes[p]] === 1) {
+                  if (peg$tables[2560 + codes[p]] === 1) {
                     const s15 = p;
                     miss11: {
                       done12: {
@@ -1567,7 +1577,7 @@ export const grammar = /* @__PURE__ */ (() => ({
               if (p > options.reach) options.reach = p;
               p = s17;
             }
-            if (peg$tables[7680 + codes[p]] === 1) {
+            if (peg$tables[8448 + codes[p]] === 1) {
               const s19 = p;
               miss18: {
                 value = peg$parseCommentLine(p);
@@ -1581,7 +1591,7 @@ export const grammar = /* @__PURE__ */ (() => ({
               if (p > options.reach) options.reach = p;
               p = s19;
             }
-            if (peg$tables[7936 + codes[p]] === 1) {
+            if (peg$tables[8704 + codes[p]] === 1) {
               const s21 = p;
               miss20: {
                 value = peg$parseHeaderLine(p);
@@ -1615,8 +1625,8 @@ export const grammar = /* @__PURE__ */ (() => ({
           if (!peg$code16()) break fail;
           const s2 = p;
           again1: for (;;) {
-            while (peg$tables[6912 + codes[p]] === 0) p++;
-            if (peg$tables[7168 + codes[p]] === 1) {
+            while (peg$tables[7680 + codes[p]] === 0) p++;
+            if (peg$tables[7936 + codes[p]] === 1) {
               const s17 = p;
               miss5: {
                 again6: for (;;) {
@@ -1629,7 +1639,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                   break;
                 }
                 done11: {
-                  if (peg$tables[3584 + codes[p]] === 1) {
+                  if (peg$tables[4096 + codes[p]] === 1) {
                     const s13 = p;
                     miss12: {
                       p = peg$matchComment(p);
@@ -1675,15 +1685,15 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c;
         fail: {
-          c = peg$tables[3328 + codes[p]] || peg$longest(options.commentMarks, input, p);
+          c = peg$tables[3840 + codes[p]] || peg$longest(options.commentMarks, input, p);
           if (c === 0) break fail;
           p += c;
           again1: for (;;) {
             p = Math.min(peg$find10(p), peg$find13(p));
-            if (peg$tables[5376 + codes[p]] === 1) {
+            if (peg$tables[6144 + codes[p]] === 1) {
               const s11 = p;
               miss5: {
-                if (peg$tables[2048 + codes[p]] === 1) {
+                if (peg$tables[2560 + codes[p]] === 1) {
                   const s10 = p;
                   miss6: {
                     done7: {
@@ -1743,7 +1753,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           }
           v6 = (peg$from = s7, peg$to = p, peg$code14(v8));
           done9: {
-            if (peg$tables[2048 + codes[p]] === 1) {
+            if (peg$tables[2560 + codes[p]] === 1) {
               const s14 = p;
               miss10: {
                 done11: {
@@ -1849,7 +1859,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           }
           let v8;
           done9: {
-            if (peg$tables[2560 + codes[p]] === 1) {
+            if (peg$tables[3072 + codes[p]] === 1) {
               const s11 = p;
               miss10: {
                 v8 = peg$parseQuotedName$1(p);
@@ -1871,8 +1881,8 @@ export const grammar = /* @__PURE__ */ (() => ({
               break fail;
             }
             again13: for (;;) {
-              while (peg$tables[6656 + codes[p]] === 0) p++;
-              if (peg$tables[5888 + codes[p]] === 1) {
+              while (peg$tables[7424 + codes[p]] === 0) p++;
+              if (peg$tables[6656 + codes[p]] === 1) {
                 const s24 = p;
                 miss17: {
                   miss18: {
@@ -1880,7 +1890,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                     p += 1;
                     break miss17;
                   }
-                  if (peg$tables[2048 + codes[p]] === 1) {
+                  if (peg$tables[2560 + codes[p]] === 1) {
                     const s23 = p;
                     miss19: {
                       done20: {
@@ -1938,7 +1948,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           const s0 = p;
           let v1;
           done2: {
-            if (peg$tables[7424 + codes[p]] === 1) {
+            if (peg$tables[8192 + codes[p]] === 1) {
               const s17 = p;
               miss3: {
                 const s4 = p;
@@ -1952,7 +1962,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                   break;
                 }
                 done10: {
-                  if (peg$tables[2048 + codes[p]] === 1) {
+                  if (peg$tables[2560 + codes[p]] === 1) {
                     const s15 = p;
                     miss11: {
                       done12: {
@@ -2017,7 +2027,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           }
           let v5;
           done6: {
-            if (peg$tables[3584 + codes[p]] === 1) {
+            if (peg$tables[4096 + codes[p]] === 1) {
               const s10 = p;
               miss7: {
                 const s8 = p;
@@ -2037,7 +2047,7 @@ export const grammar = /* @__PURE__ */ (() => ({
             v5 = null;
           }
           done11: {
-            if (peg$tables[2048 + codes[p]] === 1) {
+            if (peg$tables[2560 + codes[p]] === 1) {
               const s16 = p;
               miss12: {
                 done13: {
@@ -2123,11 +2133,11 @@ export const grammar = /* @__PURE__ */ (() => ({
                 break miss1;
               }
               again4: for (;;) {
-                while (peg$tables[1536 + codes[p]] === 0) p++;
-                if (peg$tables[1792 + codes[p]] === 1) {
+                while (peg$tables[2048 + codes[p]] === 0) p++;
+                if (peg$tables[2304 + codes[p]] === 1) {
                   const s11 = p;
                   miss8: {
-                    if (peg$tables[1024 + codes[p]] === 1) {
+                    if (peg$tables[1280 + codes[p]] === 1) {
                       const s10 = p;
                       miss9: {
                         c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
@@ -2212,29 +2222,31 @@ export const grammar = /* @__PURE__ */ (() => ({
           const s0 = p;
           let v1;
           done2: {
-            if (peg$tables[2560 + codes[p]] === 1) {
+            if (peg$tables[3072 + codes[p]] === 1) {
               const s24 = p;
               miss3: {
                 const s4 = p;
                 let v5;
                 const s6 = p;
-                const s7 = p;
-                if (!(c = codes[p], c === 34 || c === 39)) break miss3;
-                p += 1;
-                if (p > options.reach) options.reach = p;
-                p = s7;
+                if (peg$tables[1536 + codes[p]] === 1) {
+                  const s7 = p;
+                  if (!(c = codes[p], c === 34 || c === 39)) break miss3;
+                  p += 1;
+                  if (p > options.reach) options.reach = p;
+                  p = s7;
+                }
                 const s9 = p;
                 again8: for (;;) {
-                  while (peg$tables[1280 + codes[p]] === 0) p++;
-                  if (peg$tables[2304 + codes[p]] === 1) {
+                  while (peg$tables[1792 + codes[p]] === 0) p++;
+                  if (peg$tables[2816 + codes[p]] === 1) {
                     const s23 = p;
                     miss12: {
                       again13: for (;;) {
-                        while (peg$tables[1536 + codes[p]] === 0) p++;
-                        if (peg$tables[1792 + codes[p]] === 1) {
+                        while (peg$tables[2048 + codes[p]] === 0) p++;
+                        if (peg$tables[2304 + codes[p]] === 1) {
                           const s20 = p;
                           miss17: {
-                            if (peg$tables[1024 + codes[p]] === 1) {
+                            if (peg$tables[1280 + codes[p]] === 1) {
                               const s19 = p;
                               miss18: {
                                 c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
@@ -2254,7 +2266,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                         }
                         break;
                       }
-                      if (peg$tables[1024 + codes[p]] === 1) {
+                      if (peg$tables[1280 + codes[p]] === 1) {
                         const s22 = p;
                         miss21: {
                           c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
@@ -2290,15 +2302,15 @@ export const grammar = /* @__PURE__ */ (() => ({
             let v26;
             const s27 = p;
             again28: for (;;) {
-              while (peg$tables[2816 + codes[p]] === 0) p++;
-              if (peg$tables[4096 + codes[p]] === 1) {
+              while (peg$tables[3328 + codes[p]] === 0) p++;
+              if (peg$tables[4864 + codes[p]] === 1) {
                 const s49 = p;
                 miss32: {
                   done33: {
-                    if (peg$tables[3840 + codes[p]] === 1) {
+                    if (peg$tables[4352 + codes[p]] === 1) {
                       const s37 = p;
                       miss34: {
-                        if (peg$tables[1024 + codes[p]] === 1) {
+                        if (peg$tables[1280 + codes[p]] === 1) {
                           const s36 = p;
                           miss35: {
                             c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
@@ -2321,11 +2333,11 @@ export const grammar = /* @__PURE__ */ (() => ({
                     }
                     const s39 = p;
                     again38: for (;;) {
-                      while (peg$tables[1536 + codes[p]] === 0) p++;
-                      if (peg$tables[1792 + codes[p]] === 1) {
+                      while (peg$tables[2048 + codes[p]] === 0) p++;
+                      if (peg$tables[2304 + codes[p]] === 1) {
                         const s45 = p;
                         miss42: {
-                          if (peg$tables[1024 + codes[p]] === 1) {
+                          if (peg$tables[1280 + codes[p]] === 1) {
                             const s44 = p;
                             miss43: {
                               c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
@@ -2346,7 +2358,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                       break;
                     }
                     if (p === s39) break miss32;
-                    if (peg$tables[1024 + codes[p]] === 1) {
+                    if (peg$tables[1280 + codes[p]] === 1) {
                       const s47 = p;
                       miss46: {
                         c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
@@ -2357,14 +2369,16 @@ export const grammar = /* @__PURE__ */ (() => ({
                       if (p > options.reach) options.reach = p;
                       p = s47;
                     }
-                    const s48 = p;
-                    p = peg$matchChar$1(p);
-                    if (p < 0) {
-                      p = ~p;
-                      break miss32;
+                    if (peg$tables[4608 + codes[p]] === 1) {
+                      const s48 = p;
+                      p = peg$matchChar$1(p);
+                      if (p < 0) {
+                        p = ~p;
+                        break miss32;
+                      }
+                      if (p > options.reach) options.reach = p;
+                      p = s48;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s48;
                   }
                   continue again28;
                 }
@@ -2375,15 +2389,15 @@ export const grammar = /* @__PURE__ */ (() => ({
             }
             v26 = input.slice(s27, p);
             done50: {
-              if (peg$tables[4352 + codes[p]] === 1) {
+              if (peg$tables[5120 + codes[p]] === 1) {
                 const s85 = p;
                 miss51: {
                   again52: for (;;) {
-                    while (peg$tables[1536 + codes[p]] === 0) p++;
-                    if (peg$tables[1792 + codes[p]] === 1) {
+                    while (peg$tables[2048 + codes[p]] === 0) p++;
+                    if (peg$tables[2304 + codes[p]] === 1) {
                       const s59 = p;
                       miss56: {
-                        if (peg$tables[1024 + codes[p]] === 1) {
+                        if (peg$tables[1280 + codes[p]] === 1) {
                           const s58 = p;
                           miss57: {
                             c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
@@ -2403,20 +2417,20 @@ export const grammar = /* @__PURE__ */ (() => ({
                     }
                     break;
                   }
-                  c = peg$tables[3328 + codes[p]] || peg$longest(options.commentMarks, input, p);
+                  c = peg$tables[3840 + codes[p]] || peg$longest(options.commentMarks, input, p);
                   if (c === 0) break miss51;
                   p += c;
                   again60: for (;;) {
-                    while (peg$tables[1280 + codes[p]] === 0) p++;
-                    if (peg$tables[2304 + codes[p]] === 1) {
+                    while (peg$tables[1792 + codes[p]] === 0) p++;
+                    if (peg$tables[2816 + codes[p]] === 1) {
                       const s75 = p;
                       miss64: {
                         again65: for (;;) {
-                          while (peg$tables[1536 + codes[p]] === 0) p++;
-                          if (peg$tables[1792 + codes[p]] === 1) {
+                          while (peg$tables[2048 + codes[p]] === 0) p++;
+                          if (peg$tables[2304 + codes[p]] === 1) {
                             const s72 = p;
                             miss69: {
-                              if (peg$tables[1024 + codes[p]] === 1) {
+                              if (peg$tables[1280 + codes[p]] === 1) {
                                 const s71 = p;
                                 miss70: {
                                   c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
@@ -2436,7 +2450,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                           }
                           break;
                         }
-                        if (peg$tables[1024 + codes[p]] === 1) {
+                        if (peg$tables[1280 + codes[p]] === 1) {
                           const s74 = p;
                           miss73: {
                             c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
@@ -2461,11 +2475,11 @@ export const grammar = /* @__PURE__ */ (() => ({
                   }
                   const s76 = p;
                   again77: for (;;) {
-                    while (peg$tables[1536 + codes[p]] === 0) p++;
-                    if (peg$tables[1792 + codes[p]] === 1) {
+                    while (peg$tables[2048 + codes[p]] === 0) p++;
+                    if (peg$tables[2304 + codes[p]] === 1) {
                       const s84 = p;
                       miss81: {
-                        if (peg$tables[1024 + codes[p]] === 1) {
+                        if (peg$tables[1280 + codes[p]] === 1) {
                           const s83 = p;
                           miss82: {
                             c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
@@ -2529,7 +2543,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           const s0 = p;
           let v1;
           done2: {
-            if (peg$tables[2560 + codes[p]] === 1) {
+            if (peg$tables[3072 + codes[p]] === 1) {
               const s4 = p;
               miss3: {
                 v1 = peg$parseCommentedQuotes$1(p);
@@ -2543,21 +2557,23 @@ export const grammar = /* @__PURE__ */ (() => ({
               if (p > options.reach) options.reach = p;
               p = s4;
             }
-            if (peg$tables[2560 + codes[p]] === 1) {
+            if (peg$tables[3072 + codes[p]] === 1) {
               const s21 = p;
               miss5: {
                 const s6 = p;
                 let v7;
                 const s8 = p;
-                const s9 = p;
-                if (!(c = codes[p], c === 34 || c === 39)) break miss5;
-                p += 1;
-                if (p > options.reach) options.reach = p;
-                p = s9;
+                if (peg$tables[1536 + codes[p]] === 1) {
+                  const s9 = p;
+                  if (!(c = codes[p], c === 34 || c === 39)) break miss5;
+                  p += 1;
+                  if (p > options.reach) options.reach = p;
+                  p = s9;
+                }
                 const s11 = p;
                 again10: for (;;) {
-                  while (peg$tables[7424 + codes[p]] === 0) p++;
-                  if (peg$tables[5376 + codes[p]] === 1) {
+                  while (peg$tables[8192 + codes[p]] === 0) p++;
+                  if (peg$tables[6144 + codes[p]] === 1) {
                     const s20 = p;
                     miss14: {
                       again15: for (;;) {
@@ -2594,12 +2610,12 @@ export const grammar = /* @__PURE__ */ (() => ({
             let v23;
             const s24 = p;
             again25: for (;;) {
-              while (peg$tables[8960 + codes[p]] === 0) p++;
-              if (peg$tables[9472 + codes[p]] === 1) {
+              while (peg$tables[4608 + codes[p]] === 0) p++;
+              if (peg$tables[9984 + codes[p]] === 1) {
                 const s39 = p;
                 miss29: {
                   done30: {
-                    if (peg$tables[9216 + codes[p]] === 1) {
+                    if (peg$tables[9728 + codes[p]] === 1) {
                       const s32 = p;
                       miss31: {
                         p = peg$matchChar$1(p);
@@ -2623,14 +2639,16 @@ export const grammar = /* @__PURE__ */ (() => ({
                       break;
                     }
                     if (p === s34) break miss29;
-                    const s38 = p;
-                    p = peg$matchChar$1(p);
-                    if (p < 0) {
-                      p = ~p;
-                      break miss29;
+                    if (peg$tables[4608 + codes[p]] === 1) {
+                      const s38 = p;
+                      p = peg$matchChar$1(p);
+                      if (p < 0) {
+                        p = ~p;
+                        break miss29;
+                      }
+                      if (p > options.reach) options.reach = p;
+                      p = s38;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s38;
                   }
                   continue again25;
                 }
@@ -2656,23 +2674,23 @@ export const grammar = /* @__PURE__ */ (() => ({
           let v1;
           const s2 = p;
           done3: {
-            if (peg$tables[8192 + codes[p]] === 1) {
+            if (peg$tables[8960 + codes[p]] === 1) {
               const s25 = p;
               miss4: {
                 if (codes[p] !== 34) break miss4;
                 p += 1;
                 again5: for (;;) {
-                  while (peg$tables[4608 + codes[p]] === 0) p++;
-                  if (peg$tables[4864 + codes[p]] === 1) {
+                  while (peg$tables[5376 + codes[p]] === 0) p++;
+                  if (peg$tables[5632 + codes[p]] === 1) {
                     const s24 = p;
                     miss9: {
                       done10: {
-                        if (peg$tables[3072 + codes[p]] === 1) {
+                        if (peg$tables[3584 + codes[p]] === 1) {
                           const s17 = p;
                           miss11: {
                             if (codes[p] !== 92) break miss11;
                             p += 1;
-                            if (peg$tables[2048 + codes[p]] === 1) {
+                            if (peg$tables[2560 + codes[p]] === 1) {
                               const s16 = p;
                               miss12: {
                                 done13: {
@@ -2706,7 +2724,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                           p += 1;
                           break miss9;
                         }
-                        if (peg$tables[2048 + codes[p]] === 1) {
+                        if (peg$tables[2560 + codes[p]] === 1) {
                           const s23 = p;
                           miss19: {
                             done20: {
@@ -2748,8 +2766,8 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (codes[p] !== 39) break fail;
             p += 1;
             again26: for (;;) {
-              while (peg$tables[8448 + codes[p]] === 0) p++;
-              if (peg$tables[8704 + codes[p]] === 1) {
+              while (peg$tables[9216 + codes[p]] === 0) p++;
+              if (peg$tables[9472 + codes[p]] === 1) {
                 const s37 = p;
                 miss30: {
                   miss31: {
@@ -2757,7 +2775,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                     p += 1;
                     break miss30;
                   }
-                  if (peg$tables[2048 + codes[p]] === 1) {
+                  if (peg$tables[2560 + codes[p]] === 1) {
                     const s36 = p;
                     miss32: {
                       done33: {
@@ -2802,7 +2820,7 @@ export const grammar = /* @__PURE__ */ (() => ({
             }
             break;
           }
-          c = peg$tables[3328 + codes[p]] || peg$longest(options.commentMarks, input, p);
+          c = peg$tables[3840 + codes[p]] || peg$longest(options.commentMarks, input, p);
           if (c === 0) break fail;
           p += c;
           if (p > options.reach) options.reach = p;

@@ -39,7 +39,7 @@ export const grammar = /* @__PURE__ */ (() => ({
       function range() { return { source: undefined, start: peg$from, end: peg$to }; }
       function error(message) { throw new SyntaxError(message); }
       function peg$unitAt(p) { return peg$codes[p] < 128 ? peg$codes[p] : p < input.length ? input.charCodeAt(p) : -1; }
-      const peg$tables = new Uint8Array(8704);
+      const peg$tables = new Uint8Array(8960);
       function peg$fill(usual, others, slots, at) {
         peg$tables.fill(usual, at, at + 256);
         for (const code of others) peg$tables[at + code.charCodeAt(0)] = 1 - usual;
@@ -77,13 +77,14 @@ export const grammar = /* @__PURE__ */ (() => ({
         peg$fill(0, "\t \\", [options.separators], 6144);
         peg$fill(1, "\t\n \xff", [], 6400);
         peg$fill(1, "\t\n [\xff", [options.separators], 6656);
-        peg$fill(0, "[", [], 6912);
-        peg$fill(0, "\n\r\"\\\xff", [], 7168);
-        peg$fill(0, "\\", [], 7424);
-        peg$fill(1, "\n\"\xff", [], 7680);
-        peg$fill(0, "\n\r\xff", [options.separators], 7936);
-        peg$fill(0, "\n\r\\\xff", [], 8192);
-        peg$fill(1, "\xff", [], 8448);
+        peg$fill(1, "[", [], 6912);
+        peg$fill(0, "[", [], 7168);
+        peg$fill(0, "\n\r\"\\\xff", [], 7424);
+        peg$fill(0, "\\", [], 7680);
+        peg$fill(1, "\n\"\xff", [], 7936);
+        peg$fill(0, "\n\r\xff", [options.separators], 8192);
+        peg$fill(0, "\n\r\\\xff", [], 8448);
+        peg$fill(1, "\xff", [], 8704);
       }
       let peg$clear10 = -1, peg$found10 = -1;
       function peg$find10(p) {
@@ -190,7 +191,7 @@ export const grammar = /* @__PURE__ */ (() => ({
             }
           }
           again3: for (;;) {
-            if (peg$tables[8448 + codes[p]] === 1) {
+            if (peg$tables[8704 + codes[p]] === 1) {
               const s11 = p;
               miss7: {
                 if (peg$tables[0 + codes[p]] === 1) {
@@ -1374,14 +1375,16 @@ export const grammar = /* @__PURE__ */ (() => ({
                     break;
                   }
                   if (p === s10) break miss5;
-                  const s14 = p;
-                  p = peg$matchKeyChar$1(p);
-                  if (p < 0) {
-                    p = ~p;
-                    break miss5;
+                  if (peg$tables[4864 + codes[p]] === 1) {
+                    const s14 = p;
+                    p = peg$matchKeyChar$1(p);
+                    if (p < 0) {
+                      p = ~p;
+                      break miss5;
+                    }
+                    if (p > options.reach) options.reach = p;
+                    p = s14;
                   }
-                  if (p > options.reach) options.reach = p;
-                  p = s14;
                 }
                 continue again1;
               }
@@ -1675,21 +1678,23 @@ export const grammar = /* @__PURE__ */ (() => ({
                     break;
                   }
                   if (p === s14) break miss7;
-                  const s18 = p;
-                  done19: {
-                    miss20: {
-                      if (codes[p] !== 92 || codes[p + 1] !== 92) break miss20;
-                      p += 2;
-                      break done19;
+                  if (peg$tables[2560 + codes[p]] === 1) {
+                    const s18 = p;
+                    done19: {
+                      miss20: {
+                        if (codes[p] !== 92 || codes[p + 1] !== 92) break miss20;
+                        p += 2;
+                        break done19;
+                      }
+                      p = peg$matchVisible(p);
+                      if (p < 0) {
+                        p = ~p;
+                        break miss7;
+                      }
                     }
-                    p = peg$matchVisible(p);
-                    if (p < 0) {
-                      p = ~p;
-                      break miss7;
-                    }
+                    if (p > options.reach) options.reach = p;
+                    p = s18;
                   }
-                  if (p > options.reach) options.reach = p;
-                  p = s18;
                 }
                 continue again3;
               }
@@ -1874,7 +1879,7 @@ export const grammar = /* @__PURE__ */ (() => ({
             break fail;
           }
           again3: for (;;) {
-            while (peg$tables[8192 + codes[p]] === 0) p++;
+            while (peg$tables[8448 + codes[p]] === 0) p++;
             if (peg$tables[1280 + codes[p]] === 1) {
               const s13 = p;
               miss7: {
@@ -1924,15 +1929,17 @@ export const grammar = /* @__PURE__ */ (() => ({
         let c, value;
         fail: {
           done0: {
-            if (peg$tables[6912 + codes[p]] === 1) {
+            if (peg$tables[7168 + codes[p]] === 1) {
               const s4 = p;
               miss1: {
                 const s2 = p;
-                const s3 = p;
-                if (codes[p] !== 91) break miss1;
-                p += 1;
-                if (p > options.reach) options.reach = p;
-                p = s3;
+                if (peg$tables[6912 + codes[p]] === 1) {
+                  const s3 = p;
+                  if (codes[p] !== 91) break miss1;
+                  p += 1;
+                  if (p > options.reach) options.reach = p;
+                  p = s3;
+                }
                 value = peg$code24();
                 break done0;
               }
@@ -2078,7 +2085,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                 const s38 = p;
                 const s40 = p;
                 again39: for (;;) {
-                  while (peg$tables[7936 + codes[p]] === 0) p++;
+                  while (peg$tables[8192 + codes[p]] === 0) p++;
                   if (peg$tables[5376 + codes[p]] === 1) {
                     const s51 = p;
                     miss43: {
@@ -2237,12 +2244,12 @@ export const grammar = /* @__PURE__ */ (() => ({
           if (codes[p] !== 34) break fail;
           p += 1;
           again0: for (;;) {
-            while (peg$tables[7168 + codes[p]] === 0) p++;
-            if (peg$tables[7680 + codes[p]] === 1) {
+            while (peg$tables[7424 + codes[p]] === 0) p++;
+            if (peg$tables[7936 + codes[p]] === 1) {
               const s19 = p;
               miss4: {
                 done5: {
-                  if (peg$tables[7424 + codes[p]] === 1) {
+                  if (peg$tables[7680 + codes[p]] === 1) {
                     const s12 = p;
                     miss6: {
                       if (codes[p] !== 92) break miss6;

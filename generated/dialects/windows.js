@@ -39,7 +39,7 @@ export const grammar = /* @__PURE__ */ (() => ({
       function range() { return { source: undefined, start: peg$from, end: peg$to }; }
       function error(message) { throw new SyntaxError(message); }
       function peg$unitAt(p) { return peg$codes[p] < 128 ? peg$codes[p] : p < input.length ? input.charCodeAt(p) : -1; }
-      const peg$tables = new Uint8Array(9216);
+      const peg$tables = new Uint8Array(9472);
       function peg$fill(usual, others, slots, at) {
         peg$tables.fill(usual, at, at + 256);
         for (const code of others) peg$tables[at + code.charCodeAt(0)] = 1 - usual;
@@ -80,12 +80,13 @@ export const grammar = /* @__PURE__ */ (() => ({
         peg$fill(0, "\n\r'\xff", [], 6912);
         peg$fill(0, "'", [], 7168);
         peg$fill(0, "\"'", [], 7424);
-        peg$fill(0, "[", [], 7680);
-        peg$fill(0, "\n\r\"\\\xff", [], 7936);
-        peg$fill(0, "\\", [], 8192);
-        peg$fill(1, "\n\"\xff", [], 8448);
-        peg$fill(0, "\n\r\xff", [options.separators], 8704);
-        peg$fill(1, "\xff", [], 8960);
+        peg$fill(1, "[", [], 7680);
+        peg$fill(0, "[", [], 7936);
+        peg$fill(0, "\n\r\"\\\xff", [], 8192);
+        peg$fill(0, "\\", [], 8448);
+        peg$fill(1, "\n\"\xff", [], 8704);
+        peg$fill(0, "\n\r\xff", [options.separators], 8960);
+        peg$fill(1, "\xff", [], 9216);
       }
       let peg$clear10 = -1, peg$found10 = -1;
       function peg$find10(p) {
@@ -188,7 +189,7 @@ export const grammar = /* @__PURE__ */ (() => ({
             }
           }
           again3: for (;;) {
-            if (peg$tables[8960 + codes[p]] === 1) {
+            if (peg$tables[9216 + codes[p]] === 1) {
               const s11 = p;
               miss7: {
                 if (peg$tables[0 + codes[p]] === 1) {
@@ -1437,14 +1438,16 @@ export const grammar = /* @__PURE__ */ (() => ({
                       break;
                     }
                     if (p === s16) break miss11;
-                    const s20 = p;
-                    p = peg$matchVisible(p);
-                    if (p < 0) {
-                      p = ~p;
-                      break miss11;
+                    if (peg$tables[2048 + codes[p]] === 1) {
+                      const s20 = p;
+                      p = peg$matchVisible(p);
+                      if (p < 0) {
+                        p = ~p;
+                        break miss11;
+                      }
+                      if (p > options.reach) options.reach = p;
+                      p = s20;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s20;
                   }
                   continue again7;
                 }
@@ -1766,15 +1769,17 @@ export const grammar = /* @__PURE__ */ (() => ({
         let c, value;
         fail: {
           done0: {
-            if (peg$tables[7680 + codes[p]] === 1) {
+            if (peg$tables[7936 + codes[p]] === 1) {
               const s4 = p;
               miss1: {
                 const s2 = p;
-                const s3 = p;
-                if (codes[p] !== 91) break miss1;
-                p += 1;
-                if (p > options.reach) options.reach = p;
-                p = s3;
+                if (peg$tables[7680 + codes[p]] === 1) {
+                  const s3 = p;
+                  if (codes[p] !== 91) break miss1;
+                  p += 1;
+                  if (p > options.reach) options.reach = p;
+                  p = s3;
+                }
                 value = peg$code23();
                 break done0;
               }
@@ -1922,7 +1927,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                 const s48 = p;
                 const s50 = p;
                 again49: for (;;) {
-                  while (peg$tables[8704 + codes[p]] === 0) p++;
+                  while (peg$tables[8960 + codes[p]] === 0) p++;
                   if (peg$tables[6144 + codes[p]] === 1) {
                     const s61 = p;
                     miss53: {
@@ -2082,12 +2087,12 @@ export const grammar = /* @__PURE__ */ (() => ({
           if (codes[p] !== 34) break fail;
           p += 1;
           again0: for (;;) {
-            while (peg$tables[7936 + codes[p]] === 0) p++;
-            if (peg$tables[8448 + codes[p]] === 1) {
+            while (peg$tables[8192 + codes[p]] === 0) p++;
+            if (peg$tables[8704 + codes[p]] === 1) {
               const s19 = p;
               miss4: {
                 done5: {
-                  if (peg$tables[8192 + codes[p]] === 1) {
+                  if (peg$tables[8448 + codes[p]] === 1) {
                     const s12 = p;
                     miss6: {
                       if (codes[p] !== 92) break miss6;

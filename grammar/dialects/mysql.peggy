@@ -25,12 +25,16 @@ HeaderEnd
   / RestOfLine EndOfLine { return null; }
 
 Key
-  = !"[" @$(KeyPart / (!Separator Blank)+ &KeyPart)*
+  = !"[" @$(KeyPart / (!Separator Blank)+ &KeyPart)+
 
 KeyPart
   = !["'#] !Separator Visible
-  / '"' (Blanks !Separator ("\\" ["\\] / !'"' Visible))* (Blanks '"')?
-  / "'" (Blanks !Separator ("\\" ['\\] / !"'" Visible))* (Blanks "'")?
+  / '"' (Blanks !Separator ("\\" ["\\] / !'"' Visible))* (Blanks '"' / LeftOpen)
+  / "'" (Blanks !Separator ("\\" ['\\] / !"'" Visible))* (Blanks "'" / LeftOpen)
+
+LeftOpen
+  = &(Gap Separator) { ini.warn("reader-differs", offset(), "MySQL carries this key's open quote on into the value"); }
+  / ""
 
 Value
   = raw:$(Part / Blank+ &Part)* {

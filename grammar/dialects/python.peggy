@@ -22,7 +22,7 @@ KeyChar
   = !Separator Visible
 
 Value
-  = head:$Text tail:(Continuation+)? { return tail ? ini.join([head, tail]) : head; }
+  = head:$Text tail:(&Continues @Continuation+)? { return tail ? ini.join([head, tail]) : head; }
 
 Text
   = !InlineComment (Visible / Blank+ !InlineComment &Visible)*
@@ -30,6 +30,10 @@ Text
 
 InlineComment
   = &{ return options.inlineComments; } CommentMark
+
+// Most values have one line, and this finds that out without building a node for each comment below them.
+Continues
+  = LineEnd (Blanks Comment? LineBreak)* DeeperIndent Visible
 
 // Blank lines inside a value stay, and comment lines vanish.
 Continuation

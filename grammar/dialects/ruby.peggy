@@ -21,12 +21,16 @@ KeyChar
 
 // The gem casts before it decodes, so the style tells the cast which values had a backslash.
 Value
-  = joins:(Blanks Slash @LineEnd &.)* Blanks value:(Quoted / Bare) {
+  = !'"' @$(PlainChar / Blank+ &PlainChar)* &(Blanks EndOfLine)
+  / joins:EmptyLine* Blanks value:(Quoted / Bare) {
       const escaped = value.text.includes("\\");
-      if (!escaped && joins.length === 0 && value.style !== "double") return value;
       const style = (value.style ?? "bare") + (escaped ? "-escaped" : "");
       return { text: ini.decode(value.text, INI_RUBY_ESCAPES), style, comments: ini.join([joins, value.comments]).comments };
     }
+
+// A value that is still empty may open its quotes on the next line.
+EmptyLine
+  = Blanks Slash !Continued @LineEnd &.
 
 // On the line where the quotes can close, the last such quote closes them.
 Quoted
@@ -58,10 +62,13 @@ Text
 TextChar
   = !CommentMark Visible
 
+PlainChar
+  = !"\\" TextChar
+
 Tail
   = Blanks (CommentMark / EndOfLine)
 
 // As in the gem, an open quote takes the rest of the file.
 Problem
-  = Key Gap Separator (Blanks Slash LineEnd)* Blanks at:Here '"' .* { return { code: "unclosed-quote", at }; }
+  = Key Gap Separator EmptyLine* Blanks at:Here '"' .* { return { code: "unclosed-quote", at }; }
   / BaseProblem

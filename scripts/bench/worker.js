@@ -17,6 +17,13 @@ const LIBRARIES = {
     return {
       parse: (text) => parse(text, options),
       parseDocument: (text) => parseDocument(text, options),
+      // An edit makes the document read every section. This one sets a value that is there, to keep the result.
+      "parseDocument+set"(text) {
+        const document = parseDocument(text, options);
+        const section = document.sections().find((name) => document.keys(name).length > 0);
+        const [key] = document.keys(section);
+        return document.set(section, key, document.get(section, key));
+      },
       toObject: (document) => document.toObject(),
       stringify: (object) => stringify(object, options),
     };

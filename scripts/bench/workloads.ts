@@ -61,9 +61,9 @@ export const WORKLOADS: Record<string, () => string> = {
   "30 MB of entries": () => entries(30_000_000),
 };
 
-/** For comparing dialects: text that all of them read alike. */
-export const COMMON_WORKLOADS: Record<string, () => string> = {
+/** For comparing dialects: text that all of them read alike, given a comment mark. */
+export const COMMON_WORKLOADS: Record<string, (mark: string) => string> = {
   "2 KB of entries": () => entries(2_000, "-"),
   "1 MB of entries": () => entries(1_000_000, "-"),
-  "mostly comments": () => mostlyComments().replaceAll("_", "-").replaceAll(";", "#"),
+  "mostly comments": (mark) => mostlyComments().replaceAll("_", "-").replaceAll(";", mark),
 };

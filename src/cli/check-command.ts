@@ -20,7 +20,7 @@ async function examine(file: string, options: IniOptions & { fileName: string })
   try {
     const [source, settings] = await inputSource(file, options);
     const { model, reporter } = read(source, settings, false);
-    toObject(model, source.text.length, reporter.report);
+    toObject(model, reporter.report);
     return {
       file: options.fileName,
       text: source.text,

@@ -8,6 +8,13 @@ const IN_QUOTES = { "\\": "\\\\", "\n": "\\n", "\t": "\\t", "\r": "\\r", "\b": "
 /** MariaDB reads a line in pieces of 4 KiB, and takes each piece for a line. This leaves room for the key. */
 const LONGEST_VALUE = 3900;
 
+const bytesOf = (text: string): Uint8Array => new TextEncoder().encode(text);
+
+/** MariaDB trims the byte 0xA0, with which letters such as "à" end in UTF-8. */
+function unlessTrimmed(spelling: string): string[] {
+  return bytesOf(spelling.slice(-2)).at(-1) === 0xa0 ? [] : [spelling];
+}
+
 /** MySQL and MariaDB option files: my.cnf. `!include` lines are kept, and not followed. */
 export const mysql: Dialect = {
   name: "mysql",
@@ -23,14 +30,13 @@ export const mysql: Dialect = {
     duplicateKeys: "list",
     globalKeys: false,
   },
-  severity: { "case-merge": "ignore" },
+  severity: { "empty-key": "warning", "case-merge": "ignore" },
   readBoolean: (text) => booleanWord(text, /^(1|true|on)$/i, /^(0|false|off)$/i),
+  writeKey: unlessTrimmed,
+  writeSection: unlessTrimmed,
   writeValue(text, { style }) {
-    const bytesOf = (spelling: string): Uint8Array => new TextEncoder().encode(spelling);
     const quoted = substitute(text, IN_QUOTES);
-    // MariaDB trims the byte 0xA0, with which letters such as "à" end in UTF-8.
-    const bare = bytesOf(text.slice(-2)).at(-1) === 0xa0 ? [] : [substitute(text, IN_VALUE)];
-    return inStyle(style, bare, [`"${quoted}"`], [`'${quoted}'`]).filter(
+    return inStyle(style, unlessTrimmed(substitute(text, IN_VALUE)), [`"${quoted}"`], [`'${quoted}'`]).filter(
       (spelling) => bytesOf(spelling).length <= LONGEST_VALUE,
     );
   },

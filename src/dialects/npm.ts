@@ -38,6 +38,7 @@ export const npm: Dialect = {
   cast,
   readBoolean: (text) => booleanWord(text, /^true$/, /^false$/),
   writeValue: (text, { style }) => spellings(text, /[\u2028\u2029]/g, style),
-  writeKey: (name) => spellings(name, /=/g),
-  writeSection: (name) => (name === "[]" ? [""] : spellings(name, /]/g)),
+  // npm ini drops whatever is named __proto__.
+  writeKey: (name) => (/^__proto__(\[])?$/.test(name) ? [] : spellings(name, /=/g)),
+  writeSection: (name) => (name === "[]" ? [""] : name.split(".").includes("__proto__") ? [] : spellings(name, /]/g)),
 };

@@ -12,6 +12,7 @@ const HEX_FLOAT = /^0x([\da-f]+)(?:\.([\da-f]+))?(?:p([+-]?\d+))?$/;
 
 /** Ruby's `Integer()`, and then its `Float()`. A number that JavaScript cannot hold exactly is not cast. */
 function rubyNumber(text: string): number | undefined {
+  if (/^[1-9]\d{0,14}$/.test(text)) return Number(text);
   const [, sign, written = ""] = /^[ \t-\r]*([+-]?)([\d.][\w.+-]*)[ \t-\r]*$/.exec(text.toLowerCase()) ?? [];
   const betweenDigits = written.startsWith("0x") ? /(?<=[\da-f])_(?=[\da-f])/g : /(?<=\d)_(?=\d)/g;
   const digits = written.replace(betweenDigits, "");
@@ -29,9 +30,9 @@ function rubyNumber(text: string): number | undefined {
 
 function cast(text: string | null, style: string): IniValue {
   if (text === null || style.endsWith("-escaped")) return text;
-  if (/^[ \t-\r]*$/.test(text)) return null;
-  const isNumeric = /^[ \t-\r]*[\d.+-]/.test(text);
-  return (isNumeric ? rubyNumber(text) : readBoolean(text)) ?? text;
+  // Past "9" come the letters, and no blank or number starts with one.
+  if (text.charCodeAt(0) > 0x39) return (text.length <= 5 ? readBoolean(text) : undefined) ?? text;
+  return /^[ \t-\r]*$/.test(text) ? null : (rubyNumber(text) ?? text);
 }
 
 function readBoolean(text: string): boolean | undefined {

@@ -68,13 +68,13 @@ export class IniDocument implements Iterable<IniEntry> {
   /** Views of the sections whose names match. Under `duplicateSections: "separate"`, one for each occurrence. */
   match(pattern: RegExp): IniSection[] {
     if (!(pattern instanceof RegExp)) throw badArgument("pattern", "a RegExp", pattern);
-    const matching = sectionsOf(this.#state.tree.model).filter(({ name }) => name.search(pattern) >= 0);
+    const matching = sectionsOf(this.#state.tree.orderedModel()).filter(({ name }) => name.search(pattern) >= 0);
     return matching.map((section) => new IniSection(this.#state, section.name, section));
   }
 
   /** The section names, in order. The global section is listed only if it has keys. */
   sections(): string[] {
-    return [...new Set(sectionsOf(this.#state.tree.model).map(({ name }) => name))];
+    return [...new Set(sectionsOf(this.#state.tree.orderedModel()).map(({ name }) => name))];
   }
 
   /** A section's keys, in order, and then those that it inherits. */
@@ -141,12 +141,12 @@ export class IniDocument implements Iterable<IniEntry> {
   toObject(): IniObject {
     const tree = this.#state.tree.readAll();
     const findings: Finding[] = [];
-    const object = toObject(tree.orderedModel(), tree.length, (finding) => findings.push(finding));
+    const object = toObject(tree.orderedModel(), (finding) => findings.push(finding));
     if (findings.length > 0) {
       // Offsets are out of date after edits, and worth the cost of measuring only now.
       tree.measure();
       const reporter = new Reporter(tree.text, tree.settings);
-      toObject(tree.model, tree.length, reporter.report);
+      toObject(tree.model, reporter.report);
       reporter.throwIfFailed();
     }
     return object;
@@ -155,7 +155,7 @@ export class IniDocument implements Iterable<IniEntry> {
   /** The data in the file's order, after the duplicate rules. */
   toJSON(): IniModel {
     const tree = this.#state.tree.readAll();
-    const sections = sectionsOf(tree.model).map((section) => ({
+    const sections = sectionsOf(tree.orderedModel()).map((section) => ({
       name: section.name,
       keyValuePairs: pairsOf(section, tree),
     }));
@@ -200,7 +200,7 @@ export class IniDocument implements Iterable<IniEntry> {
   addSection(name: string): IniSection | null {
     const tree = this.#state.editable();
     if (this.has(name)) return null;
-    if (!tree.model.findSections(name || tree.settings.globalSection)) openSection(tree, name);
+    if (name !== "") openSection(tree, name);
     return this.section(name);
   }
 

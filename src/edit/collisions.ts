@@ -31,13 +31,18 @@ export function checkNewKey(model: Model, section: string, key: string): void {
     if (section === "" && key !== "" && sectionSpelled(property, model)) throw collision(property);
     return;
   }
-  const names = nestedNames.get(model) ?? new Set(model.order.flatMap(({ name }) => namesAlong(name, model)));
+  const name = nameOf([...(section === "" ? [] : pathOf(section, settings)), property], settings);
+  if (firstWithin(model, name)) throw collision(property);
+}
+
+/** The first section that has this name or nests in it. */
+export function firstWithin(model: Model, name: string): Section | undefined {
+  const names = nestedNames.get(model) ?? new Set(model.order.flatMap((other) => namesAlong(other.name, model)));
   nestedNames.set(model, names);
-  const taken = nameOf([...(section === "" ? [] : pathOf(section, settings)), property], settings);
-  if (!names.has(taken)) return;
-  if (model.order.some((other) => exists(other) && namesAlong(other.name, model).includes(taken)))
-    throw collision(property);
-  names.delete(taken);
+  if (!names.has(name)) return undefined;
+  const found = model.order.find((other) => exists(other) && namesAlong(other.name, model).includes(name));
+  if (!found) names.delete(name);
+  return found;
 }
 
 export function checkNewSection(model: Model, name: string): void {

@@ -9,6 +9,7 @@ import { chosenEntry, hasListSuffix, listOf } from "../model/walker.js";
 import { checkNewKey } from "./collisions.js";
 import { changeKey, changeValue, insertEntry } from "./entry-text.js";
 import { remove, topOfComments } from "./lines.js";
+import { unwritable } from "./splice.js";
 import type { Tree } from "./tree.js";
 import { holds, type Wanted } from "./wanted.js";
 
@@ -58,9 +59,8 @@ export function setValue(tree: Tree, section: Section, key: string, want: Wanted
 export function setValues(tree: Tree, section: Section, key: string, wants: Wanted[]): void {
   const { model, settings } = tree;
   const old = [...allOf(model.findEntries(section, key))];
-  const { listSuffix = "" } = settings.dialect;
   if (wants.length > 1) checkRepeatable(tree, key);
-  const listKey = withoutListSuffix(old[0]?.name ?? key, settings) + listSuffix;
+  const listKey = wants.length > 0 ? asListKey(old[0]?.name ?? key, tree) : key;
   const kept = keepers(old, wants);
   tree.transaction(() => {
     const keep = new Set(kept);
@@ -72,11 +72,23 @@ export function setValues(tree: Tree, section: Section, key: string, wants: Want
     if (old.length > 0) model.setEntries(section, key, kept);
     for (const [index, want] of wants.entries()) {
       const entry = kept[index];
-      if (entry && listSuffix && !hasListSuffix(entry, settings)) changeKey(tree, entry, listKey);
+      if (entry && settings.dialect.listSuffix && !hasListSuffix(entry, settings)) changeKey(tree, entry, listKey);
       if (entry) change(tree, entry, want);
       else append(tree, section, listKey, want);
     }
   });
+  // Global keys have no header, so their section goes with the last of them.
+  if (!section.entries?.size && firstOf(section.headers) === tree.root) {
+    if (section.headers === tree.root) model.removeSections([section]);
+    tree.disordered = true;
+  }
+}
+
+/** The key as each item of a list spells it. */
+function asListKey(key: string, { settings }: Tree): string {
+  const { listSuffix = "" } = settings.dialect;
+  if (listSuffix && key === "") throw unwritable("an empty key cannot be a list");
+  return withoutListSuffix(key, settings) + listSuffix;
 }
 
 /** The occurrences to keep for the new values. Those that go are, if possible, the ones whose values go. */
@@ -100,11 +112,9 @@ function checkRepeatable({ settings }: Tree, key: string): void {
 
 /** Adds one more occurrence of a key. */
 export function addValue(tree: Tree, section: Section, key: string, want: Wanted): void {
-  const { settings } = tree;
   const found = tree.model.findEntries(section, key);
   if (found) checkRepeatable(tree, key);
-  const name = found ? withoutListSuffix(firstOf(found).name, settings) + (settings.dialect.listSuffix ?? "") : key;
-  append(tree, section, name, want);
+  append(tree, section, found ? asListKey(firstOf(found).name, tree) : key, want);
 }
 
 export function deleteKey(tree: Tree, sections: Section[], key: string): boolean {
@@ -125,7 +135,7 @@ export function renameKey(tree: Tree, section: Section, from: string, to: string
   checkNewKey(model, section.name, to);
   tree.transaction(() => {
     for (const entry of entries) {
-      const name = hasListSuffix(entry, settings) ? withoutListSuffix(to, settings) + settings.dialect.listSuffix : to;
+      const name = hasListSuffix(entry, settings) ? asListKey(to, tree) : to;
       if (name !== entry.name) changeKey(tree, entry, name);
     }
   });

@@ -10,8 +10,11 @@ import type { Tree } from "./tree.js";
 export function merge(tree: Tree, sections: FlatSection[]): void {
   tree.transaction(() => {
     for (const { name, entries, occurrence } of sections) {
-      const section = existing(tree, name, occurrence) ?? openSection(tree, name);
+      const open = (): Section => existing(tree, name, occurrence) ?? openSection(tree, name);
+      if (name !== "") open();
       for (const [key, value] of entries) {
+        // The global section comes and goes with its keys.
+        const section = open();
         if (Array.isArray(value)) setValues(tree, section, key, value);
         else setValue(tree, section, key, value, true);
       }

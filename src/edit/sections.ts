@@ -2,10 +2,12 @@ import { quote } from "../errors/excerpt.js";
 import { IniError } from "../errors/ini-error.js";
 import type { Section } from "../model/model.js";
 import { foldSection } from "../model/names.js";
+import { pathOf } from "../model/nesting.js";
 import { allOf, firstOf } from "../model/occurrences.js";
 import type { Statement } from "../model/statement.js";
 import { exists } from "../model/to-object.js";
-import { checkNewKey, checkNewSection } from "./collisions.js";
+import { isDefaultSection } from "../model/walker.js";
+import { checkNewKey, checkNewSection, firstWithin } from "./collisions.js";
 import { tryRename } from "./entry-text.js";
 import { remove, topOfComments, tryInsert } from "./lines.js";
 import { sectionSpellings } from "./spelling.js";
@@ -26,20 +28,30 @@ export function openSection(tree: Tree, name: string): Section {
   if (name !== "") return addSection(tree, name);
   if (!tree.settings.globalKeys) throw unwritable("a key needs a section here: the option `globalKeys` is false");
   checkNewSection(tree.model, tree.settings.globalSection);
+  // No text changes yet, but a transaction that fails must forget this section.
+  tree.willChange(tree.root);
   tree.disordered = true;
   return tree.model.addSection(tree.settings.globalSection, tree.root);
 }
 
+/** The section that a nested one must come before: npm ini lets `[a.b]` replace an earlier `[a.b.c]`. */
+function firstChildOf({ model, settings }: Tree, name: string): Section | undefined {
+  return pathOf(name, settings).length > 1 && !model.findSections(name) ? firstWithin(model, name) : undefined;
+}
+
 /** Adds a header at the end, after one blank line. */
 function addSection(tree: Tree, name: string): Section {
-  const last = tree.root.previous;
+  const child = firstChildOf(tree, name);
+  const last = (child ? topOfComments(firstOf(child.headers)) : tree.root).previous;
   checkNewSection(tree.model, name);
   const accept: Splice["accept"] = ([header, ...more], warnings) =>
     header?.type === "header" && header.name === name && more.length + warnings.length === 0;
   for (const gap of last === tree.root || last.type === "blank" ? ["", "\n"] : ["\n", "\n\n"]) {
     for (const text of headersFor(tree, name)) {
-      const [header] = tryInsert(tree, last, `${gap}${text}\n`, accept) ?? [];
-      if (header) return tree.model.addSection(name, header);
+      const [header] = tryInsert(tree, last, `${gap}${text}\n${child ? "\n" : ""}`, accept) ?? [];
+      if (!header) continue;
+      tree.disordered ||= child !== undefined;
+      return tree.model.addSection(name, header);
     }
   }
   throw badName(name);
@@ -78,6 +90,9 @@ export function renameSections(tree: Tree, sections: Section[], to: string): voi
   const others = allOf(model.findSections(to)).filter((other) => exists(other) && !sections.includes(other));
   if (others.length > 0) throw new IniError("duplicate-section", `there is already a section ${quote(to)}`);
   if (headers.includes(tree.root) || to === "") throw unwritable("the global section has no header to rename");
+  const mergesEitherWay =
+    settings.duplicateSections === "merge" || isDefaultSection(from, settings) === isDefaultSection(to, settings);
+  if (headers.length > 1 && !mergesEitherWay) throw unwritable("only the default section's repeats are merged here");
   if (from !== to) checkNewSection(model, to);
   for (const { entries } of settings.dialect.nesting && foldSection(from, settings) !== foldSection(to, settings)
     ? sections

@@ -37,7 +37,7 @@ export function directObject(text: string, settings: Settings): IniObject | unde
   const heedsWarnings = onWarning !== undefined || Object.values(dialect.severity ?? {}).includes("error");
   const overwrites = settings.duplicateKeys === "last";
   const [keys, sections] = [new Spellings(), new Spellings()];
-  const objects = new ObjectMaker(text.length);
+  const objects = new ObjectMaker();
   const result = objects.make();
   let target: IniObject | undefined;
 

@@ -20,7 +20,7 @@ export function objectOf(source: Source, settings: Settings): IniObject {
   const direct = source.guessed ? undefined : directObject(source.text, settings);
   if (direct) return direct;
   const { model, reporter } = read(source, settings, false);
-  const object = toObject(model, source.text.length, reporter.report);
+  const object = toObject(model, reporter.report);
   reporter.finish();
   return object;
 }

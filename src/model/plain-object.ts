@@ -1,25 +1,22 @@
 import type { IniObject, IniValue } from "../options/dialect.js";
 
-/** Above this much text, V8 spends more on a hidden class for each new run of keys than it gains. */
-const LARGE_TEXT = 32 * 1024;
+/** Past this many objects, V8 spends more on a hidden class for each new run of keys than it gains. */
+const FEW_OBJECTS = 100;
 
-/** Makes the objects of one result. For a large one, they start with no prototype, which makes them hash tables. */
+/** Makes the objects of one result. In a large one they start with no prototype, which makes them hash tables. */
 export class ObjectMaker {
-  private readonly unfinished: IniObject[] | undefined;
-
-  constructor(textLength: number) {
-    this.unfinished = textLength > LARGE_TEXT ? [] : undefined;
-  }
+  private made = 0;
+  private readonly unfinished: IniObject[] = [];
 
   make(): IniObject {
-    if (!this.unfinished) return {};
+    if (++this.made <= FEW_OBJECTS) return {};
     const object = Object.create(null);
     this.unfinished.push(object);
     return object;
   }
 
   finish(): void {
-    for (const object of this.unfinished ?? []) Object.setPrototypeOf(object, Object.prototype);
+    for (const object of this.unfinished) Object.setPrototypeOf(object, Object.prototype);
   }
 }
 

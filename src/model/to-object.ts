@@ -15,7 +15,7 @@ import { chosenEntry, keptSections, listOf } from "./walker.js";
 /** The section that this one inherits keys from, if there is one. */
 export function parentOf(section: Section, model: Model): Section | undefined {
   const { defaultSection } = model.settings.dialect;
-  const found = defaultSection === undefined ? undefined : model.findSections(defaultSection);
+  const found = defaultSection === undefined || section.name === "" ? undefined : model.findSections(defaultSection);
   return found && firstOf(found) !== section ? firstOf(found) : undefined;
 }
 
@@ -49,9 +49,9 @@ export function fillObject(
 }
 
 /** Builds the whole object. Reports each key and section that would share a property. */
-export function toObject(model: Model, textLength: number, report: (finding: Finding) => void): IniObject {
+export function toObject(model: Model, report: (finding: Finding) => void): IniObject {
   const { settings } = model;
-  const maker = new ObjectMaker(textLength);
+  const maker = new ObjectMaker();
   const result = maker.make();
   const global = model.findSections("");
   for (const section of global ? keptSections(global, settings) : []) fillObject(result, section, model);

@@ -86,7 +86,8 @@ export class RuleWriter {
       case "simple_and": {
         const start = this.fresh("s");
         const match = this.write(node.expression, undefined, fail, scope);
-        return `const ${start} = p;\n${match}${NOTE_REACH}p = ${start};\n${assign(target, "undefined")}`;
+        const peek = `const ${start} = p;\n${match}${NOTE_REACH}p = ${start};\n`;
+        return guarded(this.shortcuts.mayNotMatchOne(node.expression), peek) + assign(target, "undefined");
       }
       case "simple_not":
         return this.attempt(node.expression, undefined, `break ${fail};\n`, scope) + assign(target, "undefined");
@@ -113,8 +114,7 @@ export class RuleWriter {
     if (this.isTerminal(node)) return `${missed}: {\n${match}}\n`;
     const start = this.fresh("s");
     const tried = `const ${start} = p;\n${missed}: {\n${match}}\n${NOTE_REACH}p = ${start};\n`;
-    const mayMatch = this.shortcuts.mayMatch(node);
-    return mayMatch ? `if (${mayMatch}) {\n${tried}}\n` : tried;
+    return guarded(this.shortcuts.mayMatch(node), tried);
   }
 
   private terminal(node: ast.Literal | ast.CharacterClass | ast.Any, target: Target, fail: string): string {
@@ -248,6 +248,10 @@ export class RuleWriter {
   private fresh(prefix: string): string {
     return `${prefix}${this.variables++}`;
   }
+}
+
+function guarded(condition: string | undefined, code: string): string {
+  return condition ? `if (${condition}) {\n${code}}\n` : code;
 }
 
 function assign(target: Target, value: string): string {

@@ -25,6 +25,12 @@ export class Shortcuts {
     return entry && `${entry} === 1`;
   }
 
+  /** A condition that fails only where the expression is sure to match one character. */
+  mayNotMatchOne(node: Expression): string | undefined {
+    const entry = this.lookUp(this.analysis.exceptionsTo(MATCHES_ONE, node));
+    return entry && `${entry} === 1`;
+  }
+
   /** A statement that moves past every character the expression is sure to match singly. */
   skipSingles(node: Expression): string {
     const exceptions = this.analysis.exceptionsTo(MATCHES_ONE, node);
