@@ -1161,7 +1161,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                   const s23 = p;
                   miss22: {
                     if (!peg$code8()) break miss22;
-                    p = peg$matchInlineMark(p);
+                    p = peg$matchInlineComment(p);
                     if (p < 0) {
                       p = ~p;
                       break miss22;
@@ -1228,7 +1228,7 @@ export const grammar = /* @__PURE__ */ (() => ({
         }
         return ~p;
       }
-      function peg$matchInlineMark(p) {
+      function peg$matchInlineComment(p) {
         const codes = peg$codes;
         let c;
         fail: {
@@ -1246,9 +1246,14 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (p > options.reach) options.reach = p;
             p = s1;
           }
-          c = peg$tables[768 + codes[p]] || peg$longest(options.commentMarks, input, p);
-          if (c === 0) break fail;
-          p += c;
+          const s2 = p;
+          p = peg$matchComment(p);
+          if (p < 0) {
+            p = ~p;
+            break fail;
+          }
+          if (p > options.reach) options.reach = p;
+          p = s2;
           return p;
         }
         return ~p;
@@ -1415,61 +1420,41 @@ export const grammar = /* @__PURE__ */ (() => ({
                 p = s11;
               }
               if (!peg$code9()) break fail;
-              c = peg$tables[768 + codes[p]] || peg$longest(options.commentMarks, input, p);
-              if (c === 0) break fail;
-              p += c;
-              const s13 = p;
-              again12: for (;;) {
-                while (peg$tables[512 + codes[p]] === 0) p++;
-                miss16: {
-                  if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss16;
-                  p += 1;
-                  continue again12;
-                }
-                break;
-              }
-              if (p === s13) break fail;
-              if (peg$tables[1024 + codes[p]] === 1) {
-                const s21 = p;
-                miss17: {
-                  done18: {
-                    miss19: {
-                      if (codes[p] !== 10) break miss19;
-                      p += 1;
-                      break done18;
-                    }
-                    miss20: {
-                      if (codes[p] !== 13 || codes[p + 1] !== 10) break miss20;
-                      p += 2;
-                      break done18;
-                    }
-                    if (codes[p] !== 13) break miss17;
-                    p += 1;
+              if (peg$tables[1536 + codes[p]] === 1) {
+                const s13 = p;
+                miss12: {
+                  p = peg$matchLoneMark(p);
+                  if (p < 0) {
+                    p = ~p;
+                    break miss12;
                   }
                   break fail;
                 }
                 if (p > options.reach) options.reach = p;
-                p = s21;
+                p = s13;
               }
-              if (codes[p] === 255) break fail;
-              p += 1;
+              p = peg$matchComment(p);
+              if (p < 0) {
+                p = ~p;
+                break fail;
+              }
             }
             if (p > options.reach) options.reach = p;
             p = s1;
           }
-          done22: {
+          done14: {
             if (peg$tables[1792 + codes[p]] === 1) {
-              const s24 = p;
-              miss23: {
+              const s16 = p;
+              miss15: {
                 p = peg$matchDoubtfulIndent(p);
                 if (p < 0) {
                   p = ~p;
-                  break miss23;
+                  break miss15;
                 }
-                break done22;
+                break done14;
               }
               if (p > options.reach) options.reach = p;
-              p = s24;
+              p = s16;
             }
           }
           value = peg$code14();
@@ -1477,6 +1462,60 @@ export const grammar = /* @__PURE__ */ (() => ({
           return value;
         }
         peg$next = ~p;
+      }
+      function peg$matchLoneMark(p) {
+        const codes = peg$codes;
+        let c;
+        fail: {
+          c = peg$tables[768 + codes[p]] || peg$longest(options.commentMarks, input, p);
+          if (c === 0) break fail;
+          p += c;
+          if (peg$tables[3328 + codes[p]] === 1) {
+            const s11 = p;
+            miss0: {
+              const s2 = p;
+              again1: for (;;) {
+                while (peg$tables[512 + codes[p]] === 0) p++;
+                miss5: {
+                  if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss5;
+                  p += 1;
+                  continue again1;
+                }
+                break;
+              }
+              if (p === s2) break miss0;
+              if (peg$tables[1024 + codes[p]] === 1) {
+                const s10 = p;
+                miss6: {
+                  done7: {
+                    miss8: {
+                      if (codes[p] !== 10) break miss8;
+                      p += 1;
+                      break done7;
+                    }
+                    miss9: {
+                      if (codes[p] !== 13 || codes[p + 1] !== 10) break miss9;
+                      p += 2;
+                      break done7;
+                    }
+                    if (codes[p] !== 13) break miss6;
+                    p += 1;
+                  }
+                  break miss0;
+                }
+                if (p > options.reach) options.reach = p;
+                p = s10;
+              }
+              if (codes[p] === 255) break miss0;
+              p += 1;
+              break fail;
+            }
+            if (p > options.reach) options.reach = p;
+            p = s11;
+          }
+          return p;
+        }
+        return ~p;
       }
       function peg$matchDoubtfulIndent(p) {
         const codes = peg$codes;
@@ -1618,7 +1657,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                   const s22 = p;
                   miss21: {
                     if (!peg$code8()) break miss21;
-                    p = peg$matchInlineMark(p);
+                    p = peg$matchInlineComment(p);
                     if (p < 0) {
                       p = ~p;
                       break miss21;
@@ -1811,7 +1850,7 @@ export const grammar = /* @__PURE__ */ (() => ({
               break;
             }
             if (p === s16) break fail;
-            p = peg$matchInlineMark(p);
+            p = peg$matchInlineComment(p);
             if (p < 0) {
               p = ~p;
               break fail;
@@ -2243,18 +2282,26 @@ export const grammar = /* @__PURE__ */ (() => ({
           }
           if (p > options.reach) options.reach = p;
           p = s1;
+          const s2 = p;
+          p = peg$matchComment(p);
+          if (p < 0) {
+            p = ~p;
+            break fail;
+          }
+          if (p > options.reach) options.reach = p;
+          p = s2;
           if (peg$tables[9472 + codes[p]] === 1) {
-            const s3 = p;
-            miss2: {
+            const s4 = p;
+            miss3: {
               p = peg$matchColour(p);
               if (p < 0) {
                 p = ~p;
-                break miss2;
+                break miss3;
               }
               break fail;
             }
             if (p > options.reach) options.reach = p;
-            p = s3;
+            p = s4;
           }
           (peg$from = s0, peg$to = p, peg$code20());
           return p;
@@ -2378,7 +2425,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                   if (peg$tables[1536 + codes[p]] === 1) {
                     const s14 = p;
                     miss13: {
-                      p = peg$matchInlineMark(p);
+                      p = peg$matchInlineComment(p);
                       if (p < 0) {
                         p = ~p;
                         break miss13;
@@ -2918,7 +2965,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           }
           if (p === s2) break fail;
           const s6 = p;
-          p = peg$matchInlineMark(p);
+          p = peg$matchInlineComment(p);
           if (p < 0) {
             p = ~p;
             break fail;

@@ -63,8 +63,8 @@ CommentMark
   = ";" / "#"
 
 // After a value and a blank, a mark starts a comment. A "#" that touches text does not: 1px solid #ccc
-InlineMark
-  = &{ return options.inlineComments; } !TouchingHash CommentMark
+InlineComment
+  = &{ return options.inlineComments; } !TouchingHash &Comment
 
 TouchingHash
   = mark:$CommentMark &{ return mark === "#"; } Visible
@@ -92,7 +92,7 @@ Entry
 
 // Public: returns the key's name. Where a key may stand alone, a comment may follow it.
 Key
-  = !"[" @$(KeyChar+ (Gap !(&{ return options.valuelessKeys; } InlineMark) KeyChar+)*)
+  = !"[" @$(KeyChar+ (Gap !(&{ return options.valuelessKeys; } InlineComment) KeyChar+)*)
 
 KeyChar
   = !Separator Visible
@@ -109,11 +109,14 @@ Value
 
 // A mark in place of the value is a comment only if a blank and more text follow: delimiter = ;
 EmptyValue
-  = &(EndOfLine / &{ return options.inlineComments; } CommentMark Blank+ LineChar) DoubtfulIndent? { return ""; }
+  = &(EndOfLine / &{ return options.inlineComments; } !LoneMark Comment) DoubtfulIndent? { return ""; }
+
+LoneMark
+  = CommentMark !(Blank+ LineChar)
 
 ValueEnd
   = Blanks EndOfLine
-  / Blank+ InlineMark
+  / Blank+ InlineComment
 
 // ---- Quoted values ----
 
@@ -150,7 +153,7 @@ Opening
   / !(&{ return options.quotes; } '"')
 
 Text
-  = (TextChar / Blank+ !InlineMark &TextChar DoubtfulMark?)*
+  = (TextChar / Blank+ !InlineComment &TextChar DoubtfulMark?)*
 
 TextChar
   = &{ return options.escapes === "always"; } "\\\\"
@@ -186,7 +189,8 @@ DoubtfulIndent
 
 // port = 8080 #prod
 DoubtfulMark
-  = &{ return options.inlineComments; } &(CommentMark Visible) !Colour { ini.warn("ambiguous-comment", offset()); }
+  = &{ return options.inlineComments; } &(CommentMark Visible) &Comment !Colour
+    { ini.warn("ambiguous-comment", offset()); }
 
 Colour
   = "#" (Hex|8| / Hex|6| / Hex|3..4|) ![0-9A-Za-z_-]
@@ -196,7 +200,7 @@ Hex
 
 // run = echo "a ; b"
 DoubtfulCut
-  = &(Blank+ (InlineMark (!'"' LineChar)* '"' { ini.warnIfInsideQuotes(offset()); }))
+  = &(Blank+ (InlineComment (!'"' LineChar)* '"' { ini.warnIfInsideQuotes(offset()); }))
 
 // ---- Characters ----
 

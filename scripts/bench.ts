@@ -6,10 +6,10 @@ import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { gzipSync } from "node:zlib";
-import * as dialects from "../src/dialects/index.js";
 import { parse, parseDocument } from "../src/index.js";
 import { COMMON_WORKLOADS, WORKLOADS } from "./bench/workloads.js";
 import { browserBundle } from "./support/bundle.js";
+import { DIALECTS } from "./support/invariants.js";
 
 interface Measurement {
   milliseconds: number;
@@ -83,7 +83,7 @@ function comparePeers(): void {
 }
 
 function compareDialects(): void {
-  const names = Object.keys(dialects).filter((name) => name !== "dialectFor");
+  const names = Object.keys(DIALECTS);
   const variants = [...names.map((dialect) => ({ dialect })), { commentMarks: ["//", ";"] }];
   for (const [name, make] of Object.entries(COMMON_WORKLOADS)) {
     const markFor = (options: object): string => ("dialect" in options && options.dialect === "desktop" ? "#" : ";");

@@ -4,13 +4,13 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { isDeepStrictEqual, parseArgs } from "node:util";
-import * as dialects from "../src/dialects/index.js";
 import { type Dialect, type IniDocument, IniError, parse, parseDocument } from "../src/index.js";
 import { foldKey, foldSection } from "../src/model/names.js";
 import { settingsFor } from "../src/options/settings.js";
 import { DEPARTURES, UNAVOIDABLE } from "./conformance/departures.js";
 import { type Entries, externalReader, READERS, type Reader, type Result } from "./conformance/readers.js";
 import { awkwardFile } from "./support/awkward.js";
+import { DIALECTS } from "./support/invariants.js";
 import { Random } from "./support/random.js";
 import { applyEdit, randomEdit } from "./support/random-edit.js";
 
@@ -97,7 +97,7 @@ function editedTexts(text: string, dialect: Dialect, random: Random): string[] {
 
 /** Returns how many comparisons passed and failed. */
 function compare(name: string, reader: Reader): [passed: number, failed: number] {
-  const dialect = dialects[name as "git"];
+  const dialect = DIALECTS[name as keyof typeof DIALECTS];
   const random = new Random(Number(values.seed));
   const texts = Array.from({ length: Number(values.files) }, () => awkwardFile(random));
   const shows = (departures: typeof DEPARTURES, text: string): boolean =>
@@ -126,7 +126,7 @@ function compare(name: string, reader: Reader): [passed: number, failed: number]
 
 try {
   let [passed, failed] = [0, 0];
-  const known = Object.keys(dialects).filter((name) => name !== "dialectFor");
+  const known = Object.keys(DIALECTS);
   for (const name of positionals.length > 0 ? positionals : known) {
     if (!known.includes(name)) throw new Error(`There is no dialect ${name}`);
     const reader = values.reader ? externalReader(values.reader, name) : READERS[name];

@@ -16,7 +16,7 @@ export const grammar = /* @__PURE__ */ (() => ({
       return length;
     }
     ;
-    const peg$pattern0 = /[\p{L}\p{N}\u{5f}\u{2e}\u{40}\u{2d}]/yu;
+    const peg$pattern0 = /^[\p{L}\p{N}\u{5f}\u{2e}\u{40}\u{2d}]/u;
 
     const peg$scratch = new Uint8Array(131072);
     const peg$encoder = typeof TextEncoder === "function" ? new TextEncoder() : undefined;
@@ -1186,9 +1186,9 @@ export const grammar = /* @__PURE__ */ (() => ({
           p += 1;
           again15: for (;;) {
             miss19: {
-              peg$pattern0.lastIndex = p;
-              if (!peg$pattern0.test(input)) break miss19;
-              p += peg$pattern0.lastIndex - p;
+              c = peg$pattern0.exec(input.slice(p, p + 2))?.[0].length ?? 0;
+              if (c === 0) break miss19;
+              p += c;
               continue again15;
             }
             break;

@@ -1,10 +1,9 @@
 // Reads one shape at one size in one dialect, and prints the time and the peak memory as JSON.
 import { IniError, parse, parseAst, parseDocument } from "pegini";
-import * as dialects from "pegini/dialects";
 import { SHAPES } from "./shapes.js";
 
 const [shape, dialect, count] = process.argv.slice(2);
-const options = { dialect: dialects[dialect] };
+const options = { dialect: (await import("pegini/dialects"))[dialect] };
 const text = SHAPES[shape](Number(count));
 const tasks = [
   () => parse(text, options),

@@ -89,6 +89,8 @@ export async function main(args: string[]): Promise<void> {
   });
   // With standard error gone there is nobody left to tell, and an edit must still finish.
   process.stderr.on("error", () => {});
+  // The lock's clean-up would turn this signal, which Node ignores, into death. A full quota is a plain error.
+  if (process.platform !== "win32") process.on("SIGXFSZ", () => {});
   try {
     await buildProgram().parseAsync(args, { from: "user" });
   } catch (error) {

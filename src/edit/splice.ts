@@ -27,26 +27,33 @@ export function sameMeaning(a: Statement, b: Statement | undefined): boolean {
 
 const isContent = ({ type }: Statement): boolean => type !== "blank";
 
+const textOf = (statements: Statement[]): string => statements.map(({ text }) => text).join("");
+
 /** Makes the change if it reads back, and returns the new statements that are not blank. */
 export function trySplice(tree: Tree, splice: Splice): Statement[] | undefined {
   const { root } = tree;
-  let { text, before } = splice;
-  // A following blank line may lose its LF to a new CR, or be taken by a continuation.
-  if (before.type === "blank") [text, before] = [text + before.text, before.next];
+  const right = rightContext(tree, splice.before);
+  const before = right.at(-1)?.next ?? splice.before;
+  const text = splice.text + textOf(right);
   const left = leftContext(tree, splice.after);
-  const leftText = left.map((statement) => statement.text).join("");
+  const leftText = textOf(left);
   const atStart = (left[0]?.previous ?? root) === root;
   const head = (atStart ? root.text : NOT_AT_START) + leftText + text;
   if (atStart && root.text === "" && head.startsWith("\uFEFF")) return undefined;
 
   const window = readWindow(head, before, tree.settings);
   if (!window) return undefined;
-  const kept = left.filter(isContent);
+  const [keptAbove, keptBelow] = [left.filter(isContent), right.filter(isContent)];
   const content = window.statements.filter(isContent);
-  const fresh = content.slice(kept.length);
-  if (!kept.every((old, index) => sameMeaning(old, content[index])) || !splice.accept(fresh, window.warnings)) {
+  const freshEnd = content.length - keptBelow.length;
+  if (freshEnd < keptAbove.length) return undefined;
+  const fresh = content.slice(keptAbove.length, freshEnd);
+  const identities = new Map<Statement | undefined, Statement>();
+  for (const [index, old] of keptAbove.entries()) identities.set(content[index], old);
+  for (const [index, old] of keptBelow.entries()) identities.set(content[freshEnd + index], old);
+  for (const [now, old] of identities) if (!sameMeaning(old, now)) return undefined;
+  if (!splice.accept(fresh, window.warnings[window.statements.indexOf(fresh.at(-1) as Statement)] ?? []))
     return undefined;
-  }
 
   const anchor = left[0]?.previous ?? root;
   let growth = leftText.length + text.length;
@@ -54,7 +61,6 @@ export function trySplice(tree: Tree, splice: Splice): Statement[] | undefined {
   if (tree.length + growth > tree.settings.maxSize) throw unwritable("the text would be larger than `maxSize`");
   tree.length += growth;
 
-  const identities = new Map(kept.map((old, index) => [content[index], old]));
   if (splice.reuse) identities.set(fresh.at(-1), splice.reuse);
   relink(tree, anchor, window.statements, identities, before);
   markWatched(tree, before, window.reach - head.length);
@@ -69,6 +75,15 @@ function leftContext({ root, settings }: Tree, after: Statement): Statement[] {
     if (settings.dialect.grammar.tracksReach && !at.watched && endsLine(at)) break;
   }
   return left.reverse();
+}
+
+/** The statements from `before` on that the parser may read differently once the text above them changes. */
+function rightContext({ root, settings }: Tree, before: Statement): Statement[] {
+  // A blank line may lose its LF to a new CR, or be taken by a continuation.
+  if (settings.dialect.grammar.tracksReach) return before.type === "blank" ? [before] : [];
+  const right: Statement[] = [];
+  for (let at = before; at !== root; at = at.next) right.push(at);
+  return right;
 }
 
 function relink(

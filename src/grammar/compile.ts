@@ -27,7 +27,9 @@ export function compileGrammar(base: GrammarSource, sources: GrammarSource[], op
   const templates = templatesOf(grammar.rules, finalName);
   grammar.rules = reachableRules(grammar.rules, [START_RULE]);
   const replaced = [...replacements.values()];
-  const defaults = openSlots(grammar, replaced);
+  // An option cannot set the marks of comments that do not use them.
+  const usesMarks = reachableRules(grammar.rules, [finalName("Comment")]).some(({ name }) => name === "CommentMark");
+  const defaults = openSlots(grammar, usesMarks ? replaced : [...replaced, "CommentMark"]);
   for (const [rule, publicName] of replacements) checkShape(rule, publicName);
   const code = allCodeOf(grammar).join("\n");
   const facts: Omit<CompiledGrammar, "parse"> = {

@@ -9,8 +9,8 @@ export const NOT_AT_START = "\uFEFF";
 
 export interface Window {
   statements: Statement[];
-  /** Those of the last statement that is not blank. */
-  warnings: Finding[];
+  /** Each statement's warnings, at its index. */
+  warnings: Finding[][];
   /** How far the parser looked. */
   reach: number;
 }
@@ -21,7 +21,7 @@ export interface Window {
  */
 export function readWindow(head: string, next: Statement, settings: Settings): Window | undefined {
   let [text, following] = [head, next];
-  for (let count = settings.dialect.grammar.tracksReach ? 1 : Infinity; ; count *= 2) {
+  for (let count = 1; ; count *= 2) {
     for (let added = 0; following.type !== "root" && (added < count || !endsLine(following.previous)); added++) {
       text += following.text;
       following = following.next;
@@ -32,7 +32,7 @@ export function readWindow(head: string, next: Statement, settings: Settings): W
       new Reading(text, settings, (node, start, end, reading) => {
         window.statements.push(statementOf(node, text.slice(start, end), start, window.reach >= end));
         window.reach = Math.max(reading.reach, end);
-        if (node.type !== "blank") window.warnings = reading.warnings;
+        window.warnings.push([...reading.warnings]);
         covered = end;
         return end >= head.length;
       }).run();

@@ -138,7 +138,8 @@ export class RuleWriter {
     const ranges = rangesOf(node);
     if (!ranges) {
       const pattern = `peg$pattern${indexIn(this.patterns, patternOf(node))}`;
-      return `${pattern}.lastIndex = p;\n${consume(`!${pattern}.test(input)`, `${pattern}.lastIndex - p`)}`;
+      // Not a sticky search: in Unicode mode that would step back from the middle of a surrogate pair.
+      return `c = ${pattern}.exec(input.slice(p, p + 2))?.[0].length ?? 0;\n${consume("c === 0", "c")}`;
     }
     const tests = ranges.map(([first, last]) => (first === last ? `c === ${first}` : `c >= ${first} && c <= ${last}`));
     const isAscii = ranges.every(([, last]) => last < 128);
@@ -267,5 +268,5 @@ function patternOf({ parts, inverted, ignoreCase, unicode }: ast.CharacterClass)
     if (typeof part === "string") return spell(part);
     return Array.isArray(part) ? part.map(spell).join("-") : `\\${part.value}`;
   });
-  return `/[${inverted ? "^" : ""}${members.join("")}]/y${ignoreCase ? "i" : ""}${unicode ? "u" : ""}`;
+  return `/^[${inverted ? "^" : ""}${members.join("")}]/${ignoreCase ? "i" : ""}${unicode ? "u" : ""}`;
 }

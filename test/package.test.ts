@@ -1,0 +1,46 @@
+import { spawnSync } from "node:child_process";
+import fs from "node:fs";
+import { join } from "node:path";
+import { runInNewContext } from "node:vm";
+import { expect, test } from "vitest";
+import { browserBundle } from "../scripts/support/bundle.js";
+import { folderWith, ROOT } from "./helpers.js";
+
+const node = (script, cwd = ROOT) => spawnSync(process.execPath, ["-e", script], { cwd, encoding: "utf8" }).stdout;
+
+test.each([
+  ["pegini", "IniDocument IniError parse parseAst parseDocument stringify tokenize"],
+  ["pegini/dialects", "desktop dialectFor git mysql npm python ruby systemd windows"],
+  ["pegini/node", "load loadSync save saveSync update"],
+  ["pegini/grammar", "compileDialect"],
+])("%s exports just these, to require and to import", (entry, names) => {
+  const script = `const show = (module) => console.log(...Object.keys(module)); show(require("${entry}")); import("${entry}").then(show);`;
+  expect(node(script)).toBe(`${names}\n${names}\n`);
+});
+
+test("a browser bundle runs with no Node globals and no eval", () => {
+  const bundle = browserBundle(`import { parse, parseDocument } from "pegini"; import { git } from "pegini/dialects";
+    result = JSON.stringify([parse("é = 1"), parseDocument("", { dialect: git }).set("a.b", "k", 1).toString()]);`);
+  const context = { result: "" };
+  runInNewContext(bundle, context, { contextCodeGeneration: { strings: false } });
+  expect(JSON.parse(context.result)).toEqual([{ é: "1" }, '[a "b"]\n\tk = 1\n']);
+  expect([bundle.includes("git.peggy"), bundle.includes("python.peggy")]).toEqual([true, false]);
+});
+
+test("without peggy, compileDialect says how to get it", () => {
+  const at = folderWith();
+  for (const part of ["dist", "generated", "package.json"]) fs.cpSync(join(ROOT, part), at(part), { recursive: true });
+  const script =
+    'try { require("pegini/grammar").compileDialect(""); } catch (error) { console.log(error.code, error.message); }';
+  expect(node(script, at())).toMatch(/^missing-peggy .*npm install peggy/);
+});
+
+test("npm run ast prints JSON and nothing else, even for a broken file", () => {
+  const { stdout, stderr } = spawnSync("npm run -s ast -- -", {
+    cwd: ROOT,
+    shell: true,
+    input: "[s",
+    encoding: "utf8",
+  });
+  expect([JSON.parse(stdout).children, stderr]).toMatchObject([[{ type: "invalid", code: "bad-header" }], ""]);
+});
