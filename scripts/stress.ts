@@ -31,7 +31,7 @@ function measure(
 
 let failures = 0;
 for (const shape of positionals.length > 0 ? positionals : Object.keys(SHAPES)) {
-  const isOneLine = SHAPES[shape](100).split("\n").length < 5;
+  const isOneLine = SHAPES[shape](1000).split("\n").length < 5;
   const most = isOneLine ? Math.floor(DEFAULT_OPTIONS.maxSize / 10) - 10 : DEFAULT_OPTIONS.maxLines;
   for (const dialect of values.dialect ?? ["default", ...Object.keys(DIALECTS)]) {
     const small = values.limits ? undefined : measure(shape, dialect, 100_000);

@@ -7,6 +7,8 @@ const INI_NPM_ESCAPES = { "\\\\": "\\", "\\;": ";", "\\#": "#" };
 function iniNpmUnquote(raw) {
   const single = raw[0] === "'";
   const text = single ? raw.slice(1, -1) : raw;
+  // A structure takes many times the memory of its text.
+  if (text.length > 65536 && /^\s*[[\x7B]/.test(text)) return { text, style: "single" };
   try {
     const json = JSON.parse(text);
     return typeof json === "string" ? { text: json, style: "double" } : { text, style: "json" };

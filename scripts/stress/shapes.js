@@ -33,5 +33,7 @@ export const SHAPES = {
   "a line of dots": oneLine("[", "a.", "]"),
   "a line of JSON brackets": oneLine("[s]\nk='", "[", "'"),
   "a line of JSON items": oneLine("[s]\nk='[", "{},", "0]'"),
+  "lines of JSON": (count) => numbered(count / 100, (id) => `k${id}='[${"{},".repeat(700)}0]'\n`),
+  "sections and warnings": (count) => numbered(count / 3, (id) => `[s${id}]\nk=1 #x\nK=1 #x\n`),
   "a key of brackets": oneLine("[s]\nk", " \t", "[x=1"),
 };

@@ -65,8 +65,7 @@ export function directObject(text: string, settings: Settings): IniObject | unde
       if (keys.clash(target, key, foldKey(key, settings)) || (!overwrites && Object.hasOwn(target, key)))
         return GIVE_UP;
       const cast = value === null ? objectValue(null, "", settings) : objectValue(value.text, value.style, settings);
-      // An object at the top level would pass for a section.
-      if (target === result && isObject(cast)) return GIVE_UP;
+      if (isObject(cast)) return GIVE_UP;
       put(target, key, cast);
     } else if (node.type === "header") {
       target = open(node.name.text);

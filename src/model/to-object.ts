@@ -2,7 +2,7 @@ import type { Finding } from "../errors/codes.js";
 import { errorIn } from "../errors/diagnostics.js";
 import { quote } from "../errors/excerpt.js";
 import type { IniObject, IniValue } from "../options/dialect.js";
-import type { Settings } from "../options/settings.js";
+import { overLimit } from "../syntax/reading.js";
 import { objectValue } from "./cast.js";
 import type { Model, Section } from "./model.js";
 import { withoutListSuffix } from "./names.js";
@@ -24,18 +24,29 @@ export function exists({ headers, entries, unread }: Section): boolean {
   return unread || Array.isArray(headers) || headers.type !== "root" || Boolean(entries?.size);
 }
 
-/**
- * Adds a section's keys, and those it inherits, to an object. A key is not added over a section that
- * is nested there already: `onTaken` hears of it instead.
- */
+/** In entries' worth of memory. */
+const NESTED_OBJECT_COST = 3;
+
+interface Listeners {
+  /** Hears of memory that the number of lines does not account for. */
+  charge?(amount: number): void;
+  /** Hears of a key that is left out because a section is nested there already. */
+  onTaken?(key: Statement): void;
+}
+
+/** Adds a section's keys, and those it inherits, to an object. */
 export function fillObject(
   object: IniObject,
   section: Section,
   model: Model,
-  onTaken?: (key: Statement) => void,
+  { charge, onTaken }: Listeners = {},
 ): IniObject {
   const { settings } = model;
-  const cast = ({ value, style }: Statement): IniValue => objectValue(value, style, settings);
+  const cast = ({ value, style }: Statement): IniValue => {
+    const result = objectValue(value, style, settings);
+    if (typeof result === "object" && result !== null) charge?.(value?.length ?? 0);
+    return result;
+  };
   const add = (found: Occurrences<Statement>): void => {
     const name = withoutListSuffix(firstOf(found).name, settings);
     if (onTaken && Object.hasOwn(object, name)) onTaken(firstOf(found));
@@ -43,7 +54,9 @@ export function fillObject(
   };
   section.entries?.forEach(add);
   parentOf(section, model)?.entries?.forEach((found, folded) => {
-    if (!section.entries?.has(folded)) add(found);
+    if (section.entries?.has(folded)) return;
+    charge?.(Array.isArray(found) ? found.length : 1);
+    add(found);
   });
   return object;
 }
@@ -52,9 +65,16 @@ export function fillObject(
 export function toObject(model: Model, report: (finding: Finding) => void): IniObject {
   const { settings } = model;
   const maker = new ObjectMaker();
+  // Nesting, inheritance and a dialect's cast can make an object far larger than its text.
+  let extra = 0;
+  const charge = (amount: number): void => {
+    extra += amount;
+    if (extra > settings.maxLines)
+      throw overLimit(settings, "its share of inherited keys, nested sections and structured values");
+  };
   const result = maker.make();
   const global = model.findSections("");
-  for (const section of global ? keptSections(global, settings) : []) fillObject(result, section, model);
+  for (const section of global ? keptSections(global, settings) : []) fillObject(result, section, model, { charge });
   /** The objects that sections may nest in, as opposed to values, each with the section that filled it. */
   const owners = new Map<IniValue | undefined, Section | undefined>().set(result, global && firstOf(global));
   const collide = (statement: Statement, name: string, key?: Occurrences<Statement>): void => {
@@ -62,38 +82,35 @@ export function toObject(model: Model, report: (finding: Finding) => void): IniO
     const related = key && { related: placeOf(firstOf(key)) };
     report({ code: "name-collision", severity: "error", message, start: placeOf(statement), ...related });
   };
-  let added = 0;
   for (const found of model.sections.values()) {
     const first = firstOf(found);
     if (found === global || !exists(first)) continue;
     const sections = keptSections(found, settings);
     const path = pathOf(first.name, settings);
-    added += path.length - 1 + sections.length * (parentOf(first, model)?.entries?.size ?? 0);
-    checkSize(path, added, settings);
+    if (path.length > MAX_DEPTH)
+      throw errorIn(settings.fileName, "too-large", `sections nest deeper than ${MAX_DEPTH} levels`);
     let parent = result;
     for (const [depth, name] of path.entries()) {
       const isLast = depth === path.length - 1;
       if (!Object.hasOwn(parent, name)) {
-        const objects = isLast ? sections.map((section) => fillObject(maker.make(), section, model)) : [maker.make()];
+        if (!isLast) charge(NESTED_OBJECT_COST);
+        const objects = isLast
+          ? sections.map((section) => fillObject(maker.make(), section, model, { charge }))
+          : [maker.make()];
         put(parent, name, objects.length > 1 ? objects : (objects[0] as IniObject));
         if (settings.dialect.nesting && objects.length === 1) owners.set(objects[0], isLast ? first : undefined);
       } else if (!owners.has(parent[name]) || (isLast && sections.length > 1)) {
         collide(firstOf(first.headers), name, model.findEntries(owners.get(parent), name));
         break;
       } else if (isLast) {
-        fillObject(parent[name] as IniObject, sections[0] as Section, model, (key) => collide(key, key.name));
+        fillObject(parent[name] as IniObject, sections[0] as Section, model, {
+          charge,
+          onTaken: (key) => collide(key, key.name),
+        });
       }
       parent = parent[name] as IniObject;
     }
   }
   maker.finish();
   return result;
-}
-
-/** Nesting and inheritance can make an object far larger than its text. */
-function checkSize(path: string[], added: number, { maxLines, fileName }: Settings): void {
-  if (path.length <= MAX_DEPTH && added <= maxLines) return;
-  const excess =
-    added > maxLines ? "more inherited keys and nested sections than `maxLines`" : `over ${MAX_DEPTH} levels`;
-  throw errorIn(fileName, "too-large", `the object would have ${excess}; a document can hold this input`);
 }

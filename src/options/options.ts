@@ -44,7 +44,7 @@ export interface InputOptions {
   fileName: string;
   /** The most bytes, or characters of a string, to accept. Default 64 MiB. */
   maxSize: number;
-  /** The most lines to accept. Default 4,000,000. */
+  /** The most lines to accept. Default 3,000,000. */
   maxLines: number;
   /** Called with each warning. */
   onWarning: ((warning: Diagnostic) => void) | undefined;
@@ -89,6 +89,6 @@ export const DEFAULT_OPTIONS = {
   encoding: undefined,
   fileName: "",
   maxSize: 64 * 1024 * 1024,
-  maxLines: 4_000_000,
+  maxLines: 3_000_000,
   onWarning: undefined,
 } as unknown as AllOptions;

@@ -19,6 +19,8 @@ interface Value {
 type Parts = string | CommentNode | null | undefined | Parts[];
 
 const STOP = Symbol();
+/** A section takes twice the memory of an entry, so fewer fit in a heap. A higher `maxLines` raises this too. */
+const MOST_HEADERS = 1_000_000;
 
 /**
  * One run of a parser. A grammar's actions see it as both `options` and `ini`.
@@ -42,6 +44,7 @@ export class Reading implements SyntaxOptions {
   warnings: Finding[] = [];
   private statementStart = 0;
   private statements = 0;
+  private headers = 0;
   // Using one set of nodes for entry after entry halves the garbage, and with it the time, of a large parse.
   private recycles = false;
   private spareKey: KeyNode | undefined = undefined;
@@ -84,7 +87,10 @@ export class Reading implements SyntaxOptions {
   emit(node: LineNode, start: number, end: number): void {
     if (end === start) throw this.grammarFault("rule Line must not match empty text", start);
     // A dialect may allow several statements on a line.
-    if (++this.statements > this.settings.maxLines) throw tooManyLines(this.settings);
+    if (++this.statements > this.settings.maxLines) throw overLimit(this.settings);
+    if (node.type === "header" && ++this.headers > Math.max(MOST_HEADERS, this.settings.maxLines / 3)) {
+      throw overLimit(this.settings, `${this.headers - 1} headers`);
+    }
     if (this.visit(node, start, end, this) === true) throw STOP;
     if (this.warnings.length > 0) this.warnings = [];
     this.statementStart = end;
@@ -185,10 +191,6 @@ export class Reading implements SyntaxOptions {
   }
 }
 
-export function tooManyLines({ fileName, maxLines }: Settings): IniError {
-  return errorIn(
-    fileName,
-    "too-large",
-    `the input has more than ${maxLines} lines; the option \`maxLines\` sets this limit`,
-  );
+export function overLimit({ fileName, maxLines }: Settings, limit = `${maxLines} lines`): IniError {
+  return errorIn(fileName, "too-large", `the input has more than ${limit}; the option \`maxLines\` sets this limit`);
 }

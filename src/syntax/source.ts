@@ -4,7 +4,7 @@ import { quote } from "../errors/excerpt.js";
 import { IniError } from "../errors/ini-error.js";
 import { hasMoreLines } from "../errors/lines.js";
 import type { Settings } from "../options/settings.js";
-import { tooManyLines } from "./reading.js";
+import { overLimit } from "./reading.js";
 import { decodeSingleBytes } from "./windows-1252.js";
 
 /** INI text, or the bytes of a file. */
@@ -40,7 +40,7 @@ export function readSource(input: IniInput, settings: Settings, decoder = decode
     typeof input === "string"
       ? { text: input, encoding: encoding || "utf-8", guessed: false }
       : fromBytes(input, encoding, settings.fileName, decoder);
-  if (hasMoreLines(source.text, settings.maxLines)) throw tooManyLines(settings);
+  if (hasMoreLines(source.text, settings.maxLines)) throw overLimit(settings);
   return source;
 }
 
