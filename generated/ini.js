@@ -38,6 +38,7 @@ export const grammar = /* @__PURE__ */ (() => ({
       function offset() { return peg$from; }
       function range() { return { source: undefined, start: peg$from, end: peg$to }; }
       function error(message) { throw new SyntaxError(message); }
+      function peg$back(p, to) { if (p > options.reach) options.reach = p; return to; }
       function peg$unitAt(p) { return peg$codes[p] < 128 ? peg$codes[p] : p < input.length ? input.charCodeAt(p) : -1; }
       const peg$tables = new Uint8Array(12288);
       function peg$fill(usual, others, slots, at) {
@@ -235,18 +236,12 @@ export const grammar = /* @__PURE__ */ (() => ({
                     }
                     break miss7;
                   }
-                  if (p > options.reach) options.reach = p;
-                  p = s10;
+                  p = peg$back(p, s10);
                 }
-                p = peg$matchStatement(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss7;
-                }
+                if ((p = peg$matchStatement(p)) < 0) break miss7;
                 continue again3;
               }
-              if (p > options.reach) options.reach = p;
-              p = s11;
+              p = peg$back(p, s11);
             }
             break;
           }
@@ -254,7 +249,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$matchStatement(p) {
         const codes = peg$codes;
@@ -265,27 +260,16 @@ export const grammar = /* @__PURE__ */ (() => ({
           done2: {
             const s4 = p;
             miss3: {
-              v1 = peg$parseLine(p);
-              p = peg$next;
-              if (p < 0) {
-                p = ~p;
-                break miss3;
-              }
+              if ((p = (v1 = peg$parseLine(p), peg$next)) < 0) break miss3;
               break done2;
             }
-            if (p > options.reach) options.reach = p;
-            p = s4;
-            v1 = peg$parseBadLine(p);
-            p = peg$next;
-            if (p < 0) {
-              p = ~p;
-              break fail;
-            }
+            p = peg$back(p, s4);
+            if ((p = (v1 = peg$parseBadLine(p), peg$next)) < 0) break fail;
           }
           (peg$from = s0, peg$to = p, peg$code41(v1));
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$parseLine(p) {
         const codes = peg$codes;
@@ -295,104 +279,41 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[1792 + codes[p]] === 1) {
               const s2 = p;
               miss1: {
-                value = peg$parseFiller(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss1;
-                }
+                if ((p = (value = peg$parseFiller(p), peg$next)) < 0) break miss1;
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s2;
+              p = peg$back(p, s2);
             }
             if (peg$tables[2048 + codes[p]] === 1) {
-              const s17 = p;
+              const s4 = p;
               miss3: {
-                const s4 = p;
-                again5: for (;;) {
-                  while (peg$tables[512 + codes[p]] === 0) p++;
-                  miss9: {
-                    if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss9;
-                    p += 1;
-                    continue again5;
-                  }
-                  break;
-                }
-                done10: {
-                  if (peg$tables[1024 + codes[p]] === 1) {
-                    const s15 = p;
-                    miss11: {
-                      done12: {
-                        miss13: {
-                          if (codes[p] !== 10) break miss13;
-                          p += 1;
-                          break done12;
-                        }
-                        miss14: {
-                          if (codes[p] !== 13 || codes[p + 1] !== 10) break miss14;
-                          p += 2;
-                          break done12;
-                        }
-                        if (codes[p] !== 13) break miss11;
-                        p += 1;
-                      }
-                      break done10;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s15;
-                  }
-                  miss16: {
-                    if (codes[p] === 255) break miss16;
-                    p += 1;
-                    break miss3;
-                  }
-                }
-                value = peg$code2();
+                if ((p = (value = peg$parseBlankLine(p), peg$next)) < 0) break miss3;
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s17;
+              p = peg$back(p, s4);
             }
             if (peg$tables[2304 + codes[p]] === 1) {
-              const s19 = p;
-              miss18: {
-                value = peg$parseCommentLine(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss18;
-                }
+              const s6 = p;
+              miss5: {
+                if ((p = (value = peg$parseCommentLine(p), peg$next)) < 0) break miss5;
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s19;
+              p = peg$back(p, s6);
             }
             if (peg$tables[3584 + codes[p]] === 1) {
-              const s21 = p;
-              miss20: {
-                value = peg$parseHeaderLine(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss20;
-                }
+              const s8 = p;
+              miss7: {
+                if ((p = (value = peg$parseHeaderLine(p), peg$next)) < 0) break miss7;
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s21;
+              p = peg$back(p, s8);
             }
-            value = peg$parseEntryLine(p);
-            p = peg$next;
-            if (p < 0) {
-              p = ~p;
-              break fail;
-            }
+            if ((p = (value = peg$parseEntryLine(p), peg$next)) < 0) break fail;
           }
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseFiller(p) {
         const codes = peg$codes;
@@ -419,15 +340,10 @@ export const grammar = /* @__PURE__ */ (() => ({
                   if (peg$tables[1536 + codes[p]] === 1) {
                     const s13 = p;
                     miss12: {
-                      p = peg$matchComment(p);
-                      if (p < 0) {
-                        p = ~p;
-                        break miss12;
-                      }
+                      if ((p = peg$matchComment(p)) < 0) break miss12;
                       break done11;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s13;
+                    p = peg$back(p, s13);
                   }
                 }
                 done14: {
@@ -446,8 +362,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                 }
                 continue again1;
               }
-              if (p > options.reach) options.reach = p;
-              p = s17;
+              p = peg$back(p, s17);
             }
             break;
           }
@@ -456,7 +371,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$matchComment(p) {
         const codes = peg$codes;
@@ -468,42 +383,106 @@ export const grammar = /* @__PURE__ */ (() => ({
           again1: for (;;) {
             p = Math.min(peg$find10(p), peg$find13(p));
             if (peg$tables[1280 + codes[p]] === 1) {
-              const s11 = p;
+              const s6 = p;
               miss5: {
-                if (peg$tables[1024 + codes[p]] === 1) {
-                  const s10 = p;
-                  miss6: {
-                    done7: {
-                      miss8: {
-                        if (codes[p] !== 10) break miss8;
-                        p += 1;
-                        break done7;
-                      }
-                      miss9: {
-                        if (codes[p] !== 13 || codes[p + 1] !== 10) break miss9;
-                        p += 2;
-                        break done7;
-                      }
-                      if (codes[p] !== 13) break miss6;
-                      p += 1;
-                    }
-                    break miss5;
-                  }
-                  if (p > options.reach) options.reach = p;
-                  p = s10;
-                }
-                if (codes[p] === 255) break miss5;
-                p += 1;
+                if ((p = peg$matchLineChar(p)) < 0) break miss5;
                 continue again1;
               }
-              if (p > options.reach) options.reach = p;
-              p = s11;
+              p = peg$back(p, s6);
             }
             break;
           }
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
+      }
+      function peg$matchLineChar(p) {
+        const codes = peg$codes;
+        let c;
+        fail: {
+          if (peg$tables[1024 + codes[p]] === 1) {
+            const s4 = p;
+            miss0: {
+              done1: {
+                miss2: {
+                  if (codes[p] !== 10) break miss2;
+                  p += 1;
+                  break done1;
+                }
+                miss3: {
+                  if (codes[p] !== 13 || codes[p + 1] !== 10) break miss3;
+                  p += 2;
+                  break done1;
+                }
+                if (codes[p] !== 13) break miss0;
+                p += 1;
+              }
+              break fail;
+            }
+            p = peg$back(p, s4);
+          }
+          if (codes[p] === 255) break fail;
+          p += 1;
+          return p;
+        }
+        return peg$back(p, -1);
+      }
+      function peg$parseBlankLine(p) {
+        const codes = peg$codes;
+        let c, value;
+        fail: {
+          const s0 = p;
+          again1: for (;;) {
+            while (peg$tables[512 + codes[p]] === 0) p++;
+            miss5: {
+              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss5;
+              p += 1;
+              continue again1;
+            }
+            break;
+          }
+          if ((p = peg$matchEndOfLine(p)) < 0) break fail;
+          value = peg$code2();
+          peg$next = p;
+          return value;
+        }
+        peg$next = peg$back(p, -1);
+      }
+      function peg$matchEndOfLine(p) {
+        const codes = peg$codes;
+        let c;
+        fail: {
+          done0: {
+            if (peg$tables[1024 + codes[p]] === 1) {
+              const s5 = p;
+              miss1: {
+                done2: {
+                  miss3: {
+                    if (codes[p] !== 10) break miss3;
+                    p += 1;
+                    break done2;
+                  }
+                  miss4: {
+                    if (codes[p] !== 13 || codes[p + 1] !== 10) break miss4;
+                    p += 2;
+                    break done2;
+                  }
+                  if (codes[p] !== 13) break miss1;
+                  p += 1;
+                }
+                break done0;
+              }
+              p = peg$back(p, s5);
+            }
+            miss6: {
+              if (codes[p] === 255) break miss6;
+              p += 1;
+              break fail;
+            }
+          }
+          return p;
+        }
+        return peg$back(p, -1);
       }
       function peg$parseCommentLine(p) {
         const codes = peg$codes;
@@ -520,49 +499,26 @@ export const grammar = /* @__PURE__ */ (() => ({
             break;
           }
           let v6;
-          const s7 = p;
-          let v8;
-          v8 = peg$parseComment(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
-          v6 = (peg$from = s7, peg$to = p, peg$code3(v8));
-          done9: {
-            if (peg$tables[1024 + codes[p]] === 1) {
-              const s14 = p;
-              miss10: {
-                done11: {
-                  miss12: {
-                    if (codes[p] !== 10) break miss12;
-                    p += 1;
-                    break done11;
-                  }
-                  miss13: {
-                    if (codes[p] !== 13 || codes[p + 1] !== 10) break miss13;
-                    p += 2;
-                    break done11;
-                  }
-                  if (codes[p] !== 13) break miss10;
-                  p += 1;
-                }
-                break done9;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s14;
-            }
-            miss15: {
-              if (codes[p] === 255) break miss15;
-              p += 1;
-              break fail;
-            }
-          }
+          if ((p = (v6 = peg$parseCommentNode(p), peg$next)) < 0) break fail;
+          if ((p = peg$matchEndOfLine(p)) < 0) break fail;
           value = peg$code4(v6);
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
+      }
+      function peg$parseCommentNode(p) {
+        const codes = peg$codes;
+        let c, value;
+        fail: {
+          const s0 = p;
+          let v1;
+          if ((p = (v1 = peg$parseComment(p), peg$next)) < 0) break fail;
+          value = (peg$from = s0, peg$to = p, peg$code3(v1));
+          peg$next = p;
+          return value;
+        }
+        peg$next = peg$back(p, -1);
       }
       function peg$parseComment(p) {
         const codes = peg$codes;
@@ -576,36 +532,12 @@ export const grammar = /* @__PURE__ */ (() => ({
           again2: for (;;) {
             p = Math.min(peg$find10(p), peg$find13(p));
             if (peg$tables[1280 + codes[p]] === 1) {
-              const s12 = p;
+              const s7 = p;
               miss6: {
-                if (peg$tables[1024 + codes[p]] === 1) {
-                  const s11 = p;
-                  miss7: {
-                    done8: {
-                      miss9: {
-                        if (codes[p] !== 10) break miss9;
-                        p += 1;
-                        break done8;
-                      }
-                      miss10: {
-                        if (codes[p] !== 13 || codes[p + 1] !== 10) break miss10;
-                        p += 2;
-                        break done8;
-                      }
-                      if (codes[p] !== 13) break miss7;
-                      p += 1;
-                    }
-                    break miss6;
-                  }
-                  if (p > options.reach) options.reach = p;
-                  p = s11;
-                }
-                if (codes[p] === 255) break miss6;
-                p += 1;
+                if ((p = peg$matchLineChar(p)) < 0) break miss6;
                 continue again2;
               }
-              if (p > options.reach) options.reach = p;
-              p = s12;
+              p = peg$back(p, s7);
             }
             break;
           }
@@ -614,7 +546,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseHeaderLine(p) {
         const codes = peg$codes;
@@ -631,24 +563,14 @@ export const grammar = /* @__PURE__ */ (() => ({
             break;
           }
           let v6;
-          v6 = peg$parseHeaderNode(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = (v6 = peg$parseHeaderNode(p), peg$next)) < 0) break fail;
           let v7;
-          v7 = peg$parseLineEnd(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = (v7 = peg$parseLineEnd(p), peg$next)) < 0) break fail;
           value = peg$code6(v6, v7);
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseHeaderNode(p) {
         const codes = peg$codes;
@@ -656,17 +578,12 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           const s0 = p;
           let v1;
-          v1 = peg$parseHeader(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = (v1 = peg$parseHeader(p), peg$next)) < 0) break fail;
           value = (peg$from = s0, peg$to = p, peg$code5(v1));
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseHeader(p) {
         const codes = peg$codes;
@@ -691,15 +608,10 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[3072 + codes[p]] === 1) {
               const s12 = p;
               miss11: {
-                p = peg$matchNameChar(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss11;
-                }
+                if ((p = peg$matchNameChar(p)) < 0) break miss11;
                 continue again7;
               }
-              if (p > options.reach) options.reach = p;
-              p = s12;
+              p = peg$back(p, s12);
             }
             break;
           }
@@ -725,23 +637,17 @@ export const grammar = /* @__PURE__ */ (() => ({
                   if (peg$tables[3072 + codes[p]] === 1) {
                     const s28 = p;
                     miss27: {
-                      p = peg$matchNameChar(p);
-                      if (p < 0) {
-                        p = ~p;
-                        break miss27;
-                      }
+                      if ((p = peg$matchNameChar(p)) < 0) break miss27;
                       continue again23;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s28;
+                    p = peg$back(p, s28);
                   }
                   break;
                 }
                 if (p === s24) break miss17;
                 continue again13;
               }
-              if (p > options.reach) options.reach = p;
-              p = s29;
+              p = peg$back(p, s29);
             }
             break;
           }
@@ -761,7 +667,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$matchNameChar(p) {
         const codes = peg$codes;
@@ -772,24 +678,15 @@ export const grammar = /* @__PURE__ */ (() => ({
             miss0: {
               if (codes[p] !== 93) break miss0;
               p += 1;
-              p = peg$matchLineEnd(p);
-              if (p < 0) {
-                p = ~p;
-                break miss0;
-              }
+              if ((p = peg$matchLineEnd(p)) < 0) break miss0;
               break fail;
             }
-            if (p > options.reach) options.reach = p;
-            p = s1;
+            p = peg$back(p, s1);
           }
-          p = peg$matchVisible(p);
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = peg$matchVisible(p)) < 0) break fail;
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$matchLineEnd(p) {
         const codes = peg$codes;
@@ -806,55 +703,30 @@ export const grammar = /* @__PURE__ */ (() => ({
           }
           done5: {
             if (peg$tables[1536 + codes[p]] === 1) {
-              const s9 = p;
+              const s7 = p;
               miss6: {
-                const s7 = p;
-                let v8;
-                v8 = peg$parseComment(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss6;
-                }
-                (peg$from = s7, peg$to = p, peg$code3(v8));
+                if ((p = peg$matchCommentNode(p)) < 0) break miss6;
                 break done5;
               }
-              if (p > options.reach) options.reach = p;
-              p = s9;
+              p = peg$back(p, s7);
             }
           }
-          done10: {
-            if (peg$tables[1024 + codes[p]] === 1) {
-              const s15 = p;
-              miss11: {
-                done12: {
-                  miss13: {
-                    if (codes[p] !== 10) break miss13;
-                    p += 1;
-                    break done12;
-                  }
-                  miss14: {
-                    if (codes[p] !== 13 || codes[p + 1] !== 10) break miss14;
-                    p += 2;
-                    break done12;
-                  }
-                  if (codes[p] !== 13) break miss11;
-                  p += 1;
-                }
-                break done10;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s15;
-            }
-            miss16: {
-              if (codes[p] === 255) break miss16;
-              p += 1;
-              break fail;
-            }
-          }
+          if ((p = peg$matchEndOfLine(p)) < 0) break fail;
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
+      }
+      function peg$matchCommentNode(p) {
+        const codes = peg$codes;
+        let c;
+        fail: {
+          const s0 = p;
+          let v1;
+          if ((p = (v1 = peg$parseComment(p), peg$next)) < 0) break fail;
+          (peg$from = s0, peg$to = p, peg$code3(v1));
+          return p;
+        }
+        return peg$back(p, -1);
       }
       function peg$matchVisible(p) {
         const codes = peg$codes;
@@ -865,33 +737,10 @@ export const grammar = /* @__PURE__ */ (() => ({
             p += 1;
             break fail;
           }
-          if (peg$tables[1024 + codes[p]] === 1) {
-            const s5 = p;
-            miss1: {
-              done2: {
-                miss3: {
-                  if (codes[p] !== 10) break miss3;
-                  p += 1;
-                  break done2;
-                }
-                miss4: {
-                  if (codes[p] !== 13 || codes[p + 1] !== 10) break miss4;
-                  p += 2;
-                  break done2;
-                }
-                if (codes[p] !== 13) break miss1;
-                p += 1;
-              }
-              break fail;
-            }
-            if (p > options.reach) options.reach = p;
-            p = s5;
-          }
-          if (codes[p] === 255) break fail;
-          p += 1;
+          if ((p = peg$matchLineChar(p)) < 0) break fail;
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$parseLineEnd(p) {
         const codes = peg$codes;
@@ -909,58 +758,21 @@ export const grammar = /* @__PURE__ */ (() => ({
           let v5;
           done6: {
             if (peg$tables[1536 + codes[p]] === 1) {
-              const s10 = p;
+              const s8 = p;
               miss7: {
-                const s8 = p;
-                let v9;
-                v9 = peg$parseComment(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss7;
-                }
-                v5 = (peg$from = s8, peg$to = p, peg$code3(v9));
+                if ((p = (v5 = peg$parseCommentNode(p), peg$next)) < 0) break miss7;
                 break done6;
               }
-              if (p > options.reach) options.reach = p;
-              p = s10;
+              p = peg$back(p, s8);
             }
             v5 = null;
           }
-          done11: {
-            if (peg$tables[1024 + codes[p]] === 1) {
-              const s16 = p;
-              miss12: {
-                done13: {
-                  miss14: {
-                    if (codes[p] !== 10) break miss14;
-                    p += 1;
-                    break done13;
-                  }
-                  miss15: {
-                    if (codes[p] !== 13 || codes[p + 1] !== 10) break miss15;
-                    p += 2;
-                    break done13;
-                  }
-                  if (codes[p] !== 13) break miss12;
-                  p += 1;
-                }
-                break done11;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s16;
-            }
-            miss17: {
-              if (codes[p] === 255) break miss17;
-              p += 1;
-              break fail;
-            }
-          }
+          if ((p = peg$matchEndOfLine(p)) < 0) break fail;
           value = v5;
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseEntryLine(p) {
         const codes = peg$codes;
@@ -979,24 +791,14 @@ export const grammar = /* @__PURE__ */ (() => ({
           }
           (peg$from = s1, peg$to = p, peg$code7());
           let v7;
-          v7 = peg$parseEntry(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = (v7 = peg$parseEntry(p), peg$next)) < 0) break fail;
           let v8;
-          v8 = peg$parseLineEnd(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = (v8 = peg$parseLineEnd(p), peg$next)) < 0) break fail;
           value = peg$code33(v7, v8);
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseEntry(p) {
         const codes = peg$codes;
@@ -1004,81 +806,41 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           done0: {
             if (peg$tables[10752 + codes[p]] === 1) {
-              const s18 = p;
+              const s10 = p;
               miss1: {
                 const s2 = p;
                 let v3;
-                v3 = peg$parseKeyNode(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss1;
-                }
-                again4: for (;;) {
-                  while (peg$tables[4864 + codes[p]] === 0) p++;
-                  if (peg$tables[5120 + codes[p]] === 1) {
-                    const s11 = p;
-                    miss8: {
-                      if (peg$tables[4352 + codes[p]] === 1) {
-                        const s10 = p;
-                        miss9: {
-                          c = peg$tables[4096 + codes[p]] || peg$longest(options.separators, input, p);
-                          if (c === 0) break miss9;
-                          p += c;
-                          break miss8;
-                        }
-                        if (p > options.reach) options.reach = p;
-                        p = s10;
-                      }
-                      if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss8;
-                      p += 1;
-                      continue again4;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s11;
-                  }
-                  break;
-                }
+                if ((p = (v3 = peg$parseKeyNode(p), peg$next)) < 0) break miss1;
+                if ((p = peg$matchGap(p)) < 0) break miss1;
                 c = peg$tables[4096 + codes[p]] || peg$longest(options.separators, input, p);
                 if (c === 0) break miss1;
                 p += c;
-                again12: for (;;) {
+                again4: for (;;) {
                   while (peg$tables[512 + codes[p]] === 0) p++;
-                  miss16: {
-                    if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss16;
+                  miss8: {
+                    if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss8;
                     p += 1;
-                    continue again12;
+                    continue again4;
                   }
                   break;
                 }
-                let v17;
-                v17 = peg$parseValueNode(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss1;
-                }
-                value = peg$code31(v3, v17);
+                let v9;
+                if ((p = (v9 = peg$parseValueNode(p), peg$next)) < 0) break miss1;
+                value = peg$code31(v3, v9);
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s18;
+              p = peg$back(p, s10);
             }
-            const s19 = p;
+            const s11 = p;
             if (!peg$code8()) break fail;
-            let v20;
-            v20 = peg$parseKeyNode(p);
-            p = peg$next;
-            if (p < 0) {
-              p = ~p;
-              break fail;
-            }
-            value = peg$code32(v20);
+            let v12;
+            if ((p = (v12 = peg$parseKeyNode(p), peg$next)) < 0) break fail;
+            value = peg$code32(v12);
           }
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseKeyNode(p) {
         const codes = peg$codes;
@@ -1086,17 +848,12 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           const s0 = p;
           let v1;
-          v1 = peg$parseKey(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = (v1 = peg$parseKey(p), peg$next)) < 0) break fail;
           value = (peg$from = s0, peg$to = p, peg$code11(v1));
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseKey(p) {
         const codes = peg$codes;
@@ -1115,85 +872,45 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[4608 + codes[p]] === 1) {
               const s8 = p;
               miss7: {
-                p = peg$matchKeyChar(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss7;
-                }
+                if ((p = peg$matchKeyChar(p)) < 0) break miss7;
                 continue again3;
               }
-              if (p > options.reach) options.reach = p;
-              p = s8;
+              p = peg$back(p, s8);
             }
             break;
           }
           if (p === s4) break fail;
           again9: for (;;) {
             if (peg$tables[5376 + codes[p]] === 1) {
-              const s30 = p;
+              const s22 = p;
               miss13: {
-                again14: for (;;) {
-                  while (peg$tables[4864 + codes[p]] === 0) p++;
-                  if (peg$tables[5120 + codes[p]] === 1) {
-                    const s21 = p;
-                    miss18: {
-                      if (peg$tables[4352 + codes[p]] === 1) {
-                        const s20 = p;
-                        miss19: {
-                          c = peg$tables[4096 + codes[p]] || peg$longest(options.separators, input, p);
-                          if (c === 0) break miss19;
-                          p += c;
-                          break miss18;
-                        }
-                        if (p > options.reach) options.reach = p;
-                        p = s20;
-                      }
-                      if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss18;
-                      p += 1;
-                      continue again14;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s21;
-                  }
-                  break;
-                }
+                if ((p = peg$matchGap(p)) < 0) break miss13;
                 if (peg$tables[1536 + codes[p]] === 1) {
-                  const s23 = p;
-                  miss22: {
-                    if (!peg$code8()) break miss22;
-                    p = peg$matchInlineComment(p);
-                    if (p < 0) {
-                      p = ~p;
-                      break miss22;
-                    }
+                  const s15 = p;
+                  miss14: {
+                    if (!peg$code8()) break miss14;
+                    if ((p = peg$matchInlineComment(p)) < 0) break miss14;
                     break miss13;
                   }
-                  if (p > options.reach) options.reach = p;
-                  p = s23;
+                  p = peg$back(p, s15);
                 }
-                const s25 = p;
-                again24: for (;;) {
+                const s17 = p;
+                again16: for (;;) {
                   while (peg$tables[3840 + codes[p]] === 0) p++;
                   if (peg$tables[4608 + codes[p]] === 1) {
-                    const s29 = p;
-                    miss28: {
-                      p = peg$matchKeyChar(p);
-                      if (p < 0) {
-                        p = ~p;
-                        break miss28;
-                      }
-                      continue again24;
+                    const s21 = p;
+                    miss20: {
+                      if ((p = peg$matchKeyChar(p)) < 0) break miss20;
+                      continue again16;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s29;
+                    p = peg$back(p, s21);
                   }
                   break;
                 }
-                if (p === s25) break miss13;
+                if (p === s17) break miss13;
                 continue again9;
               }
-              if (p > options.reach) options.reach = p;
-              p = s30;
+              p = peg$back(p, s22);
             }
             break;
           }
@@ -1202,7 +919,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$matchKeyChar(p) {
         const codes = peg$codes;
@@ -1216,17 +933,43 @@ export const grammar = /* @__PURE__ */ (() => ({
               p += c;
               break fail;
             }
-            if (p > options.reach) options.reach = p;
-            p = s1;
+            p = peg$back(p, s1);
           }
-          p = peg$matchVisible(p);
-          if (p < 0) {
-            p = ~p;
-            break fail;
+          if ((p = peg$matchVisible(p)) < 0) break fail;
+          return p;
+        }
+        return peg$back(p, -1);
+      }
+      function peg$matchGap(p) {
+        const codes = peg$codes;
+        let c;
+        fail: {
+          again0: for (;;) {
+            while (peg$tables[4864 + codes[p]] === 0) p++;
+            if (peg$tables[5120 + codes[p]] === 1) {
+              const s7 = p;
+              miss4: {
+                if (peg$tables[4352 + codes[p]] === 1) {
+                  const s6 = p;
+                  miss5: {
+                    c = peg$tables[4096 + codes[p]] || peg$longest(options.separators, input, p);
+                    if (c === 0) break miss5;
+                    p += c;
+                    break miss4;
+                  }
+                  p = peg$back(p, s6);
+                }
+                if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss4;
+                p += 1;
+                continue again0;
+              }
+              p = peg$back(p, s7);
+            }
+            break;
           }
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$matchInlineComment(p) {
         const codes = peg$codes;
@@ -1236,27 +979,17 @@ export const grammar = /* @__PURE__ */ (() => ({
           if (peg$tables[1536 + codes[p]] === 1) {
             const s1 = p;
             miss0: {
-              p = peg$matchTouchingHash(p);
-              if (p < 0) {
-                p = ~p;
-                break miss0;
-              }
+              if ((p = peg$matchTouchingHash(p)) < 0) break miss0;
               break fail;
             }
-            if (p > options.reach) options.reach = p;
-            p = s1;
+            p = peg$back(p, s1);
           }
           const s2 = p;
-          p = peg$matchComment(p);
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
-          if (p > options.reach) options.reach = p;
-          p = s2;
+          if ((p = peg$matchComment(p)) < 0) break fail;
+          p = peg$back(p, s2);
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$matchTouchingHash(p) {
         const codes = peg$codes;
@@ -1269,14 +1002,10 @@ export const grammar = /* @__PURE__ */ (() => ({
           p += c;
           v0 = input.slice(s1, p);
           if (!peg$code10(v0)) break fail;
-          p = peg$matchVisible(p);
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = peg$matchVisible(p)) < 0) break fail;
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$parseValueNode(p) {
         const codes = peg$codes;
@@ -1284,17 +1013,12 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           const s0 = p;
           let v1;
-          v1 = peg$parseValue(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = (v1 = peg$parseValue(p), peg$next)) < 0) break fail;
           value = (peg$from = s0, peg$to = p, peg$code30(v1));
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseValue(p) {
         const codes = peg$codes;
@@ -1304,16 +1028,10 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[6144 + codes[p]] === 1) {
               const s2 = p;
               miss1: {
-                value = peg$parseEmptyValue(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss1;
-                }
+                if ((p = (value = peg$parseEmptyValue(p), peg$next)) < 0) break miss1;
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s2;
+              p = peg$back(p, s2);
             }
             if (peg$tables[8704 + codes[p]] === 1) {
               const s10 = p;
@@ -1324,55 +1042,32 @@ export const grammar = /* @__PURE__ */ (() => ({
                   if (peg$tables[6912 + codes[p]] === 1) {
                     const s7 = p;
                     miss6: {
-                      v4 = peg$parseQuotedPath(p);
-                      p = peg$next;
-                      if (p < 0) {
-                        p = ~p;
-                        break miss6;
-                      }
+                      if ((p = (v4 = peg$parseQuotedPath(p), peg$next)) < 0) break miss6;
                       break done5;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s7;
+                    p = peg$back(p, s7);
                   }
                   if (peg$tables[6912 + codes[p]] === 1) {
                     const s9 = p;
                     miss8: {
-                      v4 = peg$parseDoubleQuoted(p);
-                      p = peg$next;
-                      if (p < 0) {
-                        p = ~p;
-                        break miss8;
-                      }
+                      if ((p = (v4 = peg$parseDoubleQuoted(p), peg$next)) < 0) break miss8;
                       break done5;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s9;
+                    p = peg$back(p, s9);
                   }
-                  v4 = peg$parseSingleQuoted(p);
-                  p = peg$next;
-                  if (p < 0) {
-                    p = ~p;
-                    break miss3;
-                  }
+                  if ((p = (v4 = peg$parseSingleQuoted(p), peg$next)) < 0) break miss3;
                 }
                 value = v4;
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s10;
+              p = peg$back(p, s10);
             }
-            value = peg$parseBareValue(p);
-            p = peg$next;
-            if (p < 0) {
-              p = ~p;
-              break fail;
-            }
+            if ((p = (value = peg$parseBareValue(p), peg$next)) < 0) break fail;
           }
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseEmptyValue(p) {
         const codes = peg$codes;
@@ -1383,85 +1078,41 @@ export const grammar = /* @__PURE__ */ (() => ({
             const s1 = p;
             done2: {
               if (peg$tables[5632 + codes[p]] === 1) {
-                const s11 = p;
+                const s4 = p;
                 miss3: {
-                  done4: {
-                    if (peg$tables[1024 + codes[p]] === 1) {
-                      const s9 = p;
-                      miss5: {
-                        done6: {
-                          miss7: {
-                            if (codes[p] !== 10) break miss7;
-                            p += 1;
-                            break done6;
-                          }
-                          miss8: {
-                            if (codes[p] !== 13 || codes[p + 1] !== 10) break miss8;
-                            p += 2;
-                            break done6;
-                          }
-                          if (codes[p] !== 13) break miss5;
-                          p += 1;
-                        }
-                        break done4;
-                      }
-                      if (p > options.reach) options.reach = p;
-                      p = s9;
-                    }
-                    miss10: {
-                      if (codes[p] === 255) break miss10;
-                      p += 1;
-                      break miss3;
-                    }
-                  }
+                  if ((p = peg$matchEndOfLine(p)) < 0) break miss3;
                   break done2;
                 }
-                if (p > options.reach) options.reach = p;
-                p = s11;
+                p = peg$back(p, s4);
               }
               if (!peg$code9()) break fail;
               if (peg$tables[1536 + codes[p]] === 1) {
-                const s13 = p;
-                miss12: {
-                  p = peg$matchLoneMark(p);
-                  if (p < 0) {
-                    p = ~p;
-                    break miss12;
-                  }
+                const s6 = p;
+                miss5: {
+                  if ((p = peg$matchLoneMark(p)) < 0) break miss5;
                   break fail;
                 }
-                if (p > options.reach) options.reach = p;
-                p = s13;
+                p = peg$back(p, s6);
               }
-              p = peg$matchComment(p);
-              if (p < 0) {
-                p = ~p;
-                break fail;
-              }
+              if ((p = peg$matchComment(p)) < 0) break fail;
             }
-            if (p > options.reach) options.reach = p;
-            p = s1;
+            p = peg$back(p, s1);
           }
-          done14: {
+          done7: {
             if (peg$tables[1792 + codes[p]] === 1) {
-              const s16 = p;
-              miss15: {
-                p = peg$matchDoubtfulIndent(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss15;
-                }
-                break done14;
+              const s9 = p;
+              miss8: {
+                if ((p = peg$matchDoubtfulIndent(p)) < 0) break miss8;
+                break done7;
               }
-              if (p > options.reach) options.reach = p;
-              p = s16;
+              p = peg$back(p, s9);
             }
           }
           value = peg$code14();
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$matchLoneMark(p) {
         const codes = peg$codes;
@@ -1471,7 +1122,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           if (c === 0) break fail;
           p += c;
           if (peg$tables[3328 + codes[p]] === 1) {
-            const s11 = p;
+            const s6 = p;
             miss0: {
               const s2 = p;
               again1: for (;;) {
@@ -1484,117 +1135,64 @@ export const grammar = /* @__PURE__ */ (() => ({
                 break;
               }
               if (p === s2) break miss0;
-              if (peg$tables[1024 + codes[p]] === 1) {
-                const s10 = p;
-                miss6: {
-                  done7: {
-                    miss8: {
-                      if (codes[p] !== 10) break miss8;
-                      p += 1;
-                      break done7;
-                    }
-                    miss9: {
-                      if (codes[p] !== 13 || codes[p + 1] !== 10) break miss9;
-                      p += 2;
-                      break done7;
-                    }
-                    if (codes[p] !== 13) break miss6;
-                    p += 1;
-                  }
-                  break miss0;
-                }
-                if (p > options.reach) options.reach = p;
-                p = s10;
-              }
-              if (codes[p] === 255) break miss0;
-              p += 1;
+              if ((p = peg$matchLineChar(p)) < 0) break miss0;
               break fail;
             }
-            if (p > options.reach) options.reach = p;
-            p = s11;
+            p = peg$back(p, s6);
           }
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$matchDoubtfulIndent(p) {
         const codes = peg$codes;
         let c;
         fail: {
           const s0 = p;
-          p = peg$matchLineEnd(p);
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
-          let v1;
-          const s2 = p;
-          const s4 = p;
-          again3: for (;;) {
-            while (peg$tables[512 + codes[p]] === 0) p++;
-            miss7: {
-              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss7;
-              p += 1;
-              continue again3;
-            }
-            break;
-          }
-          if (p === s4) break fail;
-          v1 = input.slice(s2, p);
-          if (!peg$code12(v1)) break fail;
-          const s8 = p;
+          if ((p = peg$matchLineEnd(p)) < 0) break fail;
+          if ((p = peg$matchDeeperIndent(p)) < 0) break fail;
+          const s1 = p;
           if (peg$tables[1536 + codes[p]] === 1) {
-            const s10 = p;
-            miss9: {
-              p = peg$matchComment(p);
-              if (p < 0) {
-                p = ~p;
-                break miss9;
-              }
+            const s3 = p;
+            miss2: {
+              if ((p = peg$matchComment(p)) < 0) break miss2;
               break fail;
             }
-            if (p > options.reach) options.reach = p;
-            p = s10;
+            p = peg$back(p, s3);
           }
-          p = peg$matchKey(p);
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
-          again11: for (;;) {
-            while (peg$tables[4864 + codes[p]] === 0) p++;
-            if (peg$tables[5120 + codes[p]] === 1) {
-              const s18 = p;
-              miss15: {
-                if (peg$tables[4352 + codes[p]] === 1) {
-                  const s17 = p;
-                  miss16: {
-                    c = peg$tables[4096 + codes[p]] || peg$longest(options.separators, input, p);
-                    if (c === 0) break miss16;
-                    p += c;
-                    break miss15;
-                  }
-                  if (p > options.reach) options.reach = p;
-                  p = s17;
-                }
-                if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss15;
-                p += 1;
-                continue again11;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s18;
-            }
-            break;
-          }
+          if ((p = peg$matchKey(p)) < 0) break fail;
+          if ((p = peg$matchGap(p)) < 0) break fail;
           c = peg$tables[4096 + codes[p]] || peg$longest(options.separators, input, p);
           if (c === 0) break fail;
           p += c;
-          (peg$from = s8, peg$to = p, peg$code13());
-          if (p > options.reach) options.reach = p;
-          p = s0;
+          (peg$from = s1, peg$to = p, peg$code13());
+          p = peg$back(p, s0);
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
+      }
+      function peg$matchDeeperIndent(p) {
+        const codes = peg$codes;
+        let c;
+        fail: {
+          let v0;
+          const s1 = p;
+          const s3 = p;
+          again2: for (;;) {
+            while (peg$tables[512 + codes[p]] === 0) p++;
+            miss6: {
+              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss6;
+              p += 1;
+              continue again2;
+            }
+            break;
+          }
+          if (p === s3) break fail;
+          v0 = input.slice(s1, p);
+          if (!peg$code12(v0)) break fail;
+          return p;
+        }
+        return peg$back(p, -1);
       }
       function peg$matchKey(p) {
         const codes = peg$codes;
@@ -1611,91 +1209,51 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[4608 + codes[p]] === 1) {
               const s7 = p;
               miss6: {
-                p = peg$matchKeyChar(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss6;
-                }
+                if ((p = peg$matchKeyChar(p)) < 0) break miss6;
                 continue again2;
               }
-              if (p > options.reach) options.reach = p;
-              p = s7;
+              p = peg$back(p, s7);
             }
             break;
           }
           if (p === s3) break fail;
           again8: for (;;) {
             if (peg$tables[5376 + codes[p]] === 1) {
-              const s29 = p;
+              const s21 = p;
               miss12: {
-                again13: for (;;) {
-                  while (peg$tables[4864 + codes[p]] === 0) p++;
-                  if (peg$tables[5120 + codes[p]] === 1) {
-                    const s20 = p;
-                    miss17: {
-                      if (peg$tables[4352 + codes[p]] === 1) {
-                        const s19 = p;
-                        miss18: {
-                          c = peg$tables[4096 + codes[p]] || peg$longest(options.separators, input, p);
-                          if (c === 0) break miss18;
-                          p += c;
-                          break miss17;
-                        }
-                        if (p > options.reach) options.reach = p;
-                        p = s19;
-                      }
-                      if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss17;
-                      p += 1;
-                      continue again13;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s20;
-                  }
-                  break;
-                }
+                if ((p = peg$matchGap(p)) < 0) break miss12;
                 if (peg$tables[1536 + codes[p]] === 1) {
-                  const s22 = p;
-                  miss21: {
-                    if (!peg$code8()) break miss21;
-                    p = peg$matchInlineComment(p);
-                    if (p < 0) {
-                      p = ~p;
-                      break miss21;
-                    }
+                  const s14 = p;
+                  miss13: {
+                    if (!peg$code8()) break miss13;
+                    if ((p = peg$matchInlineComment(p)) < 0) break miss13;
                     break miss12;
                   }
-                  if (p > options.reach) options.reach = p;
-                  p = s22;
+                  p = peg$back(p, s14);
                 }
-                const s24 = p;
-                again23: for (;;) {
+                const s16 = p;
+                again15: for (;;) {
                   while (peg$tables[3840 + codes[p]] === 0) p++;
                   if (peg$tables[4608 + codes[p]] === 1) {
-                    const s28 = p;
-                    miss27: {
-                      p = peg$matchKeyChar(p);
-                      if (p < 0) {
-                        p = ~p;
-                        break miss27;
-                      }
-                      continue again23;
+                    const s20 = p;
+                    miss19: {
+                      if ((p = peg$matchKeyChar(p)) < 0) break miss19;
+                      continue again15;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s28;
+                    p = peg$back(p, s20);
                   }
                   break;
                 }
-                if (p === s24) break miss12;
+                if (p === s16) break miss12;
                 continue again8;
               }
-              if (p > options.reach) options.reach = p;
-              p = s29;
+              p = peg$back(p, s21);
             }
             break;
           }
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$parseQuotedPath(p) {
         const codes = peg$codes;
@@ -1706,29 +1264,20 @@ export const grammar = /* @__PURE__ */ (() => ({
           p += 1;
           let v1;
           const s2 = p;
-          p = peg$matchPath(p);
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = peg$matchPath(p)) < 0) break fail;
           v1 = input.slice(s2, p);
           if (codes[p] !== 34) break fail;
           p += 1;
           if (peg$tables[5888 + codes[p]] === 1) {
             const s3 = p;
-            p = peg$matchValueEnd(p);
-            if (p < 0) {
-              p = ~p;
-              break fail;
-            }
-            if (p > options.reach) options.reach = p;
-            p = s3;
+            if ((p = peg$matchValueEnd(p)) < 0) break fail;
+            p = peg$back(p, s3);
           }
           value = (peg$from = s0, peg$to = p, peg$code16(v1));
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$matchPath(p) {
         const codes = peg$codes;
@@ -1746,47 +1295,23 @@ export const grammar = /* @__PURE__ */ (() => ({
           again1: for (;;) {
             while (peg$tables[6400 + codes[p]] === 0) p++;
             if (peg$tables[6656 + codes[p]] === 1) {
-              const s12 = p;
+              const s7 = p;
               miss5: {
                 miss6: {
                   if (codes[p] !== 34) break miss6;
                   p += 1;
                   break miss5;
                 }
-                if (peg$tables[1024 + codes[p]] === 1) {
-                  const s11 = p;
-                  miss7: {
-                    done8: {
-                      miss9: {
-                        if (codes[p] !== 10) break miss9;
-                        p += 1;
-                        break done8;
-                      }
-                      miss10: {
-                        if (codes[p] !== 13 || codes[p + 1] !== 10) break miss10;
-                        p += 2;
-                        break done8;
-                      }
-                      if (codes[p] !== 13) break miss7;
-                      p += 1;
-                    }
-                    break miss5;
-                  }
-                  if (p > options.reach) options.reach = p;
-                  p = s11;
-                }
-                if (codes[p] === 255) break miss5;
-                p += 1;
+                if ((p = peg$matchLineChar(p)) < 0) break miss5;
                 continue again1;
               }
-              if (p > options.reach) options.reach = p;
-              p = s12;
+              p = peg$back(p, s7);
             }
             break;
           }
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$matchValueEnd(p) {
         const codes = peg$codes;
@@ -1794,7 +1319,7 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           done0: {
             if (peg$tables[2048 + codes[p]] === 1) {
-              const s14 = p;
+              const s7 = p;
               miss1: {
                 again2: for (;;) {
                   while (peg$tables[512 + codes[p]] === 0) p++;
@@ -1805,60 +1330,27 @@ export const grammar = /* @__PURE__ */ (() => ({
                   }
                   break;
                 }
-                done7: {
-                  if (peg$tables[1024 + codes[p]] === 1) {
-                    const s12 = p;
-                    miss8: {
-                      done9: {
-                        miss10: {
-                          if (codes[p] !== 10) break miss10;
-                          p += 1;
-                          break done9;
-                        }
-                        miss11: {
-                          if (codes[p] !== 13 || codes[p + 1] !== 10) break miss11;
-                          p += 2;
-                          break done9;
-                        }
-                        if (codes[p] !== 13) break miss8;
-                        p += 1;
-                      }
-                      break done7;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s12;
-                  }
-                  miss13: {
-                    if (codes[p] === 255) break miss13;
-                    p += 1;
-                    break miss1;
-                  }
-                }
+                if ((p = peg$matchEndOfLine(p)) < 0) break miss1;
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s14;
+              p = peg$back(p, s7);
             }
-            const s16 = p;
-            again15: for (;;) {
+            const s9 = p;
+            again8: for (;;) {
               while (peg$tables[512 + codes[p]] === 0) p++;
-              miss19: {
-                if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss19;
+              miss12: {
+                if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss12;
                 p += 1;
-                continue again15;
+                continue again8;
               }
               break;
             }
-            if (p === s16) break fail;
-            p = peg$matchInlineComment(p);
-            if (p < 0) {
-              p = ~p;
-              break fail;
-            }
+            if (p === s9) break fail;
+            if ((p = peg$matchInlineComment(p)) < 0) break fail;
           }
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$parseDoubleQuoted(p) {
         const codes = peg$codes;
@@ -1870,15 +1362,10 @@ export const grammar = /* @__PURE__ */ (() => ({
           if (peg$tables[7168 + codes[p]] === 1) {
             const s2 = p;
             miss1: {
-              p = peg$matchPath(p);
-              if (p < 0) {
-                p = ~p;
-                break miss1;
-              }
+              if ((p = peg$matchPath(p)) < 0) break miss1;
               break fail;
             }
-            if (p > options.reach) options.reach = p;
-            p = s2;
+            p = peg$back(p, s2);
           }
           let v3;
           const s4 = p;
@@ -1898,16 +1385,14 @@ export const grammar = /* @__PURE__ */ (() => ({
                       p += 1;
                       break done10;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s12;
+                    p = peg$back(p, s12);
                   }
                   if (codes[p] === 255 || (c = codes[p], c === 34)) break miss9;
                   p += 1;
                 }
                 continue again5;
               }
-              if (p > options.reach) options.reach = p;
-              p = s13;
+              p = peg$back(p, s13);
             }
             break;
           }
@@ -1916,19 +1401,14 @@ export const grammar = /* @__PURE__ */ (() => ({
           p += 1;
           if (peg$tables[5888 + codes[p]] === 1) {
             const s14 = p;
-            p = peg$matchValueEnd(p);
-            if (p < 0) {
-              p = ~p;
-              break fail;
-            }
-            if (p > options.reach) options.reach = p;
-            p = s14;
+            if ((p = peg$matchValueEnd(p)) < 0) break fail;
+            p = peg$back(p, s14);
           }
           value = (peg$from = s0, peg$to = p, peg$code18(v3));
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseSingleQuoted(p) {
         const codes = peg$codes;
@@ -1942,41 +1422,17 @@ export const grammar = /* @__PURE__ */ (() => ({
           again3: for (;;) {
             while (peg$tables[8192 + codes[p]] === 0) p++;
             if (peg$tables[8448 + codes[p]] === 1) {
-              const s14 = p;
+              const s9 = p;
               miss7: {
                 miss8: {
                   if (codes[p] !== 39) break miss8;
                   p += 1;
                   break miss7;
                 }
-                if (peg$tables[1024 + codes[p]] === 1) {
-                  const s13 = p;
-                  miss9: {
-                    done10: {
-                      miss11: {
-                        if (codes[p] !== 10) break miss11;
-                        p += 1;
-                        break done10;
-                      }
-                      miss12: {
-                        if (codes[p] !== 13 || codes[p + 1] !== 10) break miss12;
-                        p += 2;
-                        break done10;
-                      }
-                      if (codes[p] !== 13) break miss9;
-                      p += 1;
-                    }
-                    break miss7;
-                  }
-                  if (p > options.reach) options.reach = p;
-                  p = s13;
-                }
-                if (codes[p] === 255) break miss7;
-                p += 1;
+                if ((p = peg$matchLineChar(p)) < 0) break miss7;
                 continue again3;
               }
-              if (p > options.reach) options.reach = p;
-              p = s14;
+              p = peg$back(p, s9);
             }
             break;
           }
@@ -1984,20 +1440,15 @@ export const grammar = /* @__PURE__ */ (() => ({
           if (codes[p] !== 39) break fail;
           p += 1;
           if (peg$tables[5888 + codes[p]] === 1) {
-            const s15 = p;
-            p = peg$matchValueEnd(p);
-            if (p < 0) {
-              p = ~p;
-              break fail;
-            }
-            if (p > options.reach) options.reach = p;
-            p = s15;
+            const s10 = p;
+            if ((p = peg$matchValueEnd(p)) < 0) break fail;
+            p = peg$back(p, s10);
           }
           value = (peg$from = s0, peg$to = p, peg$code19(v1));
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseBareValue(p) {
         const codes = peg$codes;
@@ -2006,31 +1457,18 @@ export const grammar = /* @__PURE__ */ (() => ({
           const s0 = p;
           let v1;
           const s2 = p;
-          p = peg$matchOpening(p);
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = peg$matchOpening(p)) < 0) break fail;
           done3: {
             if (peg$tables[1536 + codes[p]] === 1) {
               const s5 = p;
               miss4: {
-                p = peg$matchDoubtfulMark(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss4;
-                }
+                if ((p = peg$matchDoubtfulMark(p)) < 0) break miss4;
                 break done3;
               }
-              if (p > options.reach) options.reach = p;
-              p = s5;
+              p = peg$back(p, s5);
             }
           }
-          p = peg$matchText(p);
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = peg$matchText(p)) < 0) break fail;
           v1 = input.slice(s2, p);
           let v6;
           done7: {
@@ -2044,17 +1482,11 @@ export const grammar = /* @__PURE__ */ (() => ({
                   if (peg$tables[10496 + codes[p]] === 1) {
                     const s14 = p;
                     miss13: {
-                      v12 = peg$parseContinuation(p);
-                      p = peg$next;
-                      if (p < 0) {
-                        p = ~p;
-                        break miss13;
-                      }
+                      if ((p = (v12 = peg$parseContinuation(p), peg$next)) < 0) break miss13;
                       v11.push(v12);
                       continue again9;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s14;
+                    p = peg$back(p, s14);
                   }
                   break;
                 }
@@ -2062,8 +1494,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                 v6 = v11;
                 break done7;
               }
-              if (p > options.reach) options.reach = p;
-              p = s15;
+              p = peg$back(p, s15);
             }
             v6 = null;
           }
@@ -2072,16 +1503,10 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[10496 + codes[p]] === 1) {
               const s19 = p;
               miss18: {
-                v16 = peg$parseLastBackslash(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss18;
-                }
+                if ((p = (v16 = peg$parseLastBackslash(p), peg$next)) < 0) break miss18;
                 break done17;
               }
-              if (p > options.reach) options.reach = p;
-              p = s19;
+              p = peg$back(p, s19);
             }
             v16 = null;
           }
@@ -2089,22 +1514,17 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[3328 + codes[p]] === 1) {
               const s22 = p;
               miss21: {
-                p = peg$matchDoubtfulCut(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss21;
-                }
+                if ((p = peg$matchDoubtfulCut(p)) < 0) break miss21;
                 break done20;
               }
-              if (p > options.reach) options.reach = p;
-              p = s22;
+              p = peg$back(p, s22);
             }
           }
           value = (peg$from = s0, peg$to = p, peg$code29(v1, v6, v16));
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$matchOpening(p) {
         const codes = peg$codes;
@@ -2112,7 +1532,7 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           done0: {
             if (peg$tables[6912 + codes[p]] === 1) {
-              const s20 = p;
+              const s15 = p;
               miss1: {
                 if (!peg$code15()) break miss1;
                 if (codes[p] !== 34) break miss1;
@@ -2121,20 +1541,15 @@ export const grammar = /* @__PURE__ */ (() => ({
                   if (peg$tables[7168 + codes[p]] === 1) {
                     const s4 = p;
                     miss3: {
-                      p = peg$matchPath(p);
-                      if (p < 0) {
-                        p = ~p;
-                        break miss3;
-                      }
+                      if ((p = peg$matchPath(p)) < 0) break miss3;
                       break done2;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s4;
+                    p = peg$back(p, s4);
                   }
                   again5: for (;;) {
                     while (peg$tables[8960 + codes[p]] === 0) p++;
                     if (peg$tables[6656 + codes[p]] === 1) {
-                      const s19 = p;
+                      const s14 = p;
                       miss9: {
                         done10: {
                           if (peg$tables[7680 + codes[p]] === 1) {
@@ -2147,43 +1562,18 @@ export const grammar = /* @__PURE__ */ (() => ({
                               p += 1;
                               break done10;
                             }
-                            if (p > options.reach) options.reach = p;
-                            p = s12;
+                            p = peg$back(p, s12);
                           }
                           miss13: {
                             if (codes[p] !== 34) break miss13;
                             p += 1;
                             break miss9;
                           }
-                          if (peg$tables[1024 + codes[p]] === 1) {
-                            const s18 = p;
-                            miss14: {
-                              done15: {
-                                miss16: {
-                                  if (codes[p] !== 10) break miss16;
-                                  p += 1;
-                                  break done15;
-                                }
-                                miss17: {
-                                  if (codes[p] !== 13 || codes[p + 1] !== 10) break miss17;
-                                  p += 2;
-                                  break done15;
-                                }
-                                if (codes[p] !== 13) break miss14;
-                                p += 1;
-                              }
-                              break miss9;
-                            }
-                            if (p > options.reach) options.reach = p;
-                            p = s18;
-                          }
-                          if (codes[p] === 255) break miss9;
-                          p += 1;
+                          if ((p = peg$matchLineChar(p)) < 0) break miss9;
                         }
                         continue again5;
                       }
-                      if (p > options.reach) options.reach = p;
-                      p = s19;
+                      p = peg$back(p, s14);
                     }
                     break;
                   }
@@ -2192,78 +1582,56 @@ export const grammar = /* @__PURE__ */ (() => ({
                 p += 1;
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s20;
+              p = peg$back(p, s15);
             }
             if (peg$tables[9216 + codes[p]] === 1) {
-              const s34 = p;
-              miss21: {
-                if (!peg$code15()) break miss21;
-                if (codes[p] !== 39) break miss21;
+              const s25 = p;
+              miss16: {
+                if (!peg$code15()) break miss16;
+                if (codes[p] !== 39) break miss16;
                 p += 1;
-                again22: for (;;) {
+                again17: for (;;) {
                   while (peg$tables[8192 + codes[p]] === 0) p++;
                   if (peg$tables[8448 + codes[p]] === 1) {
-                    const s33 = p;
-                    miss26: {
-                      miss27: {
-                        if (codes[p] !== 39) break miss27;
+                    const s23 = p;
+                    miss21: {
+                      miss22: {
+                        if (codes[p] !== 39) break miss22;
                         p += 1;
-                        break miss26;
+                        break miss21;
                       }
-                      if (peg$tables[1024 + codes[p]] === 1) {
-                        const s32 = p;
-                        miss28: {
-                          done29: {
-                            miss30: {
-                              if (codes[p] !== 10) break miss30;
-                              p += 1;
-                              break done29;
-                            }
-                            miss31: {
-                              if (codes[p] !== 13 || codes[p + 1] !== 10) break miss31;
-                              p += 2;
-                              break done29;
-                            }
-                            if (codes[p] !== 13) break miss28;
-                            p += 1;
-                          }
-                          break miss26;
-                        }
-                        if (p > options.reach) options.reach = p;
-                        p = s32;
-                      }
-                      if (codes[p] === 255) break miss26;
-                      p += 1;
-                      continue again22;
+                      if ((p = peg$matchLineChar(p)) < 0) break miss21;
+                      continue again17;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s33;
+                    p = peg$back(p, s23);
                   }
                   break;
                 }
-                if (codes[p] !== 39) break miss21;
+                if (codes[p] !== 39) break miss16;
                 p += 1;
+                miss24: {
+                  if (!(c = codes[p], c >= 65 && c <= 90 || c >= 97 && c <= 122)) break miss24;
+                  p += 1;
+                  break miss16;
+                }
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s34;
+              p = peg$back(p, s25);
             }
             if (peg$tables[6912 + codes[p]] === 1) {
-              const s36 = p;
-              miss35: {
-                if (!peg$code15()) break miss35;
-                if (codes[p] !== 34) break miss35;
+              const s27 = p;
+              miss26: {
+                if (!peg$code15()) break miss26;
+                if (codes[p] !== 34) break miss26;
                 p += 1;
                 break fail;
               }
-              if (p > options.reach) options.reach = p;
-              p = s36;
+              p = peg$back(p, s27);
             }
           }
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$matchDoubtfulMark(p) {
         const codes = peg$codes;
@@ -2275,38 +1643,23 @@ export const grammar = /* @__PURE__ */ (() => ({
           c = peg$tables[768 + codes[p]] || peg$longest(options.commentMarks, input, p);
           if (c === 0) break fail;
           p += c;
-          p = peg$matchVisible(p);
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
-          if (p > options.reach) options.reach = p;
-          p = s1;
+          if ((p = peg$matchVisible(p)) < 0) break fail;
+          p = peg$back(p, s1);
           const s2 = p;
-          p = peg$matchComment(p);
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
-          if (p > options.reach) options.reach = p;
-          p = s2;
+          if ((p = peg$matchComment(p)) < 0) break fail;
+          p = peg$back(p, s2);
           if (peg$tables[9472 + codes[p]] === 1) {
             const s4 = p;
             miss3: {
-              p = peg$matchColour(p);
-              if (p < 0) {
-                p = ~p;
-                break miss3;
-              }
+              if ((p = peg$matchColour(p)) < 0) break miss3;
               break fail;
             }
-            if (p > options.reach) options.reach = p;
-            p = s4;
+            p = peg$back(p, s4);
           }
           (peg$from = s0, peg$to = p, peg$code20());
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$matchColour(p) {
         const codes = peg$codes;
@@ -2329,15 +1682,13 @@ export const grammar = /* @__PURE__ */ (() => ({
                   v7.push(v8);
                   continue again2;
                 }
-                if (p > options.reach) options.reach = p;
-                p = s4;
+                p = peg$back(p, s4);
                 break;
               }
               if (v7.length < n5) break miss1;
               break done0;
             }
-            if (p > options.reach) options.reach = p;
-            p = s9;
+            p = peg$back(p, s9);
             const s18 = p;
             miss10: {
               const n15 = 6, n14 = n15;
@@ -2352,15 +1703,13 @@ export const grammar = /* @__PURE__ */ (() => ({
                   v16.push(v17);
                   continue again11;
                 }
-                if (p > options.reach) options.reach = p;
-                p = s13;
+                p = peg$back(p, s13);
                 break;
               }
               if (v16.length < n14) break miss10;
               break done0;
             }
-            if (p > options.reach) options.reach = p;
-            p = s18;
+            p = peg$back(p, s18);
             const n22 = 3, n23 = 4;
             const v24 = [];
             again19: while (!(v24.length >= n23)) {
@@ -2373,8 +1722,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                 v24.push(v25);
                 continue again19;
               }
-              if (p > options.reach) options.reach = p;
-              p = s21;
+              p = peg$back(p, s21);
               break;
             }
             if (v24.length < n22) break fail;
@@ -2386,7 +1734,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           }
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$matchText(p) {
         const codes = peg$codes;
@@ -2401,15 +1749,10 @@ export const grammar = /* @__PURE__ */ (() => ({
                   if (peg$tables[3072 + codes[p]] === 1) {
                     const s7 = p;
                     miss6: {
-                      p = peg$matchTextChar(p);
-                      if (p < 0) {
-                        p = ~p;
-                        break miss6;
-                      }
+                      if ((p = peg$matchTextChar(p)) < 0) break miss6;
                       break done5;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s7;
+                    p = peg$back(p, s7);
                   }
                   const s9 = p;
                   again8: for (;;) {
@@ -2425,52 +1768,36 @@ export const grammar = /* @__PURE__ */ (() => ({
                   if (peg$tables[1536 + codes[p]] === 1) {
                     const s14 = p;
                     miss13: {
-                      p = peg$matchInlineComment(p);
-                      if (p < 0) {
-                        p = ~p;
-                        break miss13;
-                      }
+                      if ((p = peg$matchInlineComment(p)) < 0) break miss13;
                       break miss4;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s14;
+                    p = peg$back(p, s14);
                   }
                   if (peg$tables[9728 + codes[p]] === 1) {
                     const s15 = p;
-                    p = peg$matchTextChar(p);
-                    if (p < 0) {
-                      p = ~p;
-                      break miss4;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s15;
+                    if ((p = peg$matchTextChar(p)) < 0) break miss4;
+                    p = peg$back(p, s15);
                   }
                   done16: {
                     if (peg$tables[1536 + codes[p]] === 1) {
                       const s18 = p;
                       miss17: {
-                        p = peg$matchDoubtfulMark(p);
-                        if (p < 0) {
-                          p = ~p;
-                          break miss17;
-                        }
+                        if ((p = peg$matchDoubtfulMark(p)) < 0) break miss17;
                         break done16;
                       }
-                      if (p > options.reach) options.reach = p;
-                      p = s18;
+                      p = peg$back(p, s18);
                     }
                   }
                 }
                 continue again0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s19;
+              p = peg$back(p, s19);
             }
             break;
           }
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$matchTextChar(p) {
         const codes = peg$codes;
@@ -2485,31 +1812,21 @@ export const grammar = /* @__PURE__ */ (() => ({
                 p += 2;
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s2;
+              p = peg$back(p, s2);
             }
             if (peg$tables[7680 + codes[p]] === 1) {
               const s4 = p;
               miss3: {
-                p = peg$matchFinalBackslash(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss3;
-                }
+                if ((p = peg$matchFinalBackslash(p)) < 0) break miss3;
                 break fail;
               }
-              if (p > options.reach) options.reach = p;
-              p = s4;
+              p = peg$back(p, s4);
             }
-            p = peg$matchVisible(p);
-            if (p < 0) {
-              p = ~p;
-              break fail;
-            }
+            if ((p = peg$matchVisible(p)) < 0) break fail;
           }
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$matchFinalBackslash(p) {
         const codes = peg$codes;
@@ -2520,17 +1837,12 @@ export const grammar = /* @__PURE__ */ (() => ({
           p += 1;
           if (peg$tables[5888 + codes[p]] === 1) {
             const s0 = p;
-            p = peg$matchValueEnd(p);
-            if (p < 0) {
-              p = ~p;
-              break fail;
-            }
-            if (p > options.reach) options.reach = p;
-            p = s0;
+            if ((p = peg$matchValueEnd(p)) < 0) break fail;
+            p = peg$back(p, s0);
           }
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$parseContinuation(p) {
         const codes = peg$codes;
@@ -2549,30 +1861,16 @@ export const grammar = /* @__PURE__ */ (() => ({
             break;
           }
           v1 = input.slice(s2, p);
-          p = peg$matchFinalBackslash(p);
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = peg$matchFinalBackslash(p)) < 0) break fail;
           let v8;
-          v8 = peg$parseLineEnd(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = (v8 = peg$parseLineEnd(p), peg$next)) < 0) break fail;
           if (peg$tables[9984 + codes[p]] === 1) {
             const s10 = p;
             miss9: {
-              p = peg$matchBoundary(p);
-              if (p < 0) {
-                p = ~p;
-                break miss9;
-              }
+              if ((p = peg$matchBoundary(p)) < 0) break miss9;
               break fail;
             }
-            if (p > options.reach) options.reach = p;
-            p = s10;
+            p = peg$back(p, s10);
           }
           done11: {
             const s13 = p;
@@ -2580,35 +1878,25 @@ export const grammar = /* @__PURE__ */ (() => ({
               if (!peg$code23(v1, v8)) break miss12;
               break done11;
             }
-            if (p > options.reach) options.reach = p;
-            p = s13;
+            p = peg$back(p, s13);
             if (peg$tables[10240 + codes[p]] === 1) {
               const s15 = p;
               miss14: {
-                p = peg$matchSibling(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss14;
-                }
+                if ((p = peg$matchSibling(p)) < 0) break miss14;
                 break fail;
               }
-              if (p > options.reach) options.reach = p;
-              p = s15;
+              p = peg$back(p, s15);
             }
           }
           let v16;
           const s17 = p;
-          p = peg$matchText(p);
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = peg$matchText(p)) < 0) break fail;
           v16 = input.slice(s17, p);
           value = (peg$from = s0, peg$to = p, peg$code24(v1, v8, v16));
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$matchBoundary(p) {
         const codes = peg$codes;
@@ -2625,69 +1913,27 @@ export const grammar = /* @__PURE__ */ (() => ({
           }
           done5: {
             if (peg$tables[5632 + codes[p]] === 1) {
-              const s14 = p;
+              const s7 = p;
               miss6: {
-                done7: {
-                  if (peg$tables[1024 + codes[p]] === 1) {
-                    const s12 = p;
-                    miss8: {
-                      done9: {
-                        miss10: {
-                          if (codes[p] !== 10) break miss10;
-                          p += 1;
-                          break done9;
-                        }
-                        miss11: {
-                          if (codes[p] !== 13 || codes[p + 1] !== 10) break miss11;
-                          p += 2;
-                          break done9;
-                        }
-                        if (codes[p] !== 13) break miss8;
-                        p += 1;
-                      }
-                      break done7;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s12;
-                  }
-                  miss13: {
-                    if (codes[p] === 255) break miss13;
-                    p += 1;
-                    break miss6;
-                  }
-                }
+                if ((p = peg$matchEndOfLine(p)) < 0) break miss6;
                 break done5;
               }
-              if (p > options.reach) options.reach = p;
-              p = s14;
+              p = peg$back(p, s7);
             }
             if (peg$tables[1536 + codes[p]] === 1) {
-              const s16 = p;
-              miss15: {
-                p = peg$matchComment(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss15;
-                }
+              const s9 = p;
+              miss8: {
+                if ((p = peg$matchComment(p)) < 0) break miss8;
                 break done5;
               }
-              if (p > options.reach) options.reach = p;
-              p = s16;
+              p = peg$back(p, s9);
             }
-            p = peg$matchHeader(p);
-            if (p < 0) {
-              p = ~p;
-              break fail;
-            }
-            p = peg$matchLineEnd(p);
-            if (p < 0) {
-              p = ~p;
-              break fail;
-            }
+            if ((p = peg$matchHeader(p)) < 0) break fail;
+            if ((p = peg$matchLineEnd(p)) < 0) break fail;
           }
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$matchHeader(p) {
         const codes = peg$codes;
@@ -2710,15 +1956,10 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[3072 + codes[p]] === 1) {
               const s11 = p;
               miss10: {
-                p = peg$matchNameChar(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss10;
-                }
+                if ((p = peg$matchNameChar(p)) < 0) break miss10;
                 continue again6;
               }
-              if (p > options.reach) options.reach = p;
-              p = s11;
+              p = peg$back(p, s11);
             }
             break;
           }
@@ -2744,23 +1985,17 @@ export const grammar = /* @__PURE__ */ (() => ({
                   if (peg$tables[3072 + codes[p]] === 1) {
                     const s27 = p;
                     miss26: {
-                      p = peg$matchNameChar(p);
-                      if (p < 0) {
-                        p = ~p;
-                        break miss26;
-                      }
+                      if ((p = peg$matchNameChar(p)) < 0) break miss26;
                       continue again22;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s27;
+                    p = peg$back(p, s27);
                   }
                   break;
                 }
                 if (p === s23) break miss16;
                 continue again12;
               }
-              if (p > options.reach) options.reach = p;
-              p = s28;
+              p = peg$back(p, s28);
             }
             break;
           }
@@ -2777,104 +2012,55 @@ export const grammar = /* @__PURE__ */ (() => ({
           p += 1;
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$matchSibling(p) {
         const codes = peg$codes;
         let c;
         fail: {
           if (peg$tables[3328 + codes[p]] === 1) {
-            const s8 = p;
+            const s1 = p;
             miss0: {
-              let v1;
-              const s2 = p;
-              const s4 = p;
-              again3: for (;;) {
-                while (peg$tables[512 + codes[p]] === 0) p++;
-                miss7: {
-                  if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss7;
-                  p += 1;
-                  continue again3;
-                }
-                break;
-              }
-              if (p === s4) break miss0;
-              v1 = input.slice(s2, p);
-              if (!peg$code12(v1)) break miss0;
+              if ((p = peg$matchDeeperIndent(p)) < 0) break miss0;
               break fail;
             }
-            if (p > options.reach) options.reach = p;
-            p = s8;
+            p = peg$back(p, s1);
           }
-          again9: for (;;) {
+          again2: for (;;) {
             while (peg$tables[512 + codes[p]] === 0) p++;
-            miss13: {
-              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss13;
+            miss6: {
+              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss6;
               p += 1;
-              continue again9;
+              continue again2;
             }
             break;
           }
           if (peg$tables[1536 + codes[p]] === 1) {
-            const s15 = p;
-            miss14: {
-              p = peg$matchComment(p);
-              if (p < 0) {
-                p = ~p;
-                break miss14;
-              }
+            const s8 = p;
+            miss7: {
+              if ((p = peg$matchComment(p)) < 0) break miss7;
               break fail;
             }
-            if (p > options.reach) options.reach = p;
-            p = s15;
+            p = peg$back(p, s8);
           }
-          p = peg$matchKey(p);
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
-          done16: {
+          if ((p = peg$matchKey(p)) < 0) break fail;
+          done9: {
             if (peg$tables[5120 + codes[p]] === 1) {
-              const s26 = p;
-              miss17: {
-                again18: for (;;) {
-                  while (peg$tables[4864 + codes[p]] === 0) p++;
-                  if (peg$tables[5120 + codes[p]] === 1) {
-                    const s25 = p;
-                    miss22: {
-                      if (peg$tables[4352 + codes[p]] === 1) {
-                        const s24 = p;
-                        miss23: {
-                          c = peg$tables[4096 + codes[p]] || peg$longest(options.separators, input, p);
-                          if (c === 0) break miss23;
-                          p += c;
-                          break miss22;
-                        }
-                        if (p > options.reach) options.reach = p;
-                        p = s24;
-                      }
-                      if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss22;
-                      p += 1;
-                      continue again18;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s25;
-                  }
-                  break;
-                }
+              const s11 = p;
+              miss10: {
+                if ((p = peg$matchGap(p)) < 0) break miss10;
                 c = peg$tables[4096 + codes[p]] || peg$longest(options.separators, input, p);
-                if (c === 0) break miss17;
+                if (c === 0) break miss10;
                 p += c;
-                break done16;
+                break done9;
               }
-              if (p > options.reach) options.reach = p;
-              p = s26;
+              p = peg$back(p, s11);
             }
             if (!peg$code8()) break fail;
           }
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$parseLastBackslash(p) {
         const codes = peg$codes;
@@ -2896,57 +2082,34 @@ export const grammar = /* @__PURE__ */ (() => ({
                   break;
                 }
                 if (p === s4) break miss1;
-                p = peg$matchFinalBackslash(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss1;
-                }
+                if ((p = peg$matchFinalBackslash(p)) < 0) break miss1;
                 value = peg$code25();
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s8;
+              p = peg$back(p, s8);
             }
             if (peg$tables[7680 + codes[p]] === 1) {
               const s12 = p;
               miss9: {
                 const s10 = p;
-                p = peg$matchFinalBackslash(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss9;
-                }
+                if ((p = peg$matchFinalBackslash(p)) < 0) break miss9;
                 const s11 = p;
-                p = peg$matchLineEnd(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss9;
-                }
-                p = peg$matchSibling(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss9;
-                }
-                if (p > options.reach) options.reach = p;
-                p = s11;
+                if ((p = peg$matchLineEnd(p)) < 0) break miss9;
+                if ((p = peg$matchSibling(p)) < 0) break miss9;
+                p = peg$back(p, s11);
                 value = (peg$from = s10, peg$to = p, peg$code26());
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s12;
+              p = peg$back(p, s12);
             }
             const s13 = p;
-            p = peg$matchFinalBackslash(p);
-            if (p < 0) {
-              p = ~p;
-              break fail;
-            }
+            if ((p = peg$matchFinalBackslash(p)) < 0) break fail;
             value = peg$code27();
           }
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$matchDoubtfulCut(p) {
         const codes = peg$codes;
@@ -2965,60 +2128,31 @@ export const grammar = /* @__PURE__ */ (() => ({
           }
           if (p === s2) break fail;
           const s6 = p;
-          p = peg$matchInlineComment(p);
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = peg$matchInlineComment(p)) < 0) break fail;
           again7: for (;;) {
             while (peg$tables[6400 + codes[p]] === 0) p++;
             if (peg$tables[6656 + codes[p]] === 1) {
-              const s18 = p;
+              const s13 = p;
               miss11: {
                 miss12: {
                   if (codes[p] !== 34) break miss12;
                   p += 1;
                   break miss11;
                 }
-                if (peg$tables[1024 + codes[p]] === 1) {
-                  const s17 = p;
-                  miss13: {
-                    done14: {
-                      miss15: {
-                        if (codes[p] !== 10) break miss15;
-                        p += 1;
-                        break done14;
-                      }
-                      miss16: {
-                        if (codes[p] !== 13 || codes[p + 1] !== 10) break miss16;
-                        p += 2;
-                        break done14;
-                      }
-                      if (codes[p] !== 13) break miss13;
-                      p += 1;
-                    }
-                    break miss11;
-                  }
-                  if (p > options.reach) options.reach = p;
-                  p = s17;
-                }
-                if (codes[p] === 255) break miss11;
-                p += 1;
+                if ((p = peg$matchLineChar(p)) < 0) break miss11;
                 continue again7;
               }
-              if (p > options.reach) options.reach = p;
-              p = s18;
+              p = peg$back(p, s13);
             }
             break;
           }
           if (codes[p] !== 34) break fail;
           p += 1;
           (peg$from = s6, peg$to = p, peg$code28());
-          if (p > options.reach) options.reach = p;
-          p = s0;
+          p = peg$back(p, s0);
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$parseBadLine(p) {
         const codes = peg$codes;
@@ -3038,82 +2172,25 @@ export const grammar = /* @__PURE__ */ (() => ({
           const s7 = p;
           v6 = (peg$from = s7, peg$to = p, peg$code26());
           let v8;
-          v8 = peg$parseProblem(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = (v8 = peg$parseProblem(p), peg$next)) < 0) break fail;
           again9: for (;;) {
             p = Math.min(peg$find10(p), peg$find13(p));
             if (peg$tables[1280 + codes[p]] === 1) {
-              const s19 = p;
+              const s14 = p;
               miss13: {
-                if (peg$tables[1024 + codes[p]] === 1) {
-                  const s18 = p;
-                  miss14: {
-                    done15: {
-                      miss16: {
-                        if (codes[p] !== 10) break miss16;
-                        p += 1;
-                        break done15;
-                      }
-                      miss17: {
-                        if (codes[p] !== 13 || codes[p + 1] !== 10) break miss17;
-                        p += 2;
-                        break done15;
-                      }
-                      if (codes[p] !== 13) break miss14;
-                      p += 1;
-                    }
-                    break miss13;
-                  }
-                  if (p > options.reach) options.reach = p;
-                  p = s18;
-                }
-                if (codes[p] === 255) break miss13;
-                p += 1;
+                if ((p = peg$matchLineChar(p)) < 0) break miss13;
                 continue again9;
               }
-              if (p > options.reach) options.reach = p;
-              p = s19;
+              p = peg$back(p, s14);
             }
             break;
           }
-          done20: {
-            if (peg$tables[1024 + codes[p]] === 1) {
-              const s25 = p;
-              miss21: {
-                done22: {
-                  miss23: {
-                    if (codes[p] !== 10) break miss23;
-                    p += 1;
-                    break done22;
-                  }
-                  miss24: {
-                    if (codes[p] !== 13 || codes[p + 1] !== 10) break miss24;
-                    p += 2;
-                    break done22;
-                  }
-                  if (codes[p] !== 13) break miss21;
-                  p += 1;
-                }
-                break done20;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s25;
-            }
-            miss26: {
-              if (codes[p] === 255) break miss26;
-              p += 1;
-              break fail;
-            }
-          }
+          if ((p = peg$matchEndOfLine(p)) < 0) break fail;
           value = peg$code40(v6, v8);
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseProblem(p) {
         const codes = peg$codes;
@@ -3128,14 +2205,12 @@ export const grammar = /* @__PURE__ */ (() => ({
                   const s3 = p;
                   if (codes[p] !== 91) break miss1;
                   p += 1;
-                  if (p > options.reach) options.reach = p;
-                  p = s3;
+                  p = peg$back(p, s3);
                 }
                 value = peg$code34();
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s4;
+              p = peg$back(p, s4);
             }
             if (peg$tables[4352 + codes[p]] === 1) {
               const s8 = p;
@@ -3145,204 +2220,112 @@ export const grammar = /* @__PURE__ */ (() => ({
                 c = peg$tables[4096 + codes[p]] || peg$longest(options.separators, input, p);
                 if (c === 0) break miss5;
                 p += c;
-                if (p > options.reach) options.reach = p;
-                p = s7;
+                p = peg$back(p, s7);
                 value = peg$code35();
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s8;
+              p = peg$back(p, s8);
             }
             if (peg$tables[10752 + codes[p]] === 1) {
-              const s27 = p;
+              const s19 = p;
               miss9: {
                 const s10 = p;
-                p = peg$matchKey(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss9;
-                }
-                again11: for (;;) {
-                  while (peg$tables[4864 + codes[p]] === 0) p++;
-                  if (peg$tables[5120 + codes[p]] === 1) {
-                    const s18 = p;
-                    miss15: {
-                      if (peg$tables[4352 + codes[p]] === 1) {
-                        const s17 = p;
-                        miss16: {
-                          c = peg$tables[4096 + codes[p]] || peg$longest(options.separators, input, p);
-                          if (c === 0) break miss16;
-                          p += c;
-                          break miss15;
-                        }
-                        if (p > options.reach) options.reach = p;
-                        p = s17;
-                      }
-                      if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss15;
-                      p += 1;
-                      continue again11;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s18;
-                  }
-                  break;
-                }
+                if ((p = peg$matchKey(p)) < 0) break miss9;
+                if ((p = peg$matchGap(p)) < 0) break miss9;
                 c = peg$tables[4096 + codes[p]] || peg$longest(options.separators, input, p);
                 if (c === 0) break miss9;
                 p += c;
-                again19: for (;;) {
+                again11: for (;;) {
                   while (peg$tables[512 + codes[p]] === 0) p++;
-                  miss23: {
-                    if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss23;
+                  miss15: {
+                    if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss15;
                     p += 1;
-                    continue again19;
+                    continue again11;
                   }
                   break;
                 }
-                let v24;
-                const s25 = p;
-                v24 = (peg$from = s25, peg$to = p, peg$code26());
-                const s26 = p;
-                p = peg$matchUnclosedQuote(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss9;
-                }
-                if (p > options.reach) options.reach = p;
-                p = s26;
-                value = peg$code36(v24);
+                let v16;
+                const s17 = p;
+                v16 = (peg$from = s17, peg$to = p, peg$code26());
+                const s18 = p;
+                if ((p = peg$matchUnclosedQuote(p)) < 0) break miss9;
+                p = peg$back(p, s18);
+                value = peg$code36(v16);
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s27;
+              p = peg$back(p, s19);
             }
             if (peg$tables[10752 + codes[p]] === 1) {
-              const s45 = p;
-              miss28: {
-                const s29 = p;
-                p = peg$matchKey(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss28;
-                }
-                again30: for (;;) {
-                  while (peg$tables[4864 + codes[p]] === 0) p++;
-                  if (peg$tables[5120 + codes[p]] === 1) {
-                    const s37 = p;
-                    miss34: {
-                      if (peg$tables[4352 + codes[p]] === 1) {
-                        const s36 = p;
-                        miss35: {
-                          c = peg$tables[4096 + codes[p]] || peg$longest(options.separators, input, p);
-                          if (c === 0) break miss35;
-                          p += c;
-                          break miss34;
-                        }
-                        if (p > options.reach) options.reach = p;
-                        p = s36;
-                      }
-                      if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss34;
-                      p += 1;
-                      continue again30;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s37;
-                  }
-                  break;
-                }
+              const s29 = p;
+              miss20: {
+                const s21 = p;
+                if ((p = peg$matchKey(p)) < 0) break miss20;
+                if ((p = peg$matchGap(p)) < 0) break miss20;
                 c = peg$tables[4096 + codes[p]] || peg$longest(options.separators, input, p);
-                if (c === 0) break miss28;
+                if (c === 0) break miss20;
                 p += c;
-                again38: for (;;) {
+                again22: for (;;) {
                   while (peg$tables[512 + codes[p]] === 0) p++;
-                  miss42: {
-                    if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss42;
+                  miss26: {
+                    if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss26;
                     p += 1;
-                    continue again38;
+                    continue again22;
                   }
                   break;
                 }
-                let v43;
-                const s44 = p;
-                v43 = (peg$from = s44, peg$to = p, peg$code26());
-                value = peg$code37(v43);
+                let v27;
+                const s28 = p;
+                v27 = (peg$from = s28, peg$to = p, peg$code26());
+                value = peg$code37(v27);
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s45;
+              p = peg$back(p, s29);
             }
             if (peg$tables[11776 + codes[p]] === 1) {
-              const s62 = p;
-              miss46: {
-                const s47 = p;
-                const s48 = p;
-                const s50 = p;
-                again49: for (;;) {
+              const s41 = p;
+              miss30: {
+                const s31 = p;
+                const s32 = p;
+                const s34 = p;
+                again33: for (;;) {
                   while (peg$tables[11520 + codes[p]] === 0) p++;
                   if (peg$tables[11776 + codes[p]] === 1) {
-                    const s61 = p;
-                    miss53: {
+                    const s40 = p;
+                    miss37: {
                       if (peg$tables[4352 + codes[p]] === 1) {
-                        const s55 = p;
-                        miss54: {
+                        const s39 = p;
+                        miss38: {
                           c = peg$tables[4096 + codes[p]] || peg$longest(options.separators, input, p);
-                          if (c === 0) break miss54;
+                          if (c === 0) break miss38;
                           p += c;
-                          break miss53;
+                          break miss37;
                         }
-                        if (p > options.reach) options.reach = p;
-                        p = s55;
+                        p = peg$back(p, s39);
                       }
-                      if (peg$tables[1024 + codes[p]] === 1) {
-                        const s60 = p;
-                        miss56: {
-                          done57: {
-                            miss58: {
-                              if (codes[p] !== 10) break miss58;
-                              p += 1;
-                              break done57;
-                            }
-                            miss59: {
-                              if (codes[p] !== 13 || codes[p + 1] !== 10) break miss59;
-                              p += 2;
-                              break done57;
-                            }
-                            if (codes[p] !== 13) break miss56;
-                            p += 1;
-                          }
-                          break miss53;
-                        }
-                        if (p > options.reach) options.reach = p;
-                        p = s60;
-                      }
-                      if (codes[p] === 255) break miss53;
-                      p += 1;
-                      continue again49;
+                      if ((p = peg$matchLineChar(p)) < 0) break miss37;
+                      continue again33;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s61;
+                    p = peg$back(p, s40);
                   }
                   break;
                 }
-                if (p === s50) break miss46;
+                if (p === s34) break miss30;
                 c = peg$tables[4096 + codes[p]] || peg$longest(options.separators, input, p);
-                if (c === 0) break miss46;
+                if (c === 0) break miss30;
                 p += c;
-                if (p > options.reach) options.reach = p;
-                p = s48;
+                p = peg$back(p, s32);
                 value = peg$code38();
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s62;
+              p = peg$back(p, s41);
             }
-            const s63 = p;
+            const s42 = p;
             value = peg$code39();
           }
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$matchUnclosedQuote(p) {
         const codes = peg$codes;
@@ -3353,112 +2336,36 @@ export const grammar = /* @__PURE__ */ (() => ({
           again0: for (;;) {
             while (peg$tables[8960 + codes[p]] === 0) p++;
             if (peg$tables[6656 + codes[p]] === 1) {
-              const s19 = p;
+              const s9 = p;
               miss4: {
                 done5: {
                   if (peg$tables[7680 + codes[p]] === 1) {
-                    const s12 = p;
+                    const s7 = p;
                     miss6: {
                       if (codes[p] !== 92) break miss6;
                       p += 1;
-                      if (peg$tables[1024 + codes[p]] === 1) {
-                        const s11 = p;
-                        miss7: {
-                          done8: {
-                            miss9: {
-                              if (codes[p] !== 10) break miss9;
-                              p += 1;
-                              break done8;
-                            }
-                            miss10: {
-                              if (codes[p] !== 13 || codes[p + 1] !== 10) break miss10;
-                              p += 2;
-                              break done8;
-                            }
-                            if (codes[p] !== 13) break miss7;
-                            p += 1;
-                          }
-                          break miss6;
-                        }
-                        if (p > options.reach) options.reach = p;
-                        p = s11;
-                      }
-                      if (codes[p] === 255) break miss6;
-                      p += 1;
+                      if ((p = peg$matchLineChar(p)) < 0) break miss6;
                       break done5;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s12;
+                    p = peg$back(p, s7);
                   }
-                  miss13: {
-                    if (codes[p] !== 34) break miss13;
+                  miss8: {
+                    if (codes[p] !== 34) break miss8;
                     p += 1;
                     break miss4;
                   }
-                  if (peg$tables[1024 + codes[p]] === 1) {
-                    const s18 = p;
-                    miss14: {
-                      done15: {
-                        miss16: {
-                          if (codes[p] !== 10) break miss16;
-                          p += 1;
-                          break done15;
-                        }
-                        miss17: {
-                          if (codes[p] !== 13 || codes[p + 1] !== 10) break miss17;
-                          p += 2;
-                          break done15;
-                        }
-                        if (codes[p] !== 13) break miss14;
-                        p += 1;
-                      }
-                      break miss4;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s18;
-                  }
-                  if (codes[p] === 255) break miss4;
-                  p += 1;
+                  if ((p = peg$matchLineChar(p)) < 0) break miss4;
                 }
                 continue again0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s19;
+              p = peg$back(p, s9);
             }
             break;
           }
-          done20: {
-            if (peg$tables[1024 + codes[p]] === 1) {
-              const s25 = p;
-              miss21: {
-                done22: {
-                  miss23: {
-                    if (codes[p] !== 10) break miss23;
-                    p += 1;
-                    break done22;
-                  }
-                  miss24: {
-                    if (codes[p] !== 13 || codes[p + 1] !== 10) break miss24;
-                    p += 2;
-                    break done22;
-                  }
-                  if (codes[p] !== 13) break miss21;
-                  p += 1;
-                }
-                break done20;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s25;
-            }
-            miss26: {
-              if (codes[p] === 255) break miss26;
-              p += 1;
-              break fail;
-            }
-          }
+          if ((p = peg$matchEndOfLine(p)) < 0) break fail;
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
 
 

@@ -149,7 +149,7 @@ BareValue
 // Quotes with text after them are text: "my tool.exe" /x. A double quote that opens a value must close.
 Opening
   = &{ return options.quotes; } '"' (Path / (Escape / !'"' LineChar)*) '"'
-  / &{ return options.quotes; } "'" (!"'" LineChar)* "'"
+  / &{ return options.quotes; } "'" (!"'" LineChar)* "'" ![A-Za-z]
   / !(&{ return options.quotes; } '"')
 
 Text
@@ -212,6 +212,7 @@ Blank
 LineBreak
   = "\n" / "\r\n" / "\r"
 
+// Notes the depth of an entry, for DeeperIndent.
 Indent
   = Blanks { ini.indent = range().end - offset(); }
 

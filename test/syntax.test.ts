@@ -16,6 +16,7 @@ describe("the default syntax", () => {
     ['k = "C:\\a\\" /x', '"C:\\a\\" /x'],
     ['k = "a\\\nb"', "a\\\nb"],
     ['k = "a\rb"', "a\nb"],
+    ["k = 'tis ; it's", "'tis"],
     ["k = 'a' 'b'", "'a' 'b'"],
     ["k = \\\n  tail", "\n  tail"],
     ["k = a \\\n[s]", "a"],

@@ -42,6 +42,7 @@ export const grammar = /* @__PURE__ */ (() => ({
       function offset() { return peg$from; }
       function range() { return { source: undefined, start: peg$from, end: peg$to }; }
       function error(message) { throw new SyntaxError(message); }
+      function peg$back(p, to) { if (p > options.reach) options.reach = p; return to; }
       function peg$unitAt(p) { return peg$codes[p] < 128 ? peg$codes[p] : p < input.length ? input.charCodeAt(p) : -1; }
       const peg$tables = new Uint8Array(8448);
       function peg$fill(usual, others, slots, at) {
@@ -200,18 +201,12 @@ export const grammar = /* @__PURE__ */ (() => ({
                     }
                     break miss7;
                   }
-                  if (p > options.reach) options.reach = p;
-                  p = s10;
+                  p = peg$back(p, s10);
                 }
-                p = peg$matchStatement(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss7;
-                }
+                if ((p = peg$matchStatement(p)) < 0) break miss7;
                 continue again3;
               }
-              if (p > options.reach) options.reach = p;
-              p = s11;
+              p = peg$back(p, s11);
             }
             break;
           }
@@ -219,7 +214,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$matchStatement(p) {
         const codes = peg$codes;
@@ -230,27 +225,16 @@ export const grammar = /* @__PURE__ */ (() => ({
           done2: {
             const s4 = p;
             miss3: {
-              v1 = peg$parseLine(p);
-              p = peg$next;
-              if (p < 0) {
-                p = ~p;
-                break miss3;
-              }
+              if ((p = (v1 = peg$parseLine(p), peg$next)) < 0) break miss3;
               break done2;
             }
-            if (p > options.reach) options.reach = p;
-            p = s4;
-            v1 = peg$parseBadLine(p);
-            p = peg$next;
-            if (p < 0) {
-              p = ~p;
-              break fail;
-            }
+            p = peg$back(p, s4);
+            if ((p = (v1 = peg$parseBadLine(p), peg$next)) < 0) break fail;
           }
           (peg$from = s0, peg$to = p, peg$code29(v1));
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$parseLine(p) {
         const codes = peg$codes;
@@ -260,70 +244,41 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[2048 + codes[p]] === 1) {
               const s2 = p;
               miss1: {
-                value = peg$parseFiller(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss1;
-                }
+                if ((p = (value = peg$parseFiller(p), peg$next)) < 0) break miss1;
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s2;
+              p = peg$back(p, s2);
             }
             if (peg$tables[2304 + codes[p]] === 1) {
               const s4 = p;
               miss3: {
-                value = peg$parseBlankLine(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss3;
-                }
+                if ((p = (value = peg$parseBlankLine(p), peg$next)) < 0) break miss3;
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s4;
+              p = peg$back(p, s4);
             }
             if (peg$tables[2560 + codes[p]] === 1) {
               const s6 = p;
               miss5: {
-                value = peg$parseCommentLine(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss5;
-                }
+                if ((p = (value = peg$parseCommentLine(p), peg$next)) < 0) break miss5;
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s6;
+              p = peg$back(p, s6);
             }
             if (peg$tables[3328 + codes[p]] === 1) {
               const s8 = p;
               miss7: {
-                value = peg$parseHeaderLine(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss7;
-                }
+                if ((p = (value = peg$parseHeaderLine(p), peg$next)) < 0) break miss7;
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s8;
+              p = peg$back(p, s8);
             }
-            value = peg$parseEntryLine(p);
-            p = peg$next;
-            if (p < 0) {
-              p = ~p;
-              break fail;
-            }
+            if ((p = (value = peg$parseEntryLine(p), peg$next)) < 0) break fail;
           }
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseFiller(p) {
         const codes = peg$codes;
@@ -335,62 +290,31 @@ export const grammar = /* @__PURE__ */ (() => ({
           again1: for (;;) {
             while (peg$tables[256 + codes[p]] === 0) p++;
             if (peg$tables[2048 + codes[p]] === 1) {
-              const s20 = p;
+              const s11 = p;
               miss5: {
-                again6: for (;;) {
-                  while (peg$tables[512 + codes[p]] === 0) p++;
-                  if (peg$tables[768 + codes[p]] === 1) {
-                    const s14 = p;
-                    miss10: {
-                      done11: {
-                        miss12: {
-                          if (!(c = codes[p], c === 32 || c === 9 || c === 12)) break miss12;
-                          p += 1;
-                          break done11;
-                        }
-                        if (codes[p] !== 13) break miss10;
-                        p += 1;
-                        miss13: {
-                          if (codes[p] !== 10) break miss13;
-                          p += 1;
-                          break miss10;
-                        }
-                      }
-                      continue again6;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s14;
-                  }
-                  break;
-                }
-                done15: {
+                if ((p = peg$matchBlanks(p)) < 0) break miss5;
+                done6: {
                   if (peg$tables[1792 + codes[p]] === 1) {
-                    const s17 = p;
-                    miss16: {
-                      p = peg$matchComment(p);
-                      if (p < 0) {
-                        p = ~p;
-                        break miss16;
-                      }
-                      break done15;
+                    const s8 = p;
+                    miss7: {
+                      if ((p = peg$matchComment(p)) < 0) break miss7;
+                      break done6;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s17;
+                    p = peg$back(p, s8);
                   }
                 }
-                done18: {
-                  miss19: {
-                    if (codes[p] !== 10) break miss19;
+                done9: {
+                  miss10: {
+                    if (codes[p] !== 10) break miss10;
                     p += 1;
-                    break done18;
+                    break done9;
                   }
                   if (codes[p] !== 13 || codes[p + 1] !== 10) break miss5;
                   p += 2;
                 }
                 continue again1;
               }
-              if (p > options.reach) options.reach = p;
-              p = s20;
+              p = peg$back(p, s11);
             }
             break;
           }
@@ -399,7 +323,49 @@ export const grammar = /* @__PURE__ */ (() => ({
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
+      }
+      function peg$matchBlanks(p) {
+        const codes = peg$codes;
+        let c;
+        fail: {
+          again0: for (;;) {
+            while (peg$tables[512 + codes[p]] === 0) p++;
+            if (peg$tables[768 + codes[p]] === 1) {
+              const s5 = p;
+              miss4: {
+                if ((p = peg$matchBlank$1(p)) < 0) break miss4;
+                continue again0;
+              }
+              p = peg$back(p, s5);
+            }
+            break;
+          }
+          return p;
+        }
+        return peg$back(p, -1);
+      }
+      function peg$matchBlank$1(p) {
+        const codes = peg$codes;
+        let c;
+        fail: {
+          done0: {
+            miss1: {
+              if (!(c = codes[p], c === 32 || c === 9 || c === 12)) break miss1;
+              p += 1;
+              break done0;
+            }
+            if (codes[p] !== 13) break fail;
+            p += 1;
+            miss2: {
+              if (codes[p] !== 10) break miss2;
+              p += 1;
+              break fail;
+            }
+          }
+          return p;
+        }
+        return peg$back(p, -1);
       }
       function peg$matchComment(p) {
         const codes = peg$codes;
@@ -411,169 +377,116 @@ export const grammar = /* @__PURE__ */ (() => ({
           again1: for (;;) {
             p = Math.min(peg$find10(p), peg$find13(p));
             if (peg$tables[1536 + codes[p]] === 1) {
-              const s10 = p;
+              const s6 = p;
               miss5: {
-                if (peg$tables[1280 + codes[p]] === 1) {
-                  const s9 = p;
-                  miss6: {
-                    done7: {
-                      miss8: {
-                        if (codes[p] !== 10) break miss8;
-                        p += 1;
-                        break done7;
-                      }
-                      if (codes[p] !== 13 || codes[p + 1] !== 10) break miss6;
-                      p += 2;
-                    }
-                    break miss5;
-                  }
-                  if (p > options.reach) options.reach = p;
-                  p = s9;
-                }
-                if (codes[p] === 255) break miss5;
-                p += 1;
+                if ((p = peg$matchLineChar(p)) < 0) break miss5;
                 continue again1;
               }
-              if (p > options.reach) options.reach = p;
-              p = s10;
+              p = peg$back(p, s6);
             }
             break;
           }
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
+      }
+      function peg$matchLineChar(p) {
+        const codes = peg$codes;
+        let c;
+        fail: {
+          if (peg$tables[1280 + codes[p]] === 1) {
+            const s3 = p;
+            miss0: {
+              done1: {
+                miss2: {
+                  if (codes[p] !== 10) break miss2;
+                  p += 1;
+                  break done1;
+                }
+                if (codes[p] !== 13 || codes[p + 1] !== 10) break miss0;
+                p += 2;
+              }
+              break fail;
+            }
+            p = peg$back(p, s3);
+          }
+          if (codes[p] === 255) break fail;
+          p += 1;
+          return p;
+        }
+        return peg$back(p, -1);
       }
       function peg$parseBlankLine(p) {
         const codes = peg$codes;
         let c, value;
         fail: {
           const s0 = p;
-          again1: for (;;) {
-            while (peg$tables[512 + codes[p]] === 0) p++;
-            if (peg$tables[768 + codes[p]] === 1) {
-              const s9 = p;
-              miss5: {
-                done6: {
-                  miss7: {
-                    if (!(c = codes[p], c === 32 || c === 9 || c === 12)) break miss7;
-                    p += 1;
-                    break done6;
-                  }
-                  if (codes[p] !== 13) break miss5;
-                  p += 1;
-                  miss8: {
-                    if (codes[p] !== 10) break miss8;
-                    p += 1;
-                    break miss5;
-                  }
-                }
-                continue again1;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s9;
-            }
-            break;
-          }
-          done10: {
-            if (peg$tables[1280 + codes[p]] === 1) {
-              const s14 = p;
-              miss11: {
-                done12: {
-                  miss13: {
-                    if (codes[p] !== 10) break miss13;
-                    p += 1;
-                    break done12;
-                  }
-                  if (codes[p] !== 13 || codes[p + 1] !== 10) break miss11;
-                  p += 2;
-                }
-                break done10;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s14;
-            }
-            miss15: {
-              if (codes[p] === 255) break miss15;
-              p += 1;
-              break fail;
-            }
-          }
+          if ((p = peg$matchBlanks(p)) < 0) break fail;
+          if ((p = peg$matchEndOfLine(p)) < 0) break fail;
           value = peg$code2();
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
+      }
+      function peg$matchEndOfLine(p) {
+        const codes = peg$codes;
+        let c;
+        fail: {
+          done0: {
+            if (peg$tables[1280 + codes[p]] === 1) {
+              const s4 = p;
+              miss1: {
+                done2: {
+                  miss3: {
+                    if (codes[p] !== 10) break miss3;
+                    p += 1;
+                    break done2;
+                  }
+                  if (codes[p] !== 13 || codes[p + 1] !== 10) break miss1;
+                  p += 2;
+                }
+                break done0;
+              }
+              p = peg$back(p, s4);
+            }
+            miss5: {
+              if (codes[p] === 255) break miss5;
+              p += 1;
+              break fail;
+            }
+          }
+          return p;
+        }
+        return peg$back(p, -1);
       }
       function peg$parseCommentLine(p) {
         const codes = peg$codes;
         let c, value;
         fail: {
           const s0 = p;
-          again1: for (;;) {
-            while (peg$tables[512 + codes[p]] === 0) p++;
-            if (peg$tables[768 + codes[p]] === 1) {
-              const s9 = p;
-              miss5: {
-                done6: {
-                  miss7: {
-                    if (!(c = codes[p], c === 32 || c === 9 || c === 12)) break miss7;
-                    p += 1;
-                    break done6;
-                  }
-                  if (codes[p] !== 13) break miss5;
-                  p += 1;
-                  miss8: {
-                    if (codes[p] !== 10) break miss8;
-                    p += 1;
-                    break miss5;
-                  }
-                }
-                continue again1;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s9;
-            }
-            break;
-          }
-          let v10;
-          const s11 = p;
-          let v12;
-          v12 = peg$parseComment(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
-          v10 = (peg$from = s11, peg$to = p, peg$code3(v12));
-          done13: {
-            if (peg$tables[1280 + codes[p]] === 1) {
-              const s17 = p;
-              miss14: {
-                done15: {
-                  miss16: {
-                    if (codes[p] !== 10) break miss16;
-                    p += 1;
-                    break done15;
-                  }
-                  if (codes[p] !== 13 || codes[p + 1] !== 10) break miss14;
-                  p += 2;
-                }
-                break done13;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s17;
-            }
-            miss18: {
-              if (codes[p] === 255) break miss18;
-              p += 1;
-              break fail;
-            }
-          }
-          value = peg$code4(v10);
+          if ((p = peg$matchBlanks(p)) < 0) break fail;
+          let v1;
+          if ((p = (v1 = peg$parseCommentNode(p), peg$next)) < 0) break fail;
+          if ((p = peg$matchEndOfLine(p)) < 0) break fail;
+          value = peg$code4(v1);
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
+      }
+      function peg$parseCommentNode(p) {
+        const codes = peg$codes;
+        let c, value;
+        fail: {
+          const s0 = p;
+          let v1;
+          if ((p = (v1 = peg$parseComment(p), peg$next)) < 0) break fail;
+          value = (peg$from = s0, peg$to = p, peg$code3(v1));
+          peg$next = p;
+          return value;
+        }
+        peg$next = peg$back(p, -1);
       }
       function peg$parseComment(p) {
         const codes = peg$codes;
@@ -587,31 +500,12 @@ export const grammar = /* @__PURE__ */ (() => ({
           again2: for (;;) {
             p = Math.min(peg$find10(p), peg$find13(p));
             if (peg$tables[1536 + codes[p]] === 1) {
-              const s11 = p;
+              const s7 = p;
               miss6: {
-                if (peg$tables[1280 + codes[p]] === 1) {
-                  const s10 = p;
-                  miss7: {
-                    done8: {
-                      miss9: {
-                        if (codes[p] !== 10) break miss9;
-                        p += 1;
-                        break done8;
-                      }
-                      if (codes[p] !== 13 || codes[p + 1] !== 10) break miss7;
-                      p += 2;
-                    }
-                    break miss6;
-                  }
-                  if (p > options.reach) options.reach = p;
-                  p = s10;
-                }
-                if (codes[p] === 255) break miss6;
-                p += 1;
+                if ((p = peg$matchLineChar(p)) < 0) break miss6;
                 continue again2;
               }
-              if (p > options.reach) options.reach = p;
-              p = s11;
+              p = peg$back(p, s7);
             }
             break;
           }
@@ -620,58 +514,23 @@ export const grammar = /* @__PURE__ */ (() => ({
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseHeaderLine(p) {
         const codes = peg$codes;
         let c, value;
         fail: {
           const s0 = p;
-          again1: for (;;) {
-            while (peg$tables[512 + codes[p]] === 0) p++;
-            if (peg$tables[768 + codes[p]] === 1) {
-              const s9 = p;
-              miss5: {
-                done6: {
-                  miss7: {
-                    if (!(c = codes[p], c === 32 || c === 9 || c === 12)) break miss7;
-                    p += 1;
-                    break done6;
-                  }
-                  if (codes[p] !== 13) break miss5;
-                  p += 1;
-                  miss8: {
-                    if (codes[p] !== 10) break miss8;
-                    p += 1;
-                    break miss5;
-                  }
-                }
-                continue again1;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s9;
-            }
-            break;
-          }
-          let v10;
-          v10 = peg$parseHeaderNode(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
-          let v11;
-          v11 = peg$parseHeaderEnd$1(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
-          value = peg$code9(v10, v11);
+          if ((p = peg$matchBlanks(p)) < 0) break fail;
+          let v1;
+          if ((p = (v1 = peg$parseHeaderNode(p), peg$next)) < 0) break fail;
+          let v2;
+          if ((p = (v2 = peg$parseHeaderEnd$1(p), peg$next)) < 0) break fail;
+          value = peg$code9(v1, v2);
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseHeaderNode(p) {
         const codes = peg$codes;
@@ -679,17 +538,12 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           const s0 = p;
           let v1;
-          v1 = peg$parseHeader$1(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = (v1 = peg$parseHeader$1(p), peg$next)) < 0) break fail;
           value = (peg$from = s0, peg$to = p, peg$code6(v1));
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseHeader$1(p) {
         const codes = peg$codes;
@@ -720,7 +574,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseHeaderEnd$1(p) {
         const codes = peg$codes;
@@ -738,102 +592,40 @@ export const grammar = /* @__PURE__ */ (() => ({
             }
             break;
           }
-          done8: {
-            if (peg$tables[1280 + codes[p]] === 1) {
-              const s12 = p;
-              miss9: {
-                done10: {
-                  miss11: {
-                    if (codes[p] !== 10) break miss11;
-                    p += 1;
-                    break done10;
-                  }
-                  if (codes[p] !== 13 || codes[p + 1] !== 10) break miss9;
-                  p += 2;
-                }
-                break done8;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s12;
-            }
-            miss13: {
-              if (codes[p] === 255) break miss13;
-              p += 1;
-              break fail;
-            }
-          }
+          if ((p = peg$matchEndOfLine(p)) < 0) break fail;
           v1 = peg$code7();
           value = (peg$from = s0, peg$to = p, peg$code8(v1));
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseEntryLine(p) {
         const codes = peg$codes;
         let c, value;
         fail: {
           const s0 = p;
-          p = peg$matchIndent(p);
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = peg$matchIndent(p)) < 0) break fail;
           let v1;
-          v1 = peg$parseEntry(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = (v1 = peg$parseEntry(p), peg$next)) < 0) break fail;
           let v2;
-          v2 = peg$parseLineEnd(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = (v2 = peg$parseLineEnd(p), peg$next)) < 0) break fail;
           value = peg$code20(v1, v2);
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$matchIndent(p) {
         const codes = peg$codes;
         let c;
         fail: {
           const s0 = p;
-          again1: for (;;) {
-            while (peg$tables[512 + codes[p]] === 0) p++;
-            if (peg$tables[768 + codes[p]] === 1) {
-              const s9 = p;
-              miss5: {
-                done6: {
-                  miss7: {
-                    if (!(c = codes[p], c === 32 || c === 9 || c === 12)) break miss7;
-                    p += 1;
-                    break done6;
-                  }
-                  if (codes[p] !== 13) break miss5;
-                  p += 1;
-                  miss8: {
-                    if (codes[p] !== 10) break miss8;
-                    p += 1;
-                    break miss5;
-                  }
-                }
-                continue again1;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s9;
-            }
-            break;
-          }
+          if ((p = peg$matchBlanks(p)) < 0) break fail;
           (peg$from = s0, peg$to = p, peg$code10());
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$parseEntry(p) {
         const codes = peg$codes;
@@ -841,78 +633,33 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           done0: {
             if (peg$tables[4352 + codes[p]] === 1) {
-              const s14 = p;
+              const s5 = p;
               miss1: {
                 const s2 = p;
                 let v3;
-                v3 = peg$parseKeyNode(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss1;
-                }
-                p = peg$matchGap(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss1;
-                }
+                if ((p = (v3 = peg$parseKeyNode(p), peg$next)) < 0) break miss1;
+                if ((p = peg$matchGap(p)) < 0) break miss1;
                 c = peg$tables[3840 + codes[p]] || peg$longest(options.separators, input, p);
                 if (c === 0) break miss1;
                 p += c;
-                again4: for (;;) {
-                  while (peg$tables[512 + codes[p]] === 0) p++;
-                  if (peg$tables[768 + codes[p]] === 1) {
-                    const s12 = p;
-                    miss8: {
-                      done9: {
-                        miss10: {
-                          if (!(c = codes[p], c === 32 || c === 9 || c === 12)) break miss10;
-                          p += 1;
-                          break done9;
-                        }
-                        if (codes[p] !== 13) break miss8;
-                        p += 1;
-                        miss11: {
-                          if (codes[p] !== 10) break miss11;
-                          p += 1;
-                          break miss8;
-                        }
-                      }
-                      continue again4;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s12;
-                  }
-                  break;
-                }
-                let v13;
-                v13 = peg$parseValueNode(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss1;
-                }
-                value = peg$code17(v3, v13);
+                if ((p = peg$matchBlanks(p)) < 0) break miss1;
+                let v4;
+                if ((p = (v4 = peg$parseValueNode(p), peg$next)) < 0) break miss1;
+                value = peg$code17(v3, v4);
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s14;
+              p = peg$back(p, s5);
             }
-            const s15 = p;
+            const s6 = p;
             if (!peg$code18()) break fail;
-            let v16;
-            v16 = peg$parseKeyNode(p);
-            p = peg$next;
-            if (p < 0) {
-              p = ~p;
-              break fail;
-            }
-            value = peg$code19(v16);
+            let v7;
+            if ((p = (v7 = peg$parseKeyNode(p), peg$next)) < 0) break fail;
+            value = peg$code19(v7);
           }
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseKeyNode(p) {
         const codes = peg$codes;
@@ -920,17 +667,12 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           const s0 = p;
           let v1;
-          v1 = peg$parseKey$1(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = (v1 = peg$parseKey$1(p), peg$next)) < 0) break fail;
           value = (peg$from = s0, peg$to = p, peg$code12(v1));
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseKey$1(p) {
         const codes = peg$codes;
@@ -945,15 +687,10 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[4352 + codes[p]] === 1) {
               const s8 = p;
               miss7: {
-                p = peg$matchKeyChar$1(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss7;
-                }
+                if ((p = peg$matchKeyChar$1(p)) < 0) break miss7;
                 continue again3;
               }
-              if (p > options.reach) options.reach = p;
-              p = s8;
+              p = peg$back(p, s8);
             }
             break;
           }
@@ -962,34 +699,24 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[5120 + codes[p]] === 1) {
               const s20 = p;
               miss13: {
-                p = peg$matchGap(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss13;
-                }
+                if ((p = peg$matchGap(p)) < 0) break miss13;
                 const s15 = p;
                 again14: for (;;) {
                   while (peg$tables[3584 + codes[p]] === 0) p++;
                   if (peg$tables[4352 + codes[p]] === 1) {
                     const s19 = p;
                     miss18: {
-                      p = peg$matchKeyChar$1(p);
-                      if (p < 0) {
-                        p = ~p;
-                        break miss18;
-                      }
+                      if ((p = peg$matchKeyChar$1(p)) < 0) break miss18;
                       continue again14;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s19;
+                    p = peg$back(p, s19);
                   }
                   break;
                 }
                 if (p === s15) break miss13;
                 continue again9;
               }
-              if (p > options.reach) options.reach = p;
-              p = s20;
+              p = peg$back(p, s20);
             }
             break;
           }
@@ -997,15 +724,10 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[3328 + codes[p]] === 1) {
               const s23 = p;
               miss22: {
-                p = peg$matchLocale$1(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss22;
-                }
+                if ((p = peg$matchLocale$1(p)) < 0) break miss22;
                 break done21;
               }
-              if (p > options.reach) options.reach = p;
-              p = s23;
+              p = peg$back(p, s23);
             }
           }
           v1 = input.slice(s2, p);
@@ -1013,7 +735,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$matchKeyChar$1(p) {
         const codes = peg$codes;
@@ -1032,66 +754,29 @@ export const grammar = /* @__PURE__ */ (() => ({
               p += c;
               break fail;
             }
-            if (p > options.reach) options.reach = p;
-            p = s2;
+            p = peg$back(p, s2);
           }
-          p = peg$matchVisible(p);
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = peg$matchVisible(p)) < 0) break fail;
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$matchVisible(p) {
         const codes = peg$codes;
         let c;
         fail: {
           if (peg$tables[768 + codes[p]] === 1) {
-            const s4 = p;
+            const s1 = p;
             miss0: {
-              done1: {
-                miss2: {
-                  if (!(c = codes[p], c === 32 || c === 9 || c === 12)) break miss2;
-                  p += 1;
-                  break done1;
-                }
-                if (codes[p] !== 13) break miss0;
-                p += 1;
-                miss3: {
-                  if (codes[p] !== 10) break miss3;
-                  p += 1;
-                  break miss0;
-                }
-              }
+              if ((p = peg$matchBlank$1(p)) < 0) break miss0;
               break fail;
             }
-            if (p > options.reach) options.reach = p;
-            p = s4;
+            p = peg$back(p, s1);
           }
-          if (peg$tables[1280 + codes[p]] === 1) {
-            const s8 = p;
-            miss5: {
-              done6: {
-                miss7: {
-                  if (codes[p] !== 10) break miss7;
-                  p += 1;
-                  break done6;
-                }
-                if (codes[p] !== 13 || codes[p + 1] !== 10) break miss5;
-                p += 2;
-              }
-              break fail;
-            }
-            if (p > options.reach) options.reach = p;
-            p = s8;
-          }
-          if (codes[p] === 255) break fail;
-          p += 1;
+          if ((p = peg$matchLineChar(p)) < 0) break fail;
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$matchGap(p) {
         const codes = peg$codes;
@@ -1100,7 +785,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           again0: for (;;) {
             while (peg$tables[4608 + codes[p]] === 0) p++;
             if (peg$tables[4864 + codes[p]] === 1) {
-              const s10 = p;
+              const s7 = p;
               miss4: {
                 if (peg$tables[4096 + codes[p]] === 1) {
                   const s6 = p;
@@ -1110,33 +795,18 @@ export const grammar = /* @__PURE__ */ (() => ({
                     p += c;
                     break miss4;
                   }
-                  if (p > options.reach) options.reach = p;
-                  p = s6;
+                  p = peg$back(p, s6);
                 }
-                done7: {
-                  miss8: {
-                    if (!(c = codes[p], c === 32 || c === 9 || c === 12)) break miss8;
-                    p += 1;
-                    break done7;
-                  }
-                  if (codes[p] !== 13) break miss4;
-                  p += 1;
-                  miss9: {
-                    if (codes[p] !== 10) break miss9;
-                    p += 1;
-                    break miss4;
-                  }
-                }
+                if ((p = peg$matchBlank$1(p)) < 0) break miss4;
                 continue again0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s10;
+              p = peg$back(p, s7);
             }
             break;
           }
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$matchLocale$1(p) {
         const codes = peg$codes;
@@ -1145,7 +815,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           again0: for (;;) {
             while (peg$tables[5376 + codes[p]] === 0) p++;
             if (peg$tables[768 + codes[p]] === 1) {
-              const s14 = p;
+              const s11 = p;
               miss4: {
                 again5: for (;;) {
                   while (peg$tables[5632 + codes[p]] === 0) p++;
@@ -1161,35 +831,21 @@ export const grammar = /* @__PURE__ */ (() => ({
                   p += 1;
                   break miss4;
                 }
-                done11: {
-                  miss12: {
-                    if (!(c = codes[p], c === 32 || c === 9 || c === 12)) break miss12;
-                    p += 1;
-                    break done11;
-                  }
-                  if (codes[p] !== 13) break miss4;
-                  p += 1;
-                  miss13: {
-                    if (codes[p] !== 10) break miss13;
-                    p += 1;
-                    break miss4;
-                  }
-                }
+                if ((p = peg$matchBlank$1(p)) < 0) break miss4;
                 continue again0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s14;
+              p = peg$back(p, s11);
             }
             break;
           }
           if (codes[p] !== 91) break fail;
           p += 1;
-          again15: for (;;) {
-            miss19: {
+          again12: for (;;) {
+            miss16: {
               c = peg$pattern0.exec(input.slice(p, p + 2))?.[0].length ?? 0;
-              if (c === 0) break miss19;
+              if (c === 0) break miss16;
               p += c;
-              continue again15;
+              continue again12;
             }
             break;
           }
@@ -1197,7 +853,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           p += 1;
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$parseValueNode(p) {
         const codes = peg$codes;
@@ -1205,17 +861,12 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           const s0 = p;
           let v1;
-          v1 = peg$parseValue$1(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = (v1 = peg$parseValue$1(p), peg$next)) < 0) break fail;
           value = (peg$from = s0, peg$to = p, peg$code16(v1));
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseValue$1(p) {
         const codes = peg$codes;
@@ -1224,7 +875,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           const s0 = p;
           let v1;
           done2: {
-            const s28 = p;
+            const s18 = p;
             miss3: {
               const s4 = p;
               let v5;
@@ -1232,7 +883,7 @@ export const grammar = /* @__PURE__ */ (() => ({
               again7: for (;;) {
                 while (peg$tables[5888 + codes[p]] === 0) p++;
                 if (peg$tables[1536 + codes[p]] === 1) {
-                  const s20 = p;
+                  const s16 = p;
                   miss11: {
                     done12: {
                       if (peg$tables[6144 + codes[p]] === 1) {
@@ -1244,301 +895,108 @@ export const grammar = /* @__PURE__ */ (() => ({
                           p += 1;
                           break done12;
                         }
-                        if (p > options.reach) options.reach = p;
-                        p = s14;
+                        p = peg$back(p, s14);
                       }
                       miss15: {
                         if (codes[p] !== 92) break miss15;
                         p += 1;
                         break miss11;
                       }
-                      if (peg$tables[1280 + codes[p]] === 1) {
-                        const s19 = p;
-                        miss16: {
-                          done17: {
-                            miss18: {
-                              if (codes[p] !== 10) break miss18;
-                              p += 1;
-                              break done17;
-                            }
-                            if (codes[p] !== 13 || codes[p + 1] !== 10) break miss16;
-                            p += 2;
-                          }
-                          break miss11;
-                        }
-                        if (p > options.reach) options.reach = p;
-                        p = s19;
-                      }
-                      if (codes[p] === 255) break miss11;
-                      p += 1;
+                      if ((p = peg$matchLineChar(p)) < 0) break miss11;
                     }
                     continue again7;
                   }
-                  if (p > options.reach) options.reach = p;
-                  p = s20;
+                  p = peg$back(p, s16);
                 }
                 break;
               }
               v5 = input.slice(s6, p);
               if (peg$tables[6400 + codes[p]] === 1) {
-                const s21 = p;
-                done22: {
-                  if (peg$tables[1280 + codes[p]] === 1) {
-                    const s26 = p;
-                    miss23: {
-                      done24: {
-                        miss25: {
-                          if (codes[p] !== 10) break miss25;
-                          p += 1;
-                          break done24;
-                        }
-                        if (codes[p] !== 13 || codes[p + 1] !== 10) break miss23;
-                        p += 2;
-                      }
-                      break done22;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s26;
-                  }
-                  miss27: {
-                    if (codes[p] === 255) break miss27;
-                    p += 1;
-                    break miss3;
-                  }
-                }
-                if (p > options.reach) options.reach = p;
-                p = s21;
+                const s17 = p;
+                if ((p = peg$matchEndOfLine(p)) < 0) break miss3;
+                p = peg$back(p, s17);
               }
               v1 = peg$code13(v5);
               break done2;
             }
-            if (p > options.reach) options.reach = p;
-            p = s28;
-            const s29 = p;
-            let v30;
-            const s31 = p;
-            again32: for (;;) {
+            p = peg$back(p, s18);
+            const s19 = p;
+            let v20;
+            const s21 = p;
+            again22: for (;;) {
               p = Math.min(peg$find10(p), peg$find13(p));
               if (peg$tables[1536 + codes[p]] === 1) {
-                const s41 = p;
-                miss36: {
-                  if (peg$tables[1280 + codes[p]] === 1) {
-                    const s40 = p;
-                    miss37: {
-                      done38: {
-                        miss39: {
-                          if (codes[p] !== 10) break miss39;
-                          p += 1;
-                          break done38;
-                        }
-                        if (codes[p] !== 13 || codes[p + 1] !== 10) break miss37;
-                        p += 2;
-                      }
-                      break miss36;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s40;
-                  }
-                  if (codes[p] === 255) break miss36;
-                  p += 1;
-                  continue again32;
+                const s27 = p;
+                miss26: {
+                  if ((p = peg$matchLineChar(p)) < 0) break miss26;
+                  continue again22;
                 }
-                if (p > options.reach) options.reach = p;
-                p = s41;
+                p = peg$back(p, s27);
               }
               break;
             }
-            v30 = input.slice(s31, p);
-            v1 = (peg$from = s29, peg$to = p, peg$code14(v30));
+            v20 = input.slice(s21, p);
+            v1 = (peg$from = s19, peg$to = p, peg$code14(v20));
           }
           value = (peg$from = s0, peg$to = p, peg$code15(v1));
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseLineEnd(p) {
         const codes = peg$codes;
         let c, value;
         fail: {
-          again0: for (;;) {
-            while (peg$tables[512 + codes[p]] === 0) p++;
-            if (peg$tables[768 + codes[p]] === 1) {
-              const s8 = p;
-              miss4: {
-                done5: {
-                  miss6: {
-                    if (!(c = codes[p], c === 32 || c === 9 || c === 12)) break miss6;
-                    p += 1;
-                    break done5;
-                  }
-                  if (codes[p] !== 13) break miss4;
-                  p += 1;
-                  miss7: {
-                    if (codes[p] !== 10) break miss7;
-                    p += 1;
-                    break miss4;
-                  }
-                }
-                continue again0;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s8;
-            }
-            break;
-          }
-          let v9;
-          done10: {
+          if ((p = peg$matchBlanks(p)) < 0) break fail;
+          let v0;
+          done1: {
             if (peg$tables[1792 + codes[p]] === 1) {
-              const s14 = p;
-              miss11: {
-                const s12 = p;
-                let v13;
-                v13 = peg$parseComment(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss11;
-                }
-                v9 = (peg$from = s12, peg$to = p, peg$code3(v13));
-                break done10;
+              const s3 = p;
+              miss2: {
+                if ((p = (v0 = peg$parseCommentNode(p), peg$next)) < 0) break miss2;
+                break done1;
               }
-              if (p > options.reach) options.reach = p;
-              p = s14;
+              p = peg$back(p, s3);
             }
-            v9 = null;
+            v0 = null;
           }
-          done15: {
-            if (peg$tables[1280 + codes[p]] === 1) {
-              const s19 = p;
-              miss16: {
-                done17: {
-                  miss18: {
-                    if (codes[p] !== 10) break miss18;
-                    p += 1;
-                    break done17;
-                  }
-                  if (codes[p] !== 13 || codes[p + 1] !== 10) break miss16;
-                  p += 2;
-                }
-                break done15;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s19;
-            }
-            miss20: {
-              if (codes[p] === 255) break miss20;
-              p += 1;
-              break fail;
-            }
-          }
-          value = v9;
+          if ((p = peg$matchEndOfLine(p)) < 0) break fail;
+          value = v0;
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseBadLine(p) {
         const codes = peg$codes;
         let c, value;
         fail: {
           const s0 = p;
-          again1: for (;;) {
-            while (peg$tables[512 + codes[p]] === 0) p++;
-            if (peg$tables[768 + codes[p]] === 1) {
-              const s9 = p;
-              miss5: {
-                done6: {
-                  miss7: {
-                    if (!(c = codes[p], c === 32 || c === 9 || c === 12)) break miss7;
-                    p += 1;
-                    break done6;
-                  }
-                  if (codes[p] !== 13) break miss5;
-                  p += 1;
-                  miss8: {
-                    if (codes[p] !== 10) break miss8;
-                    p += 1;
-                    break miss5;
-                  }
-                }
-                continue again1;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s9;
-            }
-            break;
-          }
-          let v10;
-          const s11 = p;
-          v10 = (peg$from = s11, peg$to = p, peg$code21());
-          let v12;
-          v12 = peg$parseProblem(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
-          again13: for (;;) {
+          if ((p = peg$matchBlanks(p)) < 0) break fail;
+          let v1;
+          const s2 = p;
+          v1 = (peg$from = s2, peg$to = p, peg$code21());
+          let v3;
+          if ((p = (v3 = peg$parseProblem(p), peg$next)) < 0) break fail;
+          again4: for (;;) {
             p = Math.min(peg$find10(p), peg$find13(p));
             if (peg$tables[1536 + codes[p]] === 1) {
-              const s22 = p;
-              miss17: {
-                if (peg$tables[1280 + codes[p]] === 1) {
-                  const s21 = p;
-                  miss18: {
-                    done19: {
-                      miss20: {
-                        if (codes[p] !== 10) break miss20;
-                        p += 1;
-                        break done19;
-                      }
-                      if (codes[p] !== 13 || codes[p + 1] !== 10) break miss18;
-                      p += 2;
-                    }
-                    break miss17;
-                  }
-                  if (p > options.reach) options.reach = p;
-                  p = s21;
-                }
-                if (codes[p] === 255) break miss17;
-                p += 1;
-                continue again13;
+              const s9 = p;
+              miss8: {
+                if ((p = peg$matchLineChar(p)) < 0) break miss8;
+                continue again4;
               }
-              if (p > options.reach) options.reach = p;
-              p = s22;
+              p = peg$back(p, s9);
             }
             break;
           }
-          done23: {
-            if (peg$tables[1280 + codes[p]] === 1) {
-              const s27 = p;
-              miss24: {
-                done25: {
-                  miss26: {
-                    if (codes[p] !== 10) break miss26;
-                    p += 1;
-                    break done25;
-                  }
-                  if (codes[p] !== 13 || codes[p + 1] !== 10) break miss24;
-                  p += 2;
-                }
-                break done23;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s27;
-            }
-            miss28: {
-              if (codes[p] === 255) break miss28;
-              p += 1;
-              break fail;
-            }
-          }
-          value = peg$code28(v10, v12);
+          if ((p = peg$matchEndOfLine(p)) < 0) break fail;
+          value = peg$code28(v1, v3);
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseProblem(p) {
         const codes = peg$codes;
@@ -1553,14 +1011,12 @@ export const grammar = /* @__PURE__ */ (() => ({
                   const s3 = p;
                   if (codes[p] !== 91) break miss1;
                   p += 1;
-                  if (p > options.reach) options.reach = p;
-                  p = s3;
+                  p = peg$back(p, s3);
                 }
                 value = peg$code22();
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s4;
+              p = peg$back(p, s4);
             }
             if (peg$tables[4096 + codes[p]] === 1) {
               const s8 = p;
@@ -1570,193 +1026,96 @@ export const grammar = /* @__PURE__ */ (() => ({
                 c = peg$tables[3840 + codes[p]] || peg$longest(options.separators, input, p);
                 if (c === 0) break miss5;
                 p += c;
-                if (p > options.reach) options.reach = p;
-                p = s7;
+                p = peg$back(p, s7);
                 value = peg$code23();
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s8;
+              p = peg$back(p, s8);
             }
             if (peg$tables[4352 + codes[p]] === 1) {
-              const s23 = p;
+              const s14 = p;
               miss9: {
                 const s10 = p;
-                p = peg$matchKey$1(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss9;
-                }
-                p = peg$matchGap(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss9;
-                }
+                if ((p = peg$matchKey$1(p)) < 0) break miss9;
+                if ((p = peg$matchGap(p)) < 0) break miss9;
                 c = peg$tables[3840 + codes[p]] || peg$longest(options.separators, input, p);
                 if (c === 0) break miss9;
                 p += c;
-                again11: for (;;) {
-                  while (peg$tables[512 + codes[p]] === 0) p++;
-                  if (peg$tables[768 + codes[p]] === 1) {
-                    const s19 = p;
-                    miss15: {
-                      done16: {
-                        miss17: {
-                          if (!(c = codes[p], c === 32 || c === 9 || c === 12)) break miss17;
-                          p += 1;
-                          break done16;
-                        }
-                        if (codes[p] !== 13) break miss15;
-                        p += 1;
-                        miss18: {
-                          if (codes[p] !== 10) break miss18;
-                          p += 1;
-                          break miss15;
-                        }
-                      }
-                      continue again11;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s19;
-                  }
-                  break;
-                }
-                let v20;
-                const s21 = p;
-                v20 = (peg$from = s21, peg$to = p, peg$code21());
-                const s22 = p;
-                p = peg$matchUnclosedQuote(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss9;
-                }
-                if (p > options.reach) options.reach = p;
-                p = s22;
-                value = peg$code24(v20);
+                if ((p = peg$matchBlanks(p)) < 0) break miss9;
+                let v11;
+                const s12 = p;
+                v11 = (peg$from = s12, peg$to = p, peg$code21());
+                const s13 = p;
+                if ((p = peg$matchUnclosedQuote(p)) < 0) break miss9;
+                p = peg$back(p, s13);
+                value = peg$code24(v11);
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s23;
+              p = peg$back(p, s14);
             }
             if (peg$tables[4352 + codes[p]] === 1) {
-              const s37 = p;
-              miss24: {
-                const s25 = p;
-                p = peg$matchKey$1(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss24;
-                }
-                p = peg$matchGap(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss24;
-                }
+              const s19 = p;
+              miss15: {
+                const s16 = p;
+                if ((p = peg$matchKey$1(p)) < 0) break miss15;
+                if ((p = peg$matchGap(p)) < 0) break miss15;
                 c = peg$tables[3840 + codes[p]] || peg$longest(options.separators, input, p);
-                if (c === 0) break miss24;
+                if (c === 0) break miss15;
                 p += c;
-                again26: for (;;) {
-                  while (peg$tables[512 + codes[p]] === 0) p++;
-                  if (peg$tables[768 + codes[p]] === 1) {
-                    const s34 = p;
-                    miss30: {
-                      done31: {
-                        miss32: {
-                          if (!(c = codes[p], c === 32 || c === 9 || c === 12)) break miss32;
-                          p += 1;
-                          break done31;
-                        }
-                        if (codes[p] !== 13) break miss30;
-                        p += 1;
-                        miss33: {
-                          if (codes[p] !== 10) break miss33;
-                          p += 1;
-                          break miss30;
-                        }
-                      }
-                      continue again26;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s34;
-                  }
-                  break;
-                }
-                let v35;
-                const s36 = p;
-                v35 = (peg$from = s36, peg$to = p, peg$code21());
-                value = peg$code25(v35);
+                if ((p = peg$matchBlanks(p)) < 0) break miss15;
+                let v17;
+                const s18 = p;
+                v17 = (peg$from = s18, peg$to = p, peg$code21());
+                value = peg$code25(v17);
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s37;
+              p = peg$back(p, s19);
             }
             if (peg$tables[7936 + codes[p]] === 1) {
-              const s53 = p;
-              miss38: {
-                const s39 = p;
-                const s40 = p;
-                const s42 = p;
-                again41: for (;;) {
+              const s31 = p;
+              miss20: {
+                const s21 = p;
+                const s22 = p;
+                const s24 = p;
+                again23: for (;;) {
                   while (peg$tables[7680 + codes[p]] === 0) p++;
                   if (peg$tables[7936 + codes[p]] === 1) {
-                    const s52 = p;
-                    miss45: {
+                    const s30 = p;
+                    miss27: {
                       if (peg$tables[4096 + codes[p]] === 1) {
-                        const s47 = p;
-                        miss46: {
+                        const s29 = p;
+                        miss28: {
                           c = peg$tables[3840 + codes[p]] || peg$longest(options.separators, input, p);
-                          if (c === 0) break miss46;
+                          if (c === 0) break miss28;
                           p += c;
-                          break miss45;
+                          break miss27;
                         }
-                        if (p > options.reach) options.reach = p;
-                        p = s47;
+                        p = peg$back(p, s29);
                       }
-                      if (peg$tables[1280 + codes[p]] === 1) {
-                        const s51 = p;
-                        miss48: {
-                          done49: {
-                            miss50: {
-                              if (codes[p] !== 10) break miss50;
-                              p += 1;
-                              break done49;
-                            }
-                            if (codes[p] !== 13 || codes[p + 1] !== 10) break miss48;
-                            p += 2;
-                          }
-                          break miss45;
-                        }
-                        if (p > options.reach) options.reach = p;
-                        p = s51;
-                      }
-                      if (codes[p] === 255) break miss45;
-                      p += 1;
-                      continue again41;
+                      if ((p = peg$matchLineChar(p)) < 0) break miss27;
+                      continue again23;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s52;
+                    p = peg$back(p, s30);
                   }
                   break;
                 }
-                if (p === s42) break miss38;
+                if (p === s24) break miss20;
                 c = peg$tables[3840 + codes[p]] || peg$longest(options.separators, input, p);
-                if (c === 0) break miss38;
+                if (c === 0) break miss20;
                 p += c;
-                if (p > options.reach) options.reach = p;
-                p = s40;
+                p = peg$back(p, s22);
                 value = peg$code26();
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s53;
+              p = peg$back(p, s31);
             }
-            const s54 = p;
+            const s32 = p;
             value = peg$code27();
           }
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$matchKey$1(p) {
         const codes = peg$codes;
@@ -1771,15 +1130,10 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[4352 + codes[p]] === 1) {
               const s8 = p;
               miss7: {
-                p = peg$matchKeyChar$1(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss7;
-                }
+                if ((p = peg$matchKeyChar$1(p)) < 0) break miss7;
                 continue again3;
               }
-              if (p > options.reach) options.reach = p;
-              p = s8;
+              p = peg$back(p, s8);
             }
             break;
           }
@@ -1788,34 +1142,24 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[5120 + codes[p]] === 1) {
               const s20 = p;
               miss13: {
-                p = peg$matchGap(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss13;
-                }
+                if ((p = peg$matchGap(p)) < 0) break miss13;
                 const s15 = p;
                 again14: for (;;) {
                   while (peg$tables[3584 + codes[p]] === 0) p++;
                   if (peg$tables[4352 + codes[p]] === 1) {
                     const s19 = p;
                     miss18: {
-                      p = peg$matchKeyChar$1(p);
-                      if (p < 0) {
-                        p = ~p;
-                        break miss18;
-                      }
+                      if ((p = peg$matchKeyChar$1(p)) < 0) break miss18;
                       continue again14;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s19;
+                    p = peg$back(p, s19);
                   }
                   break;
                 }
                 if (p === s15) break miss13;
                 continue again9;
               }
-              if (p > options.reach) options.reach = p;
-              p = s20;
+              p = peg$back(p, s20);
             }
             break;
           }
@@ -1823,22 +1167,17 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[3328 + codes[p]] === 1) {
               const s23 = p;
               miss22: {
-                p = peg$matchLocale$1(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss22;
-                }
+                if ((p = peg$matchLocale$1(p)) < 0) break miss22;
                 break done21;
               }
-              if (p > options.reach) options.reach = p;
-              p = s23;
+              p = peg$back(p, s23);
             }
           }
           v1 = input.slice(s2, p);
           (peg$from = s0, peg$to = p, peg$code11(v1));
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$matchUnclosedQuote(p) {
         const codes = peg$codes;
@@ -1849,97 +1188,36 @@ export const grammar = /* @__PURE__ */ (() => ({
           again0: for (;;) {
             while (peg$tables[7168 + codes[p]] === 0) p++;
             if (peg$tables[7424 + codes[p]] === 1) {
-              const s17 = p;
+              const s9 = p;
               miss4: {
                 done5: {
                   if (peg$tables[6144 + codes[p]] === 1) {
-                    const s11 = p;
+                    const s7 = p;
                     miss6: {
                       if (codes[p] !== 92) break miss6;
                       p += 1;
-                      if (peg$tables[1280 + codes[p]] === 1) {
-                        const s10 = p;
-                        miss7: {
-                          done8: {
-                            miss9: {
-                              if (codes[p] !== 10) break miss9;
-                              p += 1;
-                              break done8;
-                            }
-                            if (codes[p] !== 13 || codes[p + 1] !== 10) break miss7;
-                            p += 2;
-                          }
-                          break miss6;
-                        }
-                        if (p > options.reach) options.reach = p;
-                        p = s10;
-                      }
-                      if (codes[p] === 255) break miss6;
-                      p += 1;
+                      if ((p = peg$matchLineChar(p)) < 0) break miss6;
                       break done5;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s11;
+                    p = peg$back(p, s7);
                   }
-                  miss12: {
-                    if (codes[p] !== 34) break miss12;
+                  miss8: {
+                    if (codes[p] !== 34) break miss8;
                     p += 1;
                     break miss4;
                   }
-                  if (peg$tables[1280 + codes[p]] === 1) {
-                    const s16 = p;
-                    miss13: {
-                      done14: {
-                        miss15: {
-                          if (codes[p] !== 10) break miss15;
-                          p += 1;
-                          break done14;
-                        }
-                        if (codes[p] !== 13 || codes[p + 1] !== 10) break miss13;
-                        p += 2;
-                      }
-                      break miss4;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s16;
-                  }
-                  if (codes[p] === 255) break miss4;
-                  p += 1;
+                  if ((p = peg$matchLineChar(p)) < 0) break miss4;
                 }
                 continue again0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s17;
+              p = peg$back(p, s9);
             }
             break;
           }
-          done18: {
-            if (peg$tables[1280 + codes[p]] === 1) {
-              const s22 = p;
-              miss19: {
-                done20: {
-                  miss21: {
-                    if (codes[p] !== 10) break miss21;
-                    p += 1;
-                    break done20;
-                  }
-                  if (codes[p] !== 13 || codes[p + 1] !== 10) break miss19;
-                  p += 2;
-                }
-                break done18;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s22;
-            }
-            miss23: {
-              if (codes[p] === 255) break miss23;
-              p += 1;
-              break fail;
-            }
-          }
+          if ((p = peg$matchEndOfLine(p)) < 0) break fail;
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
 
 

@@ -45,6 +45,7 @@ export const grammar = /* @__PURE__ */ (() => ({
       function offset() { return peg$from; }
       function range() { return { source: undefined, start: peg$from, end: peg$to }; }
       function error(message) { throw new SyntaxError(message); }
+      function peg$back(p, to) { if (p > options.reach) options.reach = p; return to; }
       function peg$unitAt(p) { return peg$codes[p] < 128 ? peg$codes[p] : p < input.length ? input.charCodeAt(p) : -1; }
       const peg$tables = new Uint8Array(10496);
       function peg$fill(usual, others, slots, at) {
@@ -219,18 +220,12 @@ export const grammar = /* @__PURE__ */ (() => ({
                     }
                     break miss7;
                   }
-                  if (p > options.reach) options.reach = p;
-                  p = s10;
+                  p = peg$back(p, s10);
                 }
-                p = peg$matchStatement(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss7;
-                }
+                if ((p = peg$matchStatement(p)) < 0) break miss7;
                 continue again3;
               }
-              if (p > options.reach) options.reach = p;
-              p = s11;
+              p = peg$back(p, s11);
             }
             break;
           }
@@ -238,7 +233,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$matchStatement(p) {
         const codes = peg$codes;
@@ -249,27 +244,16 @@ export const grammar = /* @__PURE__ */ (() => ({
           done2: {
             const s4 = p;
             miss3: {
-              v1 = peg$parseLine(p);
-              p = peg$next;
-              if (p < 0) {
-                p = ~p;
-                break miss3;
-              }
+              if ((p = (v1 = peg$parseLine(p), peg$next)) < 0) break miss3;
               break done2;
             }
-            if (p > options.reach) options.reach = p;
-            p = s4;
-            v1 = peg$parseBadLine(p);
-            p = peg$next;
-            if (p < 0) {
-              p = ~p;
-              break fail;
-            }
+            p = peg$back(p, s4);
+            if ((p = (v1 = peg$parseBadLine(p), peg$next)) < 0) break fail;
           }
           (peg$from = s0, peg$to = p, peg$code33(v1));
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$parseLine(p) {
         const codes = peg$codes;
@@ -279,70 +263,41 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[2048 + codes[p]] === 1) {
               const s2 = p;
               miss1: {
-                value = peg$parseFiller(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss1;
-                }
+                if ((p = (value = peg$parseFiller(p), peg$next)) < 0) break miss1;
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s2;
+              p = peg$back(p, s2);
             }
             if (peg$tables[2304 + codes[p]] === 1) {
               const s4 = p;
               miss3: {
-                value = peg$parseBlankLine(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss3;
-                }
+                if ((p = (value = peg$parseBlankLine(p), peg$next)) < 0) break miss3;
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s4;
+              p = peg$back(p, s4);
             }
             if (peg$tables[2560 + codes[p]] === 1) {
               const s6 = p;
               miss5: {
-                value = peg$parseCommentLine(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss5;
-                }
+                if ((p = (value = peg$parseCommentLine(p), peg$next)) < 0) break miss5;
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s6;
+              p = peg$back(p, s6);
             }
             if (peg$tables[4864 + codes[p]] === 1) {
               const s8 = p;
               miss7: {
-                value = peg$parseHeaderLine(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss7;
-                }
+                if ((p = (value = peg$parseHeaderLine(p), peg$next)) < 0) break miss7;
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s8;
+              p = peg$back(p, s8);
             }
-            value = peg$parseEntryLine(p);
-            p = peg$next;
-            if (p < 0) {
-              p = ~p;
-              break fail;
-            }
+            if ((p = (value = peg$parseEntryLine(p), peg$next)) < 0) break fail;
           }
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseFiller(p) {
         const codes = peg$codes;
@@ -354,62 +309,31 @@ export const grammar = /* @__PURE__ */ (() => ({
           again1: for (;;) {
             while (peg$tables[256 + codes[p]] === 0) p++;
             if (peg$tables[2048 + codes[p]] === 1) {
-              const s20 = p;
+              const s11 = p;
               miss5: {
-                again6: for (;;) {
-                  while (peg$tables[512 + codes[p]] === 0) p++;
-                  if (peg$tables[768 + codes[p]] === 1) {
-                    const s14 = p;
-                    miss10: {
-                      done11: {
-                        miss12: {
-                          if (!(c = codes[p], c === 32 || c === 9)) break miss12;
-                          p += 1;
-                          break done11;
-                        }
-                        if (codes[p] !== 13) break miss10;
-                        p += 1;
-                        miss13: {
-                          if (codes[p] !== 10) break miss13;
-                          p += 1;
-                          break miss10;
-                        }
-                      }
-                      continue again6;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s14;
-                  }
-                  break;
-                }
-                done15: {
+                if ((p = peg$matchBlanks(p)) < 0) break miss5;
+                done6: {
                   if (peg$tables[1792 + codes[p]] === 1) {
-                    const s17 = p;
-                    miss16: {
-                      p = peg$matchComment(p);
-                      if (p < 0) {
-                        p = ~p;
-                        break miss16;
-                      }
-                      break done15;
+                    const s8 = p;
+                    miss7: {
+                      if ((p = peg$matchComment(p)) < 0) break miss7;
+                      break done6;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s17;
+                    p = peg$back(p, s8);
                   }
                 }
-                done18: {
-                  miss19: {
-                    if (codes[p] !== 10) break miss19;
+                done9: {
+                  miss10: {
+                    if (codes[p] !== 10) break miss10;
                     p += 1;
-                    break done18;
+                    break done9;
                   }
                   if (codes[p] !== 13 || codes[p + 1] !== 10) break miss5;
                   p += 2;
                 }
                 continue again1;
               }
-              if (p > options.reach) options.reach = p;
-              p = s20;
+              p = peg$back(p, s11);
             }
             break;
           }
@@ -418,7 +342,49 @@ export const grammar = /* @__PURE__ */ (() => ({
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
+      }
+      function peg$matchBlanks(p) {
+        const codes = peg$codes;
+        let c;
+        fail: {
+          again0: for (;;) {
+            while (peg$tables[512 + codes[p]] === 0) p++;
+            if (peg$tables[768 + codes[p]] === 1) {
+              const s5 = p;
+              miss4: {
+                if ((p = peg$matchBlank$1(p)) < 0) break miss4;
+                continue again0;
+              }
+              p = peg$back(p, s5);
+            }
+            break;
+          }
+          return p;
+        }
+        return peg$back(p, -1);
+      }
+      function peg$matchBlank$1(p) {
+        const codes = peg$codes;
+        let c;
+        fail: {
+          done0: {
+            miss1: {
+              if (!(c = codes[p], c === 32 || c === 9)) break miss1;
+              p += 1;
+              break done0;
+            }
+            if (codes[p] !== 13) break fail;
+            p += 1;
+            miss2: {
+              if (codes[p] !== 10) break miss2;
+              p += 1;
+              break fail;
+            }
+          }
+          return p;
+        }
+        return peg$back(p, -1);
       }
       function peg$matchComment(p) {
         const codes = peg$codes;
@@ -430,169 +396,116 @@ export const grammar = /* @__PURE__ */ (() => ({
           again1: for (;;) {
             p = Math.min(peg$find10(p), peg$find13(p));
             if (peg$tables[1536 + codes[p]] === 1) {
-              const s10 = p;
+              const s6 = p;
               miss5: {
-                if (peg$tables[1280 + codes[p]] === 1) {
-                  const s9 = p;
-                  miss6: {
-                    done7: {
-                      miss8: {
-                        if (codes[p] !== 10) break miss8;
-                        p += 1;
-                        break done7;
-                      }
-                      if (codes[p] !== 13 || codes[p + 1] !== 10) break miss6;
-                      p += 2;
-                    }
-                    break miss5;
-                  }
-                  if (p > options.reach) options.reach = p;
-                  p = s9;
-                }
-                if (codes[p] === 255) break miss5;
-                p += 1;
+                if ((p = peg$matchLineChar(p)) < 0) break miss5;
                 continue again1;
               }
-              if (p > options.reach) options.reach = p;
-              p = s10;
+              p = peg$back(p, s6);
             }
             break;
           }
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
+      }
+      function peg$matchLineChar(p) {
+        const codes = peg$codes;
+        let c;
+        fail: {
+          if (peg$tables[1280 + codes[p]] === 1) {
+            const s3 = p;
+            miss0: {
+              done1: {
+                miss2: {
+                  if (codes[p] !== 10) break miss2;
+                  p += 1;
+                  break done1;
+                }
+                if (codes[p] !== 13 || codes[p + 1] !== 10) break miss0;
+                p += 2;
+              }
+              break fail;
+            }
+            p = peg$back(p, s3);
+          }
+          if (codes[p] === 255) break fail;
+          p += 1;
+          return p;
+        }
+        return peg$back(p, -1);
       }
       function peg$parseBlankLine(p) {
         const codes = peg$codes;
         let c, value;
         fail: {
           const s0 = p;
-          again1: for (;;) {
-            while (peg$tables[512 + codes[p]] === 0) p++;
-            if (peg$tables[768 + codes[p]] === 1) {
-              const s9 = p;
-              miss5: {
-                done6: {
-                  miss7: {
-                    if (!(c = codes[p], c === 32 || c === 9)) break miss7;
-                    p += 1;
-                    break done6;
-                  }
-                  if (codes[p] !== 13) break miss5;
-                  p += 1;
-                  miss8: {
-                    if (codes[p] !== 10) break miss8;
-                    p += 1;
-                    break miss5;
-                  }
-                }
-                continue again1;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s9;
-            }
-            break;
-          }
-          done10: {
-            if (peg$tables[1280 + codes[p]] === 1) {
-              const s14 = p;
-              miss11: {
-                done12: {
-                  miss13: {
-                    if (codes[p] !== 10) break miss13;
-                    p += 1;
-                    break done12;
-                  }
-                  if (codes[p] !== 13 || codes[p + 1] !== 10) break miss11;
-                  p += 2;
-                }
-                break done10;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s14;
-            }
-            miss15: {
-              if (codes[p] === 255) break miss15;
-              p += 1;
-              break fail;
-            }
-          }
+          if ((p = peg$matchBlanks(p)) < 0) break fail;
+          if ((p = peg$matchEndOfLine(p)) < 0) break fail;
           value = peg$code2();
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
+      }
+      function peg$matchEndOfLine(p) {
+        const codes = peg$codes;
+        let c;
+        fail: {
+          done0: {
+            if (peg$tables[1280 + codes[p]] === 1) {
+              const s4 = p;
+              miss1: {
+                done2: {
+                  miss3: {
+                    if (codes[p] !== 10) break miss3;
+                    p += 1;
+                    break done2;
+                  }
+                  if (codes[p] !== 13 || codes[p + 1] !== 10) break miss1;
+                  p += 2;
+                }
+                break done0;
+              }
+              p = peg$back(p, s4);
+            }
+            miss5: {
+              if (codes[p] === 255) break miss5;
+              p += 1;
+              break fail;
+            }
+          }
+          return p;
+        }
+        return peg$back(p, -1);
       }
       function peg$parseCommentLine(p) {
         const codes = peg$codes;
         let c, value;
         fail: {
           const s0 = p;
-          again1: for (;;) {
-            while (peg$tables[512 + codes[p]] === 0) p++;
-            if (peg$tables[768 + codes[p]] === 1) {
-              const s9 = p;
-              miss5: {
-                done6: {
-                  miss7: {
-                    if (!(c = codes[p], c === 32 || c === 9)) break miss7;
-                    p += 1;
-                    break done6;
-                  }
-                  if (codes[p] !== 13) break miss5;
-                  p += 1;
-                  miss8: {
-                    if (codes[p] !== 10) break miss8;
-                    p += 1;
-                    break miss5;
-                  }
-                }
-                continue again1;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s9;
-            }
-            break;
-          }
-          let v10;
-          const s11 = p;
-          let v12;
-          v12 = peg$parseComment(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
-          v10 = (peg$from = s11, peg$to = p, peg$code3(v12));
-          done13: {
-            if (peg$tables[1280 + codes[p]] === 1) {
-              const s17 = p;
-              miss14: {
-                done15: {
-                  miss16: {
-                    if (codes[p] !== 10) break miss16;
-                    p += 1;
-                    break done15;
-                  }
-                  if (codes[p] !== 13 || codes[p + 1] !== 10) break miss14;
-                  p += 2;
-                }
-                break done13;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s17;
-            }
-            miss18: {
-              if (codes[p] === 255) break miss18;
-              p += 1;
-              break fail;
-            }
-          }
-          value = peg$code4(v10);
+          if ((p = peg$matchBlanks(p)) < 0) break fail;
+          let v1;
+          if ((p = (v1 = peg$parseCommentNode(p), peg$next)) < 0) break fail;
+          if ((p = peg$matchEndOfLine(p)) < 0) break fail;
+          value = peg$code4(v1);
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
+      }
+      function peg$parseCommentNode(p) {
+        const codes = peg$codes;
+        let c, value;
+        fail: {
+          const s0 = p;
+          let v1;
+          if ((p = (v1 = peg$parseComment(p), peg$next)) < 0) break fail;
+          value = (peg$from = s0, peg$to = p, peg$code3(v1));
+          peg$next = p;
+          return value;
+        }
+        peg$next = peg$back(p, -1);
       }
       function peg$parseComment(p) {
         const codes = peg$codes;
@@ -606,31 +519,12 @@ export const grammar = /* @__PURE__ */ (() => ({
           again2: for (;;) {
             p = Math.min(peg$find10(p), peg$find13(p));
             if (peg$tables[1536 + codes[p]] === 1) {
-              const s11 = p;
+              const s7 = p;
               miss6: {
-                if (peg$tables[1280 + codes[p]] === 1) {
-                  const s10 = p;
-                  miss7: {
-                    done8: {
-                      miss9: {
-                        if (codes[p] !== 10) break miss9;
-                        p += 1;
-                        break done8;
-                      }
-                      if (codes[p] !== 13 || codes[p + 1] !== 10) break miss7;
-                      p += 2;
-                    }
-                    break miss6;
-                  }
-                  if (p > options.reach) options.reach = p;
-                  p = s10;
-                }
-                if (codes[p] === 255) break miss6;
-                p += 1;
+                if ((p = peg$matchLineChar(p)) < 0) break miss6;
                 continue again2;
               }
-              if (p > options.reach) options.reach = p;
-              p = s11;
+              p = peg$back(p, s7);
             }
             break;
           }
@@ -639,58 +533,23 @@ export const grammar = /* @__PURE__ */ (() => ({
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseHeaderLine(p) {
         const codes = peg$codes;
         let c, value;
         fail: {
           const s0 = p;
-          again1: for (;;) {
-            while (peg$tables[512 + codes[p]] === 0) p++;
-            if (peg$tables[768 + codes[p]] === 1) {
-              const s9 = p;
-              miss5: {
-                done6: {
-                  miss7: {
-                    if (!(c = codes[p], c === 32 || c === 9)) break miss7;
-                    p += 1;
-                    break done6;
-                  }
-                  if (codes[p] !== 13) break miss5;
-                  p += 1;
-                  miss8: {
-                    if (codes[p] !== 10) break miss8;
-                    p += 1;
-                    break miss5;
-                  }
-                }
-                continue again1;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s9;
-            }
-            break;
-          }
-          let v10;
-          v10 = peg$parseHeaderNode(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
-          let v11;
-          v11 = peg$parseHeaderEnd$1(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
-          value = peg$code11(v10, v11);
+          if ((p = peg$matchBlanks(p)) < 0) break fail;
+          let v1;
+          if ((p = (v1 = peg$parseHeaderNode(p), peg$next)) < 0) break fail;
+          let v2;
+          if ((p = (v2 = peg$parseHeaderEnd$1(p), peg$next)) < 0) break fail;
+          value = peg$code11(v1, v2);
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseHeaderNode(p) {
         const codes = peg$codes;
@@ -698,17 +557,12 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           const s0 = p;
           let v1;
-          v1 = peg$parseHeader$1(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = (v1 = peg$parseHeader$1(p), peg$next)) < 0) break fail;
           value = (peg$from = s0, peg$to = p, peg$code8(v1));
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseHeader$1(p) {
         const codes = peg$codes;
@@ -723,23 +577,12 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[4352 + codes[p]] === 1) {
               const s5 = p;
               miss4: {
-                v2 = peg$parseSubsection$1(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss4;
-                }
+                if ((p = (v2 = peg$parseSubsection$1(p), peg$next)) < 0) break miss4;
                 break done3;
               }
-              if (p > options.reach) options.reach = p;
-              p = s5;
+              p = peg$back(p, s5);
             }
-            v2 = peg$parseSection$1(p);
-            p = peg$next;
-            if (p < 0) {
-              p = ~p;
-              break fail;
-            }
+            if ((p = (v2 = peg$parseSection$1(p), peg$next)) < 0) break fail;
           }
           if (codes[p] !== 93) break fail;
           p += 1;
@@ -748,7 +591,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseSubsection$1(p) {
         const codes = peg$codes;
@@ -760,16 +603,10 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[3328 + codes[p]] === 1) {
               const s4 = p;
               miss3: {
-                v1 = peg$parseSection$1(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss3;
-                }
+                if ((p = (v1 = peg$parseSection$1(p), peg$next)) < 0) break miss3;
                 break done2;
               }
-              if (p > options.reach) options.reach = p;
-              p = s4;
+              p = peg$back(p, s4);
             }
             v1 = null;
           }
@@ -777,109 +614,57 @@ export const grammar = /* @__PURE__ */ (() => ({
           again5: for (;;) {
             while (peg$tables[512 + codes[p]] === 0) p++;
             if (peg$tables[768 + codes[p]] === 1) {
-              const s13 = p;
+              const s10 = p;
               miss9: {
-                done10: {
-                  miss11: {
-                    if (!(c = codes[p], c === 32 || c === 9)) break miss11;
-                    p += 1;
-                    break done10;
-                  }
-                  if (codes[p] !== 13) break miss9;
-                  p += 1;
-                  miss12: {
-                    if (codes[p] !== 10) break miss12;
-                    p += 1;
-                    break miss9;
-                  }
-                }
+                if ((p = peg$matchBlank$1(p)) < 0) break miss9;
                 continue again5;
               }
-              if (p > options.reach) options.reach = p;
-              p = s13;
+              p = peg$back(p, s10);
             }
             break;
           }
           if (p === s6) break fail;
           if (codes[p] !== 34) break fail;
           p += 1;
-          let v14;
-          const s15 = p;
-          again16: for (;;) {
+          let v11;
+          const s12 = p;
+          again13: for (;;) {
             while (peg$tables[3584 + codes[p]] === 0) p++;
             if (peg$tables[4096 + codes[p]] === 1) {
-              const s33 = p;
-              miss20: {
-                done21: {
+              const s22 = p;
+              miss17: {
+                done18: {
                   if (peg$tables[3840 + codes[p]] === 1) {
-                    const s27 = p;
-                    miss22: {
-                      if (codes[p] !== 92) break miss22;
+                    const s20 = p;
+                    miss19: {
+                      if (codes[p] !== 92) break miss19;
                       p += 1;
-                      if (peg$tables[1280 + codes[p]] === 1) {
-                        const s26 = p;
-                        miss23: {
-                          done24: {
-                            miss25: {
-                              if (codes[p] !== 10) break miss25;
-                              p += 1;
-                              break done24;
-                            }
-                            if (codes[p] !== 13 || codes[p + 1] !== 10) break miss23;
-                            p += 2;
-                          }
-                          break miss22;
-                        }
-                        if (p > options.reach) options.reach = p;
-                        p = s26;
-                      }
-                      if (codes[p] === 255) break miss22;
-                      p += 1;
-                      break done21;
+                      if ((p = peg$matchLineChar(p)) < 0) break miss19;
+                      break done18;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s27;
+                    p = peg$back(p, s20);
                   }
-                  miss28: {
-                    if (!(c = codes[p], c === 34 || c === 92)) break miss28;
+                  miss21: {
+                    if (!(c = codes[p], c === 34 || c === 92)) break miss21;
                     p += 1;
-                    break miss20;
+                    break miss17;
                   }
-                  if (peg$tables[1280 + codes[p]] === 1) {
-                    const s32 = p;
-                    miss29: {
-                      done30: {
-                        miss31: {
-                          if (codes[p] !== 10) break miss31;
-                          p += 1;
-                          break done30;
-                        }
-                        if (codes[p] !== 13 || codes[p + 1] !== 10) break miss29;
-                        p += 2;
-                      }
-                      break miss20;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s32;
-                  }
-                  if (codes[p] === 255) break miss20;
-                  p += 1;
+                  if ((p = peg$matchLineChar(p)) < 0) break miss17;
                 }
-                continue again16;
+                continue again13;
               }
-              if (p > options.reach) options.reach = p;
-              p = s33;
+              p = peg$back(p, s22);
             }
             break;
           }
-          v14 = input.slice(s15, p);
+          v11 = input.slice(s12, p);
           if (codes[p] !== 34) break fail;
           p += 1;
-          value = peg$code6(v1, v14);
+          value = peg$code6(v1, v11);
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseSection$1(p) {
         const codes = peg$codes;
@@ -890,8 +675,7 @@ export const grammar = /* @__PURE__ */ (() => ({
             const s1 = p;
             if (!(c = codes[p], c >= 65 && c <= 90 || c >= 97 && c <= 122 || c >= 48 && c <= 57 || c === 46 || c === 45)) break fail;
             p += 1;
-            if (p > options.reach) options.reach = p;
-            p = s1;
+            p = peg$back(p, s1);
           }
           let v2;
           const s3 = p;
@@ -921,7 +705,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseHeaderEnd$1(p) {
         const codes = peg$codes;
@@ -933,16 +717,10 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[4608 + codes[p]] === 1) {
               const s4 = p;
               miss3: {
-                v1 = peg$parseLineEnd(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss3;
-                }
+                if ((p = (v1 = peg$parseLineEnd(p), peg$next)) < 0) break miss3;
                 break done2;
               }
-              if (p > options.reach) options.reach = p;
-              p = s4;
+              p = peg$back(p, s4);
             }
             const s5 = p;
             v1 = peg$code9();
@@ -951,154 +729,58 @@ export const grammar = /* @__PURE__ */ (() => ({
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseLineEnd(p) {
         const codes = peg$codes;
         let c, value;
         fail: {
-          again0: for (;;) {
-            while (peg$tables[512 + codes[p]] === 0) p++;
-            if (peg$tables[768 + codes[p]] === 1) {
-              const s8 = p;
-              miss4: {
-                done5: {
-                  miss6: {
-                    if (!(c = codes[p], c === 32 || c === 9)) break miss6;
-                    p += 1;
-                    break done5;
-                  }
-                  if (codes[p] !== 13) break miss4;
-                  p += 1;
-                  miss7: {
-                    if (codes[p] !== 10) break miss7;
-                    p += 1;
-                    break miss4;
-                  }
-                }
-                continue again0;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s8;
-            }
-            break;
-          }
-          let v9;
-          done10: {
+          if ((p = peg$matchBlanks(p)) < 0) break fail;
+          let v0;
+          done1: {
             if (peg$tables[1792 + codes[p]] === 1) {
-              const s14 = p;
-              miss11: {
-                const s12 = p;
-                let v13;
-                v13 = peg$parseComment(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss11;
-                }
-                v9 = (peg$from = s12, peg$to = p, peg$code3(v13));
-                break done10;
+              const s3 = p;
+              miss2: {
+                if ((p = (v0 = peg$parseCommentNode(p), peg$next)) < 0) break miss2;
+                break done1;
               }
-              if (p > options.reach) options.reach = p;
-              p = s14;
+              p = peg$back(p, s3);
             }
-            v9 = null;
+            v0 = null;
           }
-          done15: {
-            if (peg$tables[1280 + codes[p]] === 1) {
-              const s19 = p;
-              miss16: {
-                done17: {
-                  miss18: {
-                    if (codes[p] !== 10) break miss18;
-                    p += 1;
-                    break done17;
-                  }
-                  if (codes[p] !== 13 || codes[p + 1] !== 10) break miss16;
-                  p += 2;
-                }
-                break done15;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s19;
-            }
-            miss20: {
-              if (codes[p] === 255) break miss20;
-              p += 1;
-              break fail;
-            }
-          }
-          value = v9;
+          if ((p = peg$matchEndOfLine(p)) < 0) break fail;
+          value = v0;
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseEntryLine(p) {
         const codes = peg$codes;
         let c, value;
         fail: {
           const s0 = p;
-          p = peg$matchIndent(p);
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = peg$matchIndent(p)) < 0) break fail;
           let v1;
-          v1 = peg$parseEntry(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = (v1 = peg$parseEntry(p), peg$next)) < 0) break fail;
           let v2;
-          v2 = peg$parseLineEnd(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = (v2 = peg$parseLineEnd(p), peg$next)) < 0) break fail;
           value = peg$code21(v1, v2);
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$matchIndent(p) {
         const codes = peg$codes;
         let c;
         fail: {
           const s0 = p;
-          again1: for (;;) {
-            while (peg$tables[512 + codes[p]] === 0) p++;
-            if (peg$tables[768 + codes[p]] === 1) {
-              const s9 = p;
-              miss5: {
-                done6: {
-                  miss7: {
-                    if (!(c = codes[p], c === 32 || c === 9)) break miss7;
-                    p += 1;
-                    break done6;
-                  }
-                  if (codes[p] !== 13) break miss5;
-                  p += 1;
-                  miss8: {
-                    if (codes[p] !== 10) break miss8;
-                    p += 1;
-                    break miss5;
-                  }
-                }
-                continue again1;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s9;
-            }
-            break;
-          }
+          if ((p = peg$matchBlanks(p)) < 0) break fail;
           (peg$from = s0, peg$to = p, peg$code12());
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$parseEntry(p) {
         const codes = peg$codes;
@@ -1106,78 +788,33 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           done0: {
             if (peg$tables[8192 + codes[p]] === 1) {
-              const s14 = p;
+              const s5 = p;
               miss1: {
                 const s2 = p;
                 let v3;
-                v3 = peg$parseKeyNode(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss1;
-                }
-                p = peg$matchGap(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss1;
-                }
+                if ((p = (v3 = peg$parseKeyNode(p), peg$next)) < 0) break miss1;
+                if ((p = peg$matchGap(p)) < 0) break miss1;
                 c = peg$tables[5120 + codes[p]] || peg$longest(options.separators, input, p);
                 if (c === 0) break miss1;
                 p += c;
-                again4: for (;;) {
-                  while (peg$tables[512 + codes[p]] === 0) p++;
-                  if (peg$tables[768 + codes[p]] === 1) {
-                    const s12 = p;
-                    miss8: {
-                      done9: {
-                        miss10: {
-                          if (!(c = codes[p], c === 32 || c === 9)) break miss10;
-                          p += 1;
-                          break done9;
-                        }
-                        if (codes[p] !== 13) break miss8;
-                        p += 1;
-                        miss11: {
-                          if (codes[p] !== 10) break miss11;
-                          p += 1;
-                          break miss8;
-                        }
-                      }
-                      continue again4;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s12;
-                  }
-                  break;
-                }
-                let v13;
-                v13 = peg$parseValueNode(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss1;
-                }
-                value = peg$code18(v3, v13);
+                if ((p = peg$matchBlanks(p)) < 0) break miss1;
+                let v4;
+                if ((p = (v4 = peg$parseValueNode(p), peg$next)) < 0) break miss1;
+                value = peg$code18(v3, v4);
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s14;
+              p = peg$back(p, s5);
             }
-            const s15 = p;
+            const s6 = p;
             if (!peg$code19()) break fail;
-            let v16;
-            v16 = peg$parseKeyNode(p);
-            p = peg$next;
-            if (p < 0) {
-              p = ~p;
-              break fail;
-            }
-            value = peg$code20(v16);
+            let v7;
+            if ((p = (v7 = peg$parseKeyNode(p), peg$next)) < 0) break fail;
+            value = peg$code20(v7);
           }
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseKeyNode(p) {
         const codes = peg$codes;
@@ -1185,17 +822,12 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           const s0 = p;
           let v1;
-          v1 = peg$parseKey$1(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = (v1 = peg$parseKey$1(p), peg$next)) < 0) break fail;
           value = (peg$from = s0, peg$to = p, peg$code14(v1));
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseKey$1(p) {
         const codes = peg$codes;
@@ -1237,43 +869,18 @@ export const grammar = /* @__PURE__ */ (() => ({
                   p += c;
                   break done15;
                 }
-                if (p > options.reach) options.reach = p;
-                p = s17;
+                p = peg$back(p, s17);
               }
-              done18: {
-                if (peg$tables[1280 + codes[p]] === 1) {
-                  const s22 = p;
-                  miss19: {
-                    done20: {
-                      miss21: {
-                        if (codes[p] !== 10) break miss21;
-                        p += 1;
-                        break done20;
-                      }
-                      if (codes[p] !== 13 || codes[p + 1] !== 10) break miss19;
-                      p += 2;
-                    }
-                    break done18;
-                  }
-                  if (p > options.reach) options.reach = p;
-                  p = s22;
-                }
-                miss23: {
-                  if (codes[p] === 255) break miss23;
-                  p += 1;
-                  break fail;
-                }
-              }
+              if ((p = peg$matchEndOfLine(p)) < 0) break fail;
             }
-            if (p > options.reach) options.reach = p;
-            p = s9;
+            p = peg$back(p, s9);
           }
           v1 = v2;
           value = (peg$from = s0, peg$to = p, peg$code13(v1));
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$matchGap(p) {
         const codes = peg$codes;
@@ -1282,7 +889,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           again0: for (;;) {
             while (peg$tables[5888 + codes[p]] === 0) p++;
             if (peg$tables[6144 + codes[p]] === 1) {
-              const s10 = p;
+              const s7 = p;
               miss4: {
                 if (peg$tables[5376 + codes[p]] === 1) {
                   const s6 = p;
@@ -1292,33 +899,18 @@ export const grammar = /* @__PURE__ */ (() => ({
                     p += c;
                     break miss4;
                   }
-                  if (p > options.reach) options.reach = p;
-                  p = s6;
+                  p = peg$back(p, s6);
                 }
-                done7: {
-                  miss8: {
-                    if (!(c = codes[p], c === 32 || c === 9)) break miss8;
-                    p += 1;
-                    break done7;
-                  }
-                  if (codes[p] !== 13) break miss4;
-                  p += 1;
-                  miss9: {
-                    if (codes[p] !== 10) break miss9;
-                    p += 1;
-                    break miss4;
-                  }
-                }
+                if ((p = peg$matchBlank$1(p)) < 0) break miss4;
                 continue again0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s10;
+              p = peg$back(p, s7);
             }
             break;
           }
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$parseValueNode(p) {
         const codes = peg$codes;
@@ -1326,17 +918,12 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           const s0 = p;
           let v1;
-          v1 = peg$parseValue$1(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = (v1 = peg$parseValue$1(p), peg$next)) < 0) break fail;
           value = (peg$from = s0, peg$to = p, peg$code17(v1));
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseValue$1(p) {
         const codes = peg$codes;
@@ -1347,164 +934,79 @@ export const grammar = /* @__PURE__ */ (() => ({
           const s2 = p;
           again3: for (;;) {
             if (peg$tables[6400 + codes[p]] === 1) {
-              const s17 = p;
+              const s8 = p;
               miss7: {
-                again8: for (;;) {
-                  while (peg$tables[512 + codes[p]] === 0) p++;
-                  if (peg$tables[768 + codes[p]] === 1) {
-                    const s16 = p;
-                    miss12: {
-                      done13: {
-                        miss14: {
-                          if (!(c = codes[p], c === 32 || c === 9)) break miss14;
-                          p += 1;
-                          break done13;
-                        }
-                        if (codes[p] !== 13) break miss12;
-                        p += 1;
-                        miss15: {
-                          if (codes[p] !== 10) break miss15;
-                          p += 1;
-                          break miss12;
-                        }
-                      }
-                      continue again8;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s16;
-                  }
-                  break;
-                }
-                p = peg$matchNothing$1(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss7;
-                }
+                if ((p = peg$matchBlanks(p)) < 0) break miss7;
+                if ((p = peg$matchNothing$1(p)) < 0) break miss7;
                 continue again3;
               }
-              if (p > options.reach) options.reach = p;
-              p = s17;
+              p = peg$back(p, s8);
             }
             break;
           }
-          let v18;
-          done19: {
+          let v9;
+          done10: {
             if (peg$tables[7936 + codes[p]] === 1) {
-              const s51 = p;
-              miss20: {
-                again21: for (;;) {
-                  while (peg$tables[512 + codes[p]] === 0) p++;
-                  if (peg$tables[768 + codes[p]] === 1) {
-                    const s29 = p;
-                    miss25: {
-                      done26: {
-                        miss27: {
-                          if (!(c = codes[p], c === 32 || c === 9)) break miss27;
-                          p += 1;
-                          break done26;
-                        }
-                        if (codes[p] !== 13) break miss25;
-                        p += 1;
-                        miss28: {
-                          if (codes[p] !== 10) break miss28;
-                          p += 1;
-                          break miss25;
-                        }
-                      }
-                      continue again21;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s29;
-                  }
-                  break;
-                }
-                let v30;
-                const s31 = p;
-                p = peg$matchPart$1(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss20;
-                }
-                again32: for (;;) {
+              const s30 = p;
+              miss11: {
+                if ((p = peg$matchBlanks(p)) < 0) break miss11;
+                let v12;
+                const s13 = p;
+                if ((p = peg$matchPart$1(p)) < 0) break miss11;
+                again14: for (;;) {
                   while (peg$tables[7424 + codes[p]] === 0) p++;
                   if (peg$tables[7936 + codes[p]] === 1) {
-                    const s50 = p;
-                    miss36: {
-                      done37: {
+                    const s29 = p;
+                    miss18: {
+                      done19: {
                         if (peg$tables[7680 + codes[p]] === 1) {
-                          const s39 = p;
-                          miss38: {
-                            p = peg$matchPart$1(p);
-                            if (p < 0) {
-                              p = ~p;
-                              break miss38;
-                            }
-                            break done37;
+                          const s21 = p;
+                          miss20: {
+                            if ((p = peg$matchPart$1(p)) < 0) break miss20;
+                            break done19;
                           }
-                          if (p > options.reach) options.reach = p;
-                          p = s39;
+                          p = peg$back(p, s21);
                         }
-                        const s41 = p;
-                        again40: for (;;) {
+                        const s23 = p;
+                        again22: for (;;) {
                           while (peg$tables[512 + codes[p]] === 0) p++;
                           if (peg$tables[768 + codes[p]] === 1) {
-                            const s48 = p;
-                            miss44: {
-                              done45: {
-                                miss46: {
-                                  if (!(c = codes[p], c === 32 || c === 9)) break miss46;
-                                  p += 1;
-                                  break done45;
-                                }
-                                if (codes[p] !== 13) break miss44;
-                                p += 1;
-                                miss47: {
-                                  if (codes[p] !== 10) break miss47;
-                                  p += 1;
-                                  break miss44;
-                                }
-                              }
-                              continue again40;
+                            const s27 = p;
+                            miss26: {
+                              if ((p = peg$matchBlank$1(p)) < 0) break miss26;
+                              continue again22;
                             }
-                            if (p > options.reach) options.reach = p;
-                            p = s48;
+                            p = peg$back(p, s27);
                           }
                           break;
                         }
-                        if (p === s41) break miss36;
+                        if (p === s23) break miss18;
                         if (peg$tables[7424 + codes[p]] === 1) {
-                          const s49 = p;
-                          p = peg$matchPart$1(p);
-                          if (p < 0) {
-                            p = ~p;
-                            break miss36;
-                          }
-                          if (p > options.reach) options.reach = p;
-                          p = s49;
+                          const s28 = p;
+                          if ((p = peg$matchPart$1(p)) < 0) break miss18;
+                          p = peg$back(p, s28);
                         }
                       }
-                      continue again32;
+                      continue again14;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s50;
+                    p = peg$back(p, s29);
                   }
                   break;
                 }
-                v30 = input.slice(s31, p);
-                v18 = v30;
-                break done19;
+                v12 = input.slice(s13, p);
+                v9 = v12;
+                break done10;
               }
-              if (p > options.reach) options.reach = p;
-              p = s51;
+              p = peg$back(p, s30);
             }
-            v18 = null;
+            v9 = null;
           }
-          v1 = (peg$from = s2, peg$to = p, peg$code15(v18));
+          v1 = (peg$from = s2, peg$to = p, peg$code15(v9));
           value = (peg$from = s0, peg$to = p, peg$code16(v1));
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$matchNothing$1(p) {
         const codes = peg$codes;
@@ -1512,75 +1014,27 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           done0: {
             if (peg$tables[3840 + codes[p]] === 1) {
-              const s8 = p;
+              const s2 = p;
               miss1: {
                 if (codes[p] !== 92) break miss1;
                 p += 1;
-                done2: {
-                  if (peg$tables[1280 + codes[p]] === 1) {
-                    const s6 = p;
-                    miss3: {
-                      done4: {
-                        miss5: {
-                          if (codes[p] !== 10) break miss5;
-                          p += 1;
-                          break done4;
-                        }
-                        if (codes[p] !== 13 || codes[p + 1] !== 10) break miss3;
-                        p += 2;
-                      }
-                      break done2;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s6;
-                  }
-                  miss7: {
-                    if (codes[p] === 255) break miss7;
-                    p += 1;
-                    break miss1;
-                  }
-                }
+                if ((p = peg$matchEndOfLine(p)) < 0) break miss1;
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s8;
+              p = peg$back(p, s2);
             }
             if (codes[p] !== 34) break fail;
             p += 1;
-            again9: for (;;) {
+            again3: for (;;) {
               if (peg$tables[3840 + codes[p]] === 1) {
-                const s20 = p;
-                miss13: {
-                  if (codes[p] !== 92) break miss13;
+                const s8 = p;
+                miss7: {
+                  if (codes[p] !== 92) break miss7;
                   p += 1;
-                  done14: {
-                    if (peg$tables[1280 + codes[p]] === 1) {
-                      const s18 = p;
-                      miss15: {
-                        done16: {
-                          miss17: {
-                            if (codes[p] !== 10) break miss17;
-                            p += 1;
-                            break done16;
-                          }
-                          if (codes[p] !== 13 || codes[p + 1] !== 10) break miss15;
-                          p += 2;
-                        }
-                        break done14;
-                      }
-                      if (p > options.reach) options.reach = p;
-                      p = s18;
-                    }
-                    miss19: {
-                      if (codes[p] === 255) break miss19;
-                      p += 1;
-                      break miss13;
-                    }
-                  }
-                  continue again9;
+                  if ((p = peg$matchEndOfLine(p)) < 0) break miss7;
+                  continue again3;
                 }
-                if (p > options.reach) options.reach = p;
-                p = s20;
+                p = peg$back(p, s8);
               }
               break;
             }
@@ -1589,7 +1043,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           }
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$matchPart$1(p) {
         const codes = peg$codes;
@@ -1612,72 +1066,42 @@ export const grammar = /* @__PURE__ */ (() => ({
                     p += c;
                     break miss1;
                   }
-                  if (p > options.reach) options.reach = p;
-                  p = s4;
+                  p = peg$back(p, s4);
                 }
-                p = peg$matchVisible(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss1;
-                }
+                if ((p = peg$matchVisible(p)) < 0) break miss1;
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s5;
+              p = peg$back(p, s5);
             }
             if (peg$tables[7168 + codes[p]] === 1) {
-              const s21 = p;
+              const s17 = p;
               miss6: {
                 if (codes[p] !== 34) break miss6;
                 p += 1;
                 again7: for (;;) {
                   while (peg$tables[3584 + codes[p]] === 0) p++;
                   if (peg$tables[4096 + codes[p]] === 1) {
-                    const s20 = p;
+                    const s16 = p;
                     miss11: {
                       done12: {
                         if (peg$tables[6912 + codes[p]] === 1) {
-                          const s19 = p;
+                          const s15 = p;
                           miss13: {
                             miss14: {
                               if (!(c = codes[p], c === 34 || c === 92)) break miss14;
                               p += 1;
                               break miss13;
                             }
-                            if (peg$tables[1280 + codes[p]] === 1) {
-                              const s18 = p;
-                              miss15: {
-                                done16: {
-                                  miss17: {
-                                    if (codes[p] !== 10) break miss17;
-                                    p += 1;
-                                    break done16;
-                                  }
-                                  if (codes[p] !== 13 || codes[p + 1] !== 10) break miss15;
-                                  p += 2;
-                                }
-                                break miss13;
-                              }
-                              if (p > options.reach) options.reach = p;
-                              p = s18;
-                            }
-                            if (codes[p] === 255) break miss13;
-                            p += 1;
+                            if ((p = peg$matchLineChar(p)) < 0) break miss13;
                             break done12;
                           }
-                          if (p > options.reach) options.reach = p;
-                          p = s19;
+                          p = peg$back(p, s15);
                         }
-                        p = peg$matchEscape$1(p);
-                        if (p < 0) {
-                          p = ~p;
-                          break miss11;
-                        }
+                        if ((p = peg$matchEscape$1(p)) < 0) break miss11;
                       }
                       continue again7;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s20;
+                    p = peg$back(p, s16);
                   }
                   break;
                 }
@@ -1685,67 +1109,30 @@ export const grammar = /* @__PURE__ */ (() => ({
                 p += 1;
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s21;
+              p = peg$back(p, s17);
             }
-            p = peg$matchEscape$1(p);
-            if (p < 0) {
-              p = ~p;
-              break fail;
-            }
+            if ((p = peg$matchEscape$1(p)) < 0) break fail;
           }
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$matchVisible(p) {
         const codes = peg$codes;
         let c;
         fail: {
           if (peg$tables[768 + codes[p]] === 1) {
-            const s4 = p;
+            const s1 = p;
             miss0: {
-              done1: {
-                miss2: {
-                  if (!(c = codes[p], c === 32 || c === 9)) break miss2;
-                  p += 1;
-                  break done1;
-                }
-                if (codes[p] !== 13) break miss0;
-                p += 1;
-                miss3: {
-                  if (codes[p] !== 10) break miss3;
-                  p += 1;
-                  break miss0;
-                }
-              }
+              if ((p = peg$matchBlank$1(p)) < 0) break miss0;
               break fail;
             }
-            if (p > options.reach) options.reach = p;
-            p = s4;
+            p = peg$back(p, s1);
           }
-          if (peg$tables[1280 + codes[p]] === 1) {
-            const s8 = p;
-            miss5: {
-              done6: {
-                miss7: {
-                  if (codes[p] !== 10) break miss7;
-                  p += 1;
-                  break done6;
-                }
-                if (codes[p] !== 13 || codes[p + 1] !== 10) break miss5;
-                p += 2;
-              }
-              break fail;
-            }
-            if (p > options.reach) options.reach = p;
-            p = s8;
-          }
-          if (codes[p] === 255) break fail;
-          p += 1;
+          if ((p = peg$matchLineChar(p)) < 0) break fail;
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$matchEscape$1(p) {
         const codes = peg$codes;
@@ -1761,141 +1148,45 @@ export const grammar = /* @__PURE__ */ (() => ({
                 p += 1;
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s2;
+              p = peg$back(p, s2);
             }
             if (codes[p] !== 92) break fail;
             p += 1;
-            done3: {
-              if (peg$tables[1280 + codes[p]] === 1) {
-                const s7 = p;
-                miss4: {
-                  done5: {
-                    miss6: {
-                      if (codes[p] !== 10) break miss6;
-                      p += 1;
-                      break done5;
-                    }
-                    if (codes[p] !== 13 || codes[p + 1] !== 10) break miss4;
-                    p += 2;
-                  }
-                  break done3;
-                }
-                if (p > options.reach) options.reach = p;
-                p = s7;
-              }
-              miss8: {
-                if (codes[p] === 255) break miss8;
-                p += 1;
-                break fail;
-              }
-            }
+            if ((p = peg$matchEndOfLine(p)) < 0) break fail;
           }
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$parseBadLine(p) {
         const codes = peg$codes;
         let c, value;
         fail: {
           const s0 = p;
-          again1: for (;;) {
-            while (peg$tables[512 + codes[p]] === 0) p++;
-            if (peg$tables[768 + codes[p]] === 1) {
-              const s9 = p;
-              miss5: {
-                done6: {
-                  miss7: {
-                    if (!(c = codes[p], c === 32 || c === 9)) break miss7;
-                    p += 1;
-                    break done6;
-                  }
-                  if (codes[p] !== 13) break miss5;
-                  p += 1;
-                  miss8: {
-                    if (codes[p] !== 10) break miss8;
-                    p += 1;
-                    break miss5;
-                  }
-                }
-                continue again1;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s9;
-            }
-            break;
-          }
-          let v10;
-          const s11 = p;
-          v10 = (peg$from = s11, peg$to = p, peg$code22());
-          let v12;
-          v12 = peg$parseProblem$1(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
-          again13: for (;;) {
+          if ((p = peg$matchBlanks(p)) < 0) break fail;
+          let v1;
+          const s2 = p;
+          v1 = (peg$from = s2, peg$to = p, peg$code22());
+          let v3;
+          if ((p = (v3 = peg$parseProblem$1(p), peg$next)) < 0) break fail;
+          again4: for (;;) {
             p = Math.min(peg$find10(p), peg$find13(p));
             if (peg$tables[1536 + codes[p]] === 1) {
-              const s22 = p;
-              miss17: {
-                if (peg$tables[1280 + codes[p]] === 1) {
-                  const s21 = p;
-                  miss18: {
-                    done19: {
-                      miss20: {
-                        if (codes[p] !== 10) break miss20;
-                        p += 1;
-                        break done19;
-                      }
-                      if (codes[p] !== 13 || codes[p + 1] !== 10) break miss18;
-                      p += 2;
-                    }
-                    break miss17;
-                  }
-                  if (p > options.reach) options.reach = p;
-                  p = s21;
-                }
-                if (codes[p] === 255) break miss17;
-                p += 1;
-                continue again13;
+              const s9 = p;
+              miss8: {
+                if ((p = peg$matchLineChar(p)) < 0) break miss8;
+                continue again4;
               }
-              if (p > options.reach) options.reach = p;
-              p = s22;
+              p = peg$back(p, s9);
             }
             break;
           }
-          done23: {
-            if (peg$tables[1280 + codes[p]] === 1) {
-              const s27 = p;
-              miss24: {
-                done25: {
-                  miss26: {
-                    if (codes[p] !== 10) break miss26;
-                    p += 1;
-                    break done25;
-                  }
-                  if (codes[p] !== 13 || codes[p + 1] !== 10) break miss24;
-                  p += 2;
-                }
-                break done23;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s27;
-            }
-            miss28: {
-              if (codes[p] === 255) break miss28;
-              p += 1;
-              break fail;
-            }
-          }
-          value = peg$code32(v10, v12);
+          if ((p = peg$matchEndOfLine(p)) < 0) break fail;
+          value = peg$code32(v1, v3);
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseProblem$1(p) {
         const codes = peg$codes;
@@ -1905,136 +1196,86 @@ export const grammar = /* @__PURE__ */ (() => ({
           let v1;
           done2: {
             if (peg$tables[8192 + codes[p]] === 1) {
-              const s17 = p;
+              const s14 = p;
               miss3: {
-                p = peg$matchKey$1(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss3;
-                }
-                p = peg$matchGap(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss3;
-                }
+                if ((p = peg$matchKey$1(p)) < 0) break miss3;
+                if ((p = peg$matchGap(p)) < 0) break miss3;
                 c = peg$tables[5120 + codes[p]] || peg$longest(options.separators, input, p);
                 if (c === 0) break miss3;
                 p += c;
                 again4: for (;;) {
                   while (peg$tables[8448 + codes[p]] === 0) p++;
                   if (peg$tables[7936 + codes[p]] === 1) {
-                    const s15 = p;
+                    const s12 = p;
                     miss8: {
                       done9: {
                         if (peg$tables[7680 + codes[p]] === 1) {
                           const s11 = p;
                           miss10: {
-                            p = peg$matchPart$1(p);
-                            if (p < 0) {
-                              p = ~p;
-                              break miss10;
-                            }
+                            if ((p = peg$matchPart$1(p)) < 0) break miss10;
                             break done9;
                           }
-                          if (p > options.reach) options.reach = p;
-                          p = s11;
+                          p = peg$back(p, s11);
                         }
-                        done12: {
-                          miss13: {
-                            if (!(c = codes[p], c === 32 || c === 9)) break miss13;
-                            p += 1;
-                            break done12;
-                          }
-                          if (codes[p] !== 13) break miss8;
-                          p += 1;
-                          miss14: {
-                            if (codes[p] !== 10) break miss14;
-                            p += 1;
-                            break miss8;
-                          }
-                        }
+                        if ((p = peg$matchBlank$1(p)) < 0) break miss8;
                       }
                       continue again4;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s15;
+                    p = peg$back(p, s12);
                   }
                   break;
                 }
-                let v16;
-                v16 = peg$parseBadPart$1(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss3;
-                }
-                v1 = v16;
+                let v13;
+                if ((p = (v13 = peg$parseBadPart$1(p), peg$next)) < 0) break miss3;
+                v1 = v13;
                 break done2;
               }
-              if (p > options.reach) options.reach = p;
-              p = s17;
+              p = peg$back(p, s14);
             }
             if (peg$tables[8960 + codes[p]] === 1) {
-              const s26 = p;
-              miss18: {
-                const s19 = p;
+              const s23 = p;
+              miss15: {
+                const s16 = p;
                 if (peg$tables[8704 + codes[p]] === 1) {
-                  const s20 = p;
+                  const s17 = p;
                   if (peg$tables[8192 + codes[p]] === 1) {
-                    const s22 = p;
-                    miss21: {
-                      p = peg$matchKey$1(p);
-                      if (p < 0) {
-                        p = ~p;
-                        break miss21;
-                      }
-                      break miss18;
+                    const s19 = p;
+                    miss18: {
+                      if ((p = peg$matchKey$1(p)) < 0) break miss18;
+                      break miss15;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s22;
+                    p = peg$back(p, s19);
                   }
-                  p = peg$matchVisible(p);
-                  if (p < 0) {
-                    p = ~p;
-                    break miss18;
-                  }
-                  if (p > options.reach) options.reach = p;
-                  p = s20;
+                  if ((p = peg$matchVisible(p)) < 0) break miss15;
+                  p = peg$back(p, s17);
                 }
-                miss23: {
-                  if (codes[p] !== 91) break miss23;
+                miss20: {
+                  if (codes[p] !== 91) break miss20;
                   p += 1;
-                  break miss18;
+                  break miss15;
                 }
                 if (peg$tables[5376 + codes[p]] === 1) {
-                  const s25 = p;
-                  miss24: {
+                  const s22 = p;
+                  miss21: {
                     c = peg$tables[5120 + codes[p]] || peg$longest(options.separators, input, p);
-                    if (c === 0) break miss24;
+                    if (c === 0) break miss21;
                     p += c;
-                    break miss18;
+                    break miss15;
                   }
-                  if (p > options.reach) options.reach = p;
-                  p = s25;
+                  p = peg$back(p, s22);
                 }
                 v1 = peg$code25();
                 break done2;
               }
-              if (p > options.reach) options.reach = p;
-              p = s26;
+              p = peg$back(p, s23);
             }
-            v1 = peg$parseProblem(p);
-            p = peg$next;
-            if (p < 0) {
-              p = ~p;
-              break fail;
-            }
+            if ((p = (v1 = peg$parseProblem(p), peg$next)) < 0) break fail;
           }
           value = (peg$from = s0, peg$to = p, peg$code31(v1));
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$matchKey$1(p) {
         const codes = peg$codes;
@@ -2076,184 +1317,109 @@ export const grammar = /* @__PURE__ */ (() => ({
                   p += c;
                   break done15;
                 }
-                if (p > options.reach) options.reach = p;
-                p = s17;
+                p = peg$back(p, s17);
               }
-              done18: {
-                if (peg$tables[1280 + codes[p]] === 1) {
-                  const s22 = p;
-                  miss19: {
-                    done20: {
-                      miss21: {
-                        if (codes[p] !== 10) break miss21;
-                        p += 1;
-                        break done20;
-                      }
-                      if (codes[p] !== 13 || codes[p + 1] !== 10) break miss19;
-                      p += 2;
-                    }
-                    break done18;
-                  }
-                  if (p > options.reach) options.reach = p;
-                  p = s22;
-                }
-                miss23: {
-                  if (codes[p] === 255) break miss23;
-                  p += 1;
-                  break fail;
-                }
-              }
+              if ((p = peg$matchEndOfLine(p)) < 0) break fail;
             }
-            if (p > options.reach) options.reach = p;
-            p = s9;
+            p = peg$back(p, s9);
           }
           v1 = v2;
           (peg$from = s0, peg$to = p, peg$code13(v1));
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$parseBadPart$1(p) {
         const codes = peg$codes;
         let c, value;
         fail: {
           done0: {
-            const s22 = p;
+            const s18 = p;
             miss1: {
               const s2 = p;
               done3: {
                 if (peg$tables[7168 + codes[p]] === 1) {
-                  const s19 = p;
+                  const s15 = p;
                   miss4: {
                     if (codes[p] !== 34) break miss4;
                     p += 1;
                     again5: for (;;) {
                       while (peg$tables[3584 + codes[p]] === 0) p++;
                       if (peg$tables[4096 + codes[p]] === 1) {
-                        const s18 = p;
+                        const s14 = p;
                         miss9: {
                           done10: {
                             if (peg$tables[6912 + codes[p]] === 1) {
-                              const s17 = p;
+                              const s13 = p;
                               miss11: {
                                 miss12: {
                                   if (!(c = codes[p], c === 34 || c === 92)) break miss12;
                                   p += 1;
                                   break miss11;
                                 }
-                                if (peg$tables[1280 + codes[p]] === 1) {
-                                  const s16 = p;
-                                  miss13: {
-                                    done14: {
-                                      miss15: {
-                                        if (codes[p] !== 10) break miss15;
-                                        p += 1;
-                                        break done14;
-                                      }
-                                      if (codes[p] !== 13 || codes[p + 1] !== 10) break miss13;
-                                      p += 2;
-                                    }
-                                    break miss11;
-                                  }
-                                  if (p > options.reach) options.reach = p;
-                                  p = s16;
-                                }
-                                if (codes[p] === 255) break miss11;
-                                p += 1;
+                                if ((p = peg$matchLineChar(p)) < 0) break miss11;
                                 break done10;
                               }
-                              if (p > options.reach) options.reach = p;
-                              p = s17;
+                              p = peg$back(p, s13);
                             }
-                            p = peg$matchEscape$1(p);
-                            if (p < 0) {
-                              p = ~p;
-                              break miss9;
-                            }
+                            if ((p = peg$matchEscape$1(p)) < 0) break miss9;
                           }
                           continue again5;
                         }
-                        if (p > options.reach) options.reach = p;
-                        p = s18;
+                        p = peg$back(p, s14);
                       }
                       break;
                     }
                     break done3;
                   }
-                  if (p > options.reach) options.reach = p;
-                  p = s19;
+                  p = peg$back(p, s15);
                 }
               }
-              let v20;
-              const s21 = p;
-              v20 = (peg$from = s21, peg$to = p, peg$code22());
+              let v16;
+              const s17 = p;
+              v16 = (peg$from = s17, peg$to = p, peg$code22());
               if (codes[p] !== 92) break miss1;
               p += 1;
-              value = peg$code23(v20);
+              value = peg$code23(v16);
               break done0;
             }
-            if (p > options.reach) options.reach = p;
-            p = s22;
-            const s23 = p;
+            p = peg$back(p, s18);
+            const s19 = p;
             if (codes[p] !== 34) break fail;
             p += 1;
-            again24: for (;;) {
+            again20: for (;;) {
               while (peg$tables[3584 + codes[p]] === 0) p++;
               if (peg$tables[4096 + codes[p]] === 1) {
-                const s37 = p;
-                miss28: {
-                  done29: {
+                const s29 = p;
+                miss24: {
+                  done25: {
                     if (peg$tables[6912 + codes[p]] === 1) {
-                      const s36 = p;
-                      miss30: {
-                        miss31: {
-                          if (!(c = codes[p], c === 34 || c === 92)) break miss31;
+                      const s28 = p;
+                      miss26: {
+                        miss27: {
+                          if (!(c = codes[p], c === 34 || c === 92)) break miss27;
                           p += 1;
-                          break miss30;
+                          break miss26;
                         }
-                        if (peg$tables[1280 + codes[p]] === 1) {
-                          const s35 = p;
-                          miss32: {
-                            done33: {
-                              miss34: {
-                                if (codes[p] !== 10) break miss34;
-                                p += 1;
-                                break done33;
-                              }
-                              if (codes[p] !== 13 || codes[p + 1] !== 10) break miss32;
-                              p += 2;
-                            }
-                            break miss30;
-                          }
-                          if (p > options.reach) options.reach = p;
-                          p = s35;
-                        }
-                        if (codes[p] === 255) break miss30;
-                        p += 1;
-                        break done29;
+                        if ((p = peg$matchLineChar(p)) < 0) break miss26;
+                        break done25;
                       }
-                      if (p > options.reach) options.reach = p;
-                      p = s36;
+                      p = peg$back(p, s28);
                     }
-                    p = peg$matchEscape$1(p);
-                    if (p < 0) {
-                      p = ~p;
-                      break miss28;
-                    }
+                    if ((p = peg$matchEscape$1(p)) < 0) break miss24;
                   }
-                  continue again24;
+                  continue again20;
                 }
-                if (p > options.reach) options.reach = p;
-                p = s37;
+                p = peg$back(p, s29);
               }
               break;
             }
-            value = (peg$from = s23, peg$to = p, peg$code24());
+            value = (peg$from = s19, peg$to = p, peg$code24());
           }
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseProblem(p) {
         const codes = peg$codes;
@@ -2268,14 +1434,12 @@ export const grammar = /* @__PURE__ */ (() => ({
                   const s3 = p;
                   if (codes[p] !== 91) break miss1;
                   p += 1;
-                  if (p > options.reach) options.reach = p;
-                  p = s3;
+                  p = peg$back(p, s3);
                 }
                 value = peg$code26();
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s4;
+              p = peg$back(p, s4);
             }
             if (peg$tables[5376 + codes[p]] === 1) {
               const s8 = p;
@@ -2285,193 +1449,96 @@ export const grammar = /* @__PURE__ */ (() => ({
                 c = peg$tables[5120 + codes[p]] || peg$longest(options.separators, input, p);
                 if (c === 0) break miss5;
                 p += c;
-                if (p > options.reach) options.reach = p;
-                p = s7;
+                p = peg$back(p, s7);
                 value = peg$code27();
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s8;
+              p = peg$back(p, s8);
             }
             if (peg$tables[8192 + codes[p]] === 1) {
-              const s23 = p;
+              const s14 = p;
               miss9: {
                 const s10 = p;
-                p = peg$matchKey$1(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss9;
-                }
-                p = peg$matchGap(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss9;
-                }
+                if ((p = peg$matchKey$1(p)) < 0) break miss9;
+                if ((p = peg$matchGap(p)) < 0) break miss9;
                 c = peg$tables[5120 + codes[p]] || peg$longest(options.separators, input, p);
                 if (c === 0) break miss9;
                 p += c;
-                again11: for (;;) {
-                  while (peg$tables[512 + codes[p]] === 0) p++;
-                  if (peg$tables[768 + codes[p]] === 1) {
-                    const s19 = p;
-                    miss15: {
-                      done16: {
-                        miss17: {
-                          if (!(c = codes[p], c === 32 || c === 9)) break miss17;
-                          p += 1;
-                          break done16;
-                        }
-                        if (codes[p] !== 13) break miss15;
-                        p += 1;
-                        miss18: {
-                          if (codes[p] !== 10) break miss18;
-                          p += 1;
-                          break miss15;
-                        }
-                      }
-                      continue again11;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s19;
-                  }
-                  break;
-                }
-                let v20;
-                const s21 = p;
-                v20 = (peg$from = s21, peg$to = p, peg$code22());
-                const s22 = p;
-                p = peg$matchUnclosedQuote(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss9;
-                }
-                if (p > options.reach) options.reach = p;
-                p = s22;
-                value = peg$code28(v20);
+                if ((p = peg$matchBlanks(p)) < 0) break miss9;
+                let v11;
+                const s12 = p;
+                v11 = (peg$from = s12, peg$to = p, peg$code22());
+                const s13 = p;
+                if ((p = peg$matchUnclosedQuote(p)) < 0) break miss9;
+                p = peg$back(p, s13);
+                value = peg$code28(v11);
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s23;
+              p = peg$back(p, s14);
             }
             if (peg$tables[8192 + codes[p]] === 1) {
-              const s37 = p;
-              miss24: {
-                const s25 = p;
-                p = peg$matchKey$1(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss24;
-                }
-                p = peg$matchGap(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss24;
-                }
+              const s19 = p;
+              miss15: {
+                const s16 = p;
+                if ((p = peg$matchKey$1(p)) < 0) break miss15;
+                if ((p = peg$matchGap(p)) < 0) break miss15;
                 c = peg$tables[5120 + codes[p]] || peg$longest(options.separators, input, p);
-                if (c === 0) break miss24;
+                if (c === 0) break miss15;
                 p += c;
-                again26: for (;;) {
-                  while (peg$tables[512 + codes[p]] === 0) p++;
-                  if (peg$tables[768 + codes[p]] === 1) {
-                    const s34 = p;
-                    miss30: {
-                      done31: {
-                        miss32: {
-                          if (!(c = codes[p], c === 32 || c === 9)) break miss32;
-                          p += 1;
-                          break done31;
-                        }
-                        if (codes[p] !== 13) break miss30;
-                        p += 1;
-                        miss33: {
-                          if (codes[p] !== 10) break miss33;
-                          p += 1;
-                          break miss30;
-                        }
-                      }
-                      continue again26;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s34;
-                  }
-                  break;
-                }
-                let v35;
-                const s36 = p;
-                v35 = (peg$from = s36, peg$to = p, peg$code22());
-                value = peg$code29(v35);
+                if ((p = peg$matchBlanks(p)) < 0) break miss15;
+                let v17;
+                const s18 = p;
+                v17 = (peg$from = s18, peg$to = p, peg$code22());
+                value = peg$code29(v17);
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s37;
+              p = peg$back(p, s19);
             }
             if (peg$tables[9984 + codes[p]] === 1) {
-              const s53 = p;
-              miss38: {
-                const s39 = p;
-                const s40 = p;
-                const s42 = p;
-                again41: for (;;) {
+              const s31 = p;
+              miss20: {
+                const s21 = p;
+                const s22 = p;
+                const s24 = p;
+                again23: for (;;) {
                   while (peg$tables[9728 + codes[p]] === 0) p++;
                   if (peg$tables[9984 + codes[p]] === 1) {
-                    const s52 = p;
-                    miss45: {
+                    const s30 = p;
+                    miss27: {
                       if (peg$tables[5376 + codes[p]] === 1) {
-                        const s47 = p;
-                        miss46: {
+                        const s29 = p;
+                        miss28: {
                           c = peg$tables[5120 + codes[p]] || peg$longest(options.separators, input, p);
-                          if (c === 0) break miss46;
+                          if (c === 0) break miss28;
                           p += c;
-                          break miss45;
+                          break miss27;
                         }
-                        if (p > options.reach) options.reach = p;
-                        p = s47;
+                        p = peg$back(p, s29);
                       }
-                      if (peg$tables[1280 + codes[p]] === 1) {
-                        const s51 = p;
-                        miss48: {
-                          done49: {
-                            miss50: {
-                              if (codes[p] !== 10) break miss50;
-                              p += 1;
-                              break done49;
-                            }
-                            if (codes[p] !== 13 || codes[p + 1] !== 10) break miss48;
-                            p += 2;
-                          }
-                          break miss45;
-                        }
-                        if (p > options.reach) options.reach = p;
-                        p = s51;
-                      }
-                      if (codes[p] === 255) break miss45;
-                      p += 1;
-                      continue again41;
+                      if ((p = peg$matchLineChar(p)) < 0) break miss27;
+                      continue again23;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s52;
+                    p = peg$back(p, s30);
                   }
                   break;
                 }
-                if (p === s42) break miss38;
+                if (p === s24) break miss20;
                 c = peg$tables[5120 + codes[p]] || peg$longest(options.separators, input, p);
-                if (c === 0) break miss38;
+                if (c === 0) break miss20;
                 p += c;
-                if (p > options.reach) options.reach = p;
-                p = s40;
+                p = peg$back(p, s22);
                 value = peg$code25();
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s53;
+              p = peg$back(p, s31);
             }
-            const s54 = p;
+            const s32 = p;
             value = peg$code30();
           }
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$matchUnclosedQuote(p) {
         const codes = peg$codes;
@@ -2482,97 +1549,36 @@ export const grammar = /* @__PURE__ */ (() => ({
           again0: for (;;) {
             while (peg$tables[3584 + codes[p]] === 0) p++;
             if (peg$tables[4096 + codes[p]] === 1) {
-              const s17 = p;
+              const s9 = p;
               miss4: {
                 done5: {
                   if (peg$tables[3840 + codes[p]] === 1) {
-                    const s11 = p;
+                    const s7 = p;
                     miss6: {
                       if (codes[p] !== 92) break miss6;
                       p += 1;
-                      if (peg$tables[1280 + codes[p]] === 1) {
-                        const s10 = p;
-                        miss7: {
-                          done8: {
-                            miss9: {
-                              if (codes[p] !== 10) break miss9;
-                              p += 1;
-                              break done8;
-                            }
-                            if (codes[p] !== 13 || codes[p + 1] !== 10) break miss7;
-                            p += 2;
-                          }
-                          break miss6;
-                        }
-                        if (p > options.reach) options.reach = p;
-                        p = s10;
-                      }
-                      if (codes[p] === 255) break miss6;
-                      p += 1;
+                      if ((p = peg$matchLineChar(p)) < 0) break miss6;
                       break done5;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s11;
+                    p = peg$back(p, s7);
                   }
-                  miss12: {
-                    if (codes[p] !== 34) break miss12;
+                  miss8: {
+                    if (codes[p] !== 34) break miss8;
                     p += 1;
                     break miss4;
                   }
-                  if (peg$tables[1280 + codes[p]] === 1) {
-                    const s16 = p;
-                    miss13: {
-                      done14: {
-                        miss15: {
-                          if (codes[p] !== 10) break miss15;
-                          p += 1;
-                          break done14;
-                        }
-                        if (codes[p] !== 13 || codes[p + 1] !== 10) break miss13;
-                        p += 2;
-                      }
-                      break miss4;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s16;
-                  }
-                  if (codes[p] === 255) break miss4;
-                  p += 1;
+                  if ((p = peg$matchLineChar(p)) < 0) break miss4;
                 }
                 continue again0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s17;
+              p = peg$back(p, s9);
             }
             break;
           }
-          done18: {
-            if (peg$tables[1280 + codes[p]] === 1) {
-              const s22 = p;
-              miss19: {
-                done20: {
-                  miss21: {
-                    if (codes[p] !== 10) break miss21;
-                    p += 1;
-                    break done20;
-                  }
-                  if (codes[p] !== 13 || codes[p + 1] !== 10) break miss19;
-                  p += 2;
-                }
-                break done18;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s22;
-            }
-            miss23: {
-              if (codes[p] === 255) break miss23;
-              p += 1;
-              break fail;
-            }
-          }
+          if ((p = peg$matchEndOfLine(p)) < 0) break fail;
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
 
 

@@ -43,6 +43,7 @@ export const grammar = /* @__PURE__ */ (() => ({
       function offset() { return peg$from; }
       function range() { return { source: undefined, start: peg$from, end: peg$to }; }
       function error(message) { throw new SyntaxError(message); }
+      function peg$back(p, to) { if (p > options.reach) options.reach = p; return to; }
       function peg$unitAt(p) { return peg$codes[p] < 128 ? peg$codes[p] : p < input.length ? input.charCodeAt(p) : -1; }
       const peg$tables = new Uint8Array(12288);
       function peg$fill(usual, others, slots, at) {
@@ -226,18 +227,12 @@ export const grammar = /* @__PURE__ */ (() => ({
                     }
                     break miss7;
                   }
-                  if (p > options.reach) options.reach = p;
-                  p = s10;
+                  p = peg$back(p, s10);
                 }
-                p = peg$matchStatement(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss7;
-                }
+                if ((p = peg$matchStatement(p)) < 0) break miss7;
                 continue again3;
               }
-              if (p > options.reach) options.reach = p;
-              p = s11;
+              p = peg$back(p, s11);
             }
             break;
           }
@@ -245,7 +240,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$matchStatement(p) {
         const codes = peg$codes;
@@ -256,27 +251,16 @@ export const grammar = /* @__PURE__ */ (() => ({
           done2: {
             const s4 = p;
             miss3: {
-              v1 = peg$parseLine$1(p);
-              p = peg$next;
-              if (p < 0) {
-                p = ~p;
-                break miss3;
-              }
+              if ((p = (v1 = peg$parseLine$1(p), peg$next)) < 0) break miss3;
               break done2;
             }
-            if (p > options.reach) options.reach = p;
-            p = s4;
-            v1 = peg$parseBadLine(p);
-            p = peg$next;
-            if (p < 0) {
-              p = ~p;
-              break fail;
-            }
+            p = peg$back(p, s4);
+            if ((p = (v1 = peg$parseBadLine(p), peg$next)) < 0) break fail;
           }
           (peg$from = s0, peg$to = p, peg$code31(v1));
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$parseLine$1(p) {
         const codes = peg$codes;
@@ -286,110 +270,136 @@ export const grammar = /* @__PURE__ */ (() => ({
           let v1;
           done2: {
             if (peg$tables[1280 + codes[p]] === 1) {
-              const s30 = p;
+              const s11 = p;
               miss3: {
                 const s4 = p;
-                again5: for (;;) {
-                  while (peg$tables[256 + codes[p]] === 0) p++;
-                  if (peg$tables[512 + codes[p]] === 1) {
-                    const s13 = p;
-                    miss9: {
-                      done10: {
-                        miss11: {
-                          if (!(c = codes[p], c === 32 || c === 9 || c === 11 || c === 12)) break miss11;
-                          p += 1;
-                          break done10;
-                        }
-                        if (codes[p] !== 13) break miss9;
-                        p += 1;
-                        miss12: {
-                          if (codes[p] !== 10) break miss12;
-                          p += 1;
-                          break miss9;
-                        }
-                      }
-                      continue again5;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s13;
-                  }
-                  break;
-                }
+                if ((p = peg$matchBlanks(p)) < 0) break miss3;
                 if (codes[p] !== 33) break miss3;
                 p += 1;
-                again14: for (;;) {
+                again5: for (;;) {
                   p = Math.min(peg$find10(p), peg$find13(p));
                   if (peg$tables[1024 + codes[p]] === 1) {
-                    const s23 = p;
-                    miss18: {
-                      if (peg$tables[768 + codes[p]] === 1) {
-                        const s22 = p;
-                        miss19: {
-                          done20: {
-                            miss21: {
-                              if (codes[p] !== 10) break miss21;
-                              p += 1;
-                              break done20;
-                            }
-                            if (codes[p] !== 13 || codes[p + 1] !== 10) break miss19;
-                            p += 2;
-                          }
-                          break miss18;
-                        }
-                        if (p > options.reach) options.reach = p;
-                        p = s22;
-                      }
-                      if (codes[p] === 255) break miss18;
-                      p += 1;
-                      continue again14;
+                    const s10 = p;
+                    miss9: {
+                      if ((p = peg$matchLineChar(p)) < 0) break miss9;
+                      continue again5;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s23;
+                    p = peg$back(p, s10);
                   }
                   break;
                 }
-                done24: {
-                  if (peg$tables[768 + codes[p]] === 1) {
-                    const s28 = p;
-                    miss25: {
-                      done26: {
-                        miss27: {
-                          if (codes[p] !== 10) break miss27;
-                          p += 1;
-                          break done26;
-                        }
-                        if (codes[p] !== 13 || codes[p + 1] !== 10) break miss25;
-                        p += 2;
-                      }
-                      break done24;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s28;
-                  }
-                  miss29: {
-                    if (codes[p] === 255) break miss29;
-                    p += 1;
-                    break miss3;
-                  }
-                }
+                if ((p = peg$matchEndOfLine(p)) < 0) break miss3;
                 v1 = peg$code0();
                 break done2;
               }
-              if (p > options.reach) options.reach = p;
-              p = s30;
+              p = peg$back(p, s11);
             }
-            v1 = peg$parseLine(p);
-            p = peg$next;
-            if (p < 0) {
-              p = ~p;
-              break fail;
-            }
+            if ((p = (v1 = peg$parseLine(p), peg$next)) < 0) break fail;
           }
           value = (peg$from = s0, peg$to = p, peg$code22(v1));
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
+      }
+      function peg$matchBlanks(p) {
+        const codes = peg$codes;
+        let c;
+        fail: {
+          again0: for (;;) {
+            while (peg$tables[256 + codes[p]] === 0) p++;
+            if (peg$tables[512 + codes[p]] === 1) {
+              const s5 = p;
+              miss4: {
+                if ((p = peg$matchBlank$1(p)) < 0) break miss4;
+                continue again0;
+              }
+              p = peg$back(p, s5);
+            }
+            break;
+          }
+          return p;
+        }
+        return peg$back(p, -1);
+      }
+      function peg$matchBlank$1(p) {
+        const codes = peg$codes;
+        let c;
+        fail: {
+          done0: {
+            miss1: {
+              if (!(c = codes[p], c === 32 || c === 9 || c === 11 || c === 12)) break miss1;
+              p += 1;
+              break done0;
+            }
+            if (codes[p] !== 13) break fail;
+            p += 1;
+            miss2: {
+              if (codes[p] !== 10) break miss2;
+              p += 1;
+              break fail;
+            }
+          }
+          return p;
+        }
+        return peg$back(p, -1);
+      }
+      function peg$matchLineChar(p) {
+        const codes = peg$codes;
+        let c;
+        fail: {
+          if (peg$tables[768 + codes[p]] === 1) {
+            const s3 = p;
+            miss0: {
+              done1: {
+                miss2: {
+                  if (codes[p] !== 10) break miss2;
+                  p += 1;
+                  break done1;
+                }
+                if (codes[p] !== 13 || codes[p + 1] !== 10) break miss0;
+                p += 2;
+              }
+              break fail;
+            }
+            p = peg$back(p, s3);
+          }
+          if (codes[p] === 255) break fail;
+          p += 1;
+          return p;
+        }
+        return peg$back(p, -1);
+      }
+      function peg$matchEndOfLine(p) {
+        const codes = peg$codes;
+        let c;
+        fail: {
+          done0: {
+            if (peg$tables[768 + codes[p]] === 1) {
+              const s4 = p;
+              miss1: {
+                done2: {
+                  miss3: {
+                    if (codes[p] !== 10) break miss3;
+                    p += 1;
+                    break done2;
+                  }
+                  if (codes[p] !== 13 || codes[p + 1] !== 10) break miss1;
+                  p += 2;
+                }
+                break done0;
+              }
+              p = peg$back(p, s4);
+            }
+            miss5: {
+              if (codes[p] === 255) break miss5;
+              p += 1;
+              break fail;
+            }
+          }
+          return p;
+        }
+        return peg$back(p, -1);
       }
       function peg$parseLine(p) {
         const codes = peg$codes;
@@ -399,70 +409,41 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[2304 + codes[p]] === 1) {
               const s2 = p;
               miss1: {
-                value = peg$parseFiller(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss1;
-                }
+                if ((p = (value = peg$parseFiller(p), peg$next)) < 0) break miss1;
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s2;
+              p = peg$back(p, s2);
             }
             if (peg$tables[2560 + codes[p]] === 1) {
               const s4 = p;
               miss3: {
-                value = peg$parseBlankLine(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss3;
-                }
+                if ((p = (value = peg$parseBlankLine(p), peg$next)) < 0) break miss3;
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s4;
+              p = peg$back(p, s4);
             }
             if (peg$tables[2816 + codes[p]] === 1) {
               const s6 = p;
               miss5: {
-                value = peg$parseCommentLine(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss5;
-                }
+                if ((p = (value = peg$parseCommentLine(p), peg$next)) < 0) break miss5;
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s6;
+              p = peg$back(p, s6);
             }
             if (peg$tables[4096 + codes[p]] === 1) {
               const s8 = p;
               miss7: {
-                value = peg$parseHeaderLine(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss7;
-                }
+                if ((p = (value = peg$parseHeaderLine(p), peg$next)) < 0) break miss7;
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s8;
+              p = peg$back(p, s8);
             }
-            value = peg$parseEntryLine(p);
-            p = peg$next;
-            if (p < 0) {
-              p = ~p;
-              break fail;
-            }
+            if ((p = (value = peg$parseEntryLine(p), peg$next)) < 0) break fail;
           }
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseFiller(p) {
         const codes = peg$codes;
@@ -474,62 +455,31 @@ export const grammar = /* @__PURE__ */ (() => ({
           again1: for (;;) {
             while (peg$tables[1536 + codes[p]] === 0) p++;
             if (peg$tables[2304 + codes[p]] === 1) {
-              const s20 = p;
+              const s11 = p;
               miss5: {
-                again6: for (;;) {
-                  while (peg$tables[256 + codes[p]] === 0) p++;
-                  if (peg$tables[512 + codes[p]] === 1) {
-                    const s14 = p;
-                    miss10: {
-                      done11: {
-                        miss12: {
-                          if (!(c = codes[p], c === 32 || c === 9 || c === 11 || c === 12)) break miss12;
-                          p += 1;
-                          break done11;
-                        }
-                        if (codes[p] !== 13) break miss10;
-                        p += 1;
-                        miss13: {
-                          if (codes[p] !== 10) break miss13;
-                          p += 1;
-                          break miss10;
-                        }
-                      }
-                      continue again6;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s14;
-                  }
-                  break;
-                }
-                done15: {
+                if ((p = peg$matchBlanks(p)) < 0) break miss5;
+                done6: {
                   if (peg$tables[2048 + codes[p]] === 1) {
-                    const s17 = p;
-                    miss16: {
-                      p = peg$matchComment(p);
-                      if (p < 0) {
-                        p = ~p;
-                        break miss16;
-                      }
-                      break done15;
+                    const s8 = p;
+                    miss7: {
+                      if ((p = peg$matchComment(p)) < 0) break miss7;
+                      break done6;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s17;
+                    p = peg$back(p, s8);
                   }
                 }
-                done18: {
-                  miss19: {
-                    if (codes[p] !== 10) break miss19;
+                done9: {
+                  miss10: {
+                    if (codes[p] !== 10) break miss10;
                     p += 1;
-                    break done18;
+                    break done9;
                   }
                   if (codes[p] !== 13 || codes[p + 1] !== 10) break miss5;
                   p += 2;
                 }
                 continue again1;
               }
-              if (p > options.reach) options.reach = p;
-              p = s20;
+              p = peg$back(p, s11);
             }
             break;
           }
@@ -538,7 +488,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$matchComment(p) {
         const codes = peg$codes;
@@ -550,169 +500,59 @@ export const grammar = /* @__PURE__ */ (() => ({
           again1: for (;;) {
             p = Math.min(peg$find10(p), peg$find13(p));
             if (peg$tables[1024 + codes[p]] === 1) {
-              const s10 = p;
+              const s6 = p;
               miss5: {
-                if (peg$tables[768 + codes[p]] === 1) {
-                  const s9 = p;
-                  miss6: {
-                    done7: {
-                      miss8: {
-                        if (codes[p] !== 10) break miss8;
-                        p += 1;
-                        break done7;
-                      }
-                      if (codes[p] !== 13 || codes[p + 1] !== 10) break miss6;
-                      p += 2;
-                    }
-                    break miss5;
-                  }
-                  if (p > options.reach) options.reach = p;
-                  p = s9;
-                }
-                if (codes[p] === 255) break miss5;
-                p += 1;
+                if ((p = peg$matchLineChar(p)) < 0) break miss5;
                 continue again1;
               }
-              if (p > options.reach) options.reach = p;
-              p = s10;
+              p = peg$back(p, s6);
             }
             break;
           }
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$parseBlankLine(p) {
         const codes = peg$codes;
         let c, value;
         fail: {
           const s0 = p;
-          again1: for (;;) {
-            while (peg$tables[256 + codes[p]] === 0) p++;
-            if (peg$tables[512 + codes[p]] === 1) {
-              const s9 = p;
-              miss5: {
-                done6: {
-                  miss7: {
-                    if (!(c = codes[p], c === 32 || c === 9 || c === 11 || c === 12)) break miss7;
-                    p += 1;
-                    break done6;
-                  }
-                  if (codes[p] !== 13) break miss5;
-                  p += 1;
-                  miss8: {
-                    if (codes[p] !== 10) break miss8;
-                    p += 1;
-                    break miss5;
-                  }
-                }
-                continue again1;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s9;
-            }
-            break;
-          }
-          done10: {
-            if (peg$tables[768 + codes[p]] === 1) {
-              const s14 = p;
-              miss11: {
-                done12: {
-                  miss13: {
-                    if (codes[p] !== 10) break miss13;
-                    p += 1;
-                    break done12;
-                  }
-                  if (codes[p] !== 13 || codes[p + 1] !== 10) break miss11;
-                  p += 2;
-                }
-                break done10;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s14;
-            }
-            miss15: {
-              if (codes[p] === 255) break miss15;
-              p += 1;
-              break fail;
-            }
-          }
+          if ((p = peg$matchBlanks(p)) < 0) break fail;
+          if ((p = peg$matchEndOfLine(p)) < 0) break fail;
           value = peg$code3();
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseCommentLine(p) {
         const codes = peg$codes;
         let c, value;
         fail: {
           const s0 = p;
-          again1: for (;;) {
-            while (peg$tables[256 + codes[p]] === 0) p++;
-            if (peg$tables[512 + codes[p]] === 1) {
-              const s9 = p;
-              miss5: {
-                done6: {
-                  miss7: {
-                    if (!(c = codes[p], c === 32 || c === 9 || c === 11 || c === 12)) break miss7;
-                    p += 1;
-                    break done6;
-                  }
-                  if (codes[p] !== 13) break miss5;
-                  p += 1;
-                  miss8: {
-                    if (codes[p] !== 10) break miss8;
-                    p += 1;
-                    break miss5;
-                  }
-                }
-                continue again1;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s9;
-            }
-            break;
-          }
-          let v10;
-          const s11 = p;
-          let v12;
-          v12 = peg$parseComment(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
-          v10 = (peg$from = s11, peg$to = p, peg$code4(v12));
-          done13: {
-            if (peg$tables[768 + codes[p]] === 1) {
-              const s17 = p;
-              miss14: {
-                done15: {
-                  miss16: {
-                    if (codes[p] !== 10) break miss16;
-                    p += 1;
-                    break done15;
-                  }
-                  if (codes[p] !== 13 || codes[p + 1] !== 10) break miss14;
-                  p += 2;
-                }
-                break done13;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s17;
-            }
-            miss18: {
-              if (codes[p] === 255) break miss18;
-              p += 1;
-              break fail;
-            }
-          }
-          value = peg$code5(v10);
+          if ((p = peg$matchBlanks(p)) < 0) break fail;
+          let v1;
+          if ((p = (v1 = peg$parseCommentNode(p), peg$next)) < 0) break fail;
+          if ((p = peg$matchEndOfLine(p)) < 0) break fail;
+          value = peg$code5(v1);
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
+      }
+      function peg$parseCommentNode(p) {
+        const codes = peg$codes;
+        let c, value;
+        fail: {
+          const s0 = p;
+          let v1;
+          if ((p = (v1 = peg$parseComment(p), peg$next)) < 0) break fail;
+          value = (peg$from = s0, peg$to = p, peg$code4(v1));
+          peg$next = p;
+          return value;
+        }
+        peg$next = peg$back(p, -1);
       }
       function peg$parseComment(p) {
         const codes = peg$codes;
@@ -726,31 +566,12 @@ export const grammar = /* @__PURE__ */ (() => ({
           again2: for (;;) {
             p = Math.min(peg$find10(p), peg$find13(p));
             if (peg$tables[1024 + codes[p]] === 1) {
-              const s11 = p;
+              const s7 = p;
               miss6: {
-                if (peg$tables[768 + codes[p]] === 1) {
-                  const s10 = p;
-                  miss7: {
-                    done8: {
-                      miss9: {
-                        if (codes[p] !== 10) break miss9;
-                        p += 1;
-                        break done8;
-                      }
-                      if (codes[p] !== 13 || codes[p + 1] !== 10) break miss7;
-                      p += 2;
-                    }
-                    break miss6;
-                  }
-                  if (p > options.reach) options.reach = p;
-                  p = s10;
-                }
-                if (codes[p] === 255) break miss6;
-                p += 1;
+                if ((p = peg$matchLineChar(p)) < 0) break miss6;
                 continue again2;
               }
-              if (p > options.reach) options.reach = p;
-              p = s11;
+              p = peg$back(p, s7);
             }
             break;
           }
@@ -759,58 +580,23 @@ export const grammar = /* @__PURE__ */ (() => ({
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseHeaderLine(p) {
         const codes = peg$codes;
         let c, value;
         fail: {
           const s0 = p;
-          again1: for (;;) {
-            while (peg$tables[256 + codes[p]] === 0) p++;
-            if (peg$tables[512 + codes[p]] === 1) {
-              const s9 = p;
-              miss5: {
-                done6: {
-                  miss7: {
-                    if (!(c = codes[p], c === 32 || c === 9 || c === 11 || c === 12)) break miss7;
-                    p += 1;
-                    break done6;
-                  }
-                  if (codes[p] !== 13) break miss5;
-                  p += 1;
-                  miss8: {
-                    if (codes[p] !== 10) break miss8;
-                    p += 1;
-                    break miss5;
-                  }
-                }
-                continue again1;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s9;
-            }
-            break;
-          }
-          let v10;
-          v10 = peg$parseHeaderNode(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
-          let v11;
-          v11 = peg$parseHeaderEnd$1(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
-          value = peg$code10(v10, v11);
+          if ((p = peg$matchBlanks(p)) < 0) break fail;
+          let v1;
+          if ((p = (v1 = peg$parseHeaderNode(p), peg$next)) < 0) break fail;
+          let v2;
+          if ((p = (v2 = peg$parseHeaderEnd$1(p), peg$next)) < 0) break fail;
+          value = peg$code10(v1, v2);
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseHeaderNode(p) {
         const codes = peg$codes;
@@ -818,17 +604,12 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           const s0 = p;
           let v1;
-          v1 = peg$parseHeader$1(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = (v1 = peg$parseHeader$1(p), peg$next)) < 0) break fail;
           value = (peg$from = s0, peg$to = p, peg$code7(v1));
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseHeader$1(p) {
         const codes = peg$codes;
@@ -842,92 +623,36 @@ export const grammar = /* @__PURE__ */ (() => ({
           const s3 = p;
           again4: for (;;) {
             if (peg$tables[3584 + codes[p]] === 1) {
-              const s25 = p;
+              const s16 = p;
               miss8: {
+                if ((p = peg$matchBlanks(p)) < 0) break miss8;
+                const s10 = p;
                 again9: for (;;) {
-                  while (peg$tables[256 + codes[p]] === 0) p++;
-                  if (peg$tables[512 + codes[p]] === 1) {
-                    const s17 = p;
-                    miss13: {
-                      done14: {
-                        miss15: {
-                          if (!(c = codes[p], c === 32 || c === 9 || c === 11 || c === 12)) break miss15;
-                          p += 1;
-                          break done14;
-                        }
-                        if (codes[p] !== 13) break miss13;
-                        p += 1;
-                        miss16: {
-                          if (codes[p] !== 10) break miss16;
-                          p += 1;
-                          break miss13;
-                        }
-                      }
-                      continue again9;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s17;
-                  }
-                  break;
-                }
-                const s19 = p;
-                again18: for (;;) {
                   while (peg$tables[3072 + codes[p]] === 0) p++;
                   if (peg$tables[3328 + codes[p]] === 1) {
-                    const s24 = p;
-                    miss22: {
-                      miss23: {
-                        if (codes[p] !== 93) break miss23;
+                    const s15 = p;
+                    miss13: {
+                      miss14: {
+                        if (codes[p] !== 93) break miss14;
                         p += 1;
-                        break miss22;
+                        break miss13;
                       }
-                      p = peg$matchVisible(p);
-                      if (p < 0) {
-                        p = ~p;
-                        break miss22;
-                      }
-                      continue again18;
+                      if ((p = peg$matchVisible(p)) < 0) break miss13;
+                      continue again9;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s24;
+                    p = peg$back(p, s15);
                   }
                   break;
                 }
-                if (p === s19) break miss8;
+                if (p === s10) break miss8;
                 continue again4;
               }
-              if (p > options.reach) options.reach = p;
-              p = s25;
+              p = peg$back(p, s16);
             }
             break;
           }
           v2 = input.slice(s3, p);
-          again26: for (;;) {
-            while (peg$tables[256 + codes[p]] === 0) p++;
-            if (peg$tables[512 + codes[p]] === 1) {
-              const s34 = p;
-              miss30: {
-                done31: {
-                  miss32: {
-                    if (!(c = codes[p], c === 32 || c === 9 || c === 11 || c === 12)) break miss32;
-                    p += 1;
-                    break done31;
-                  }
-                  if (codes[p] !== 13) break miss30;
-                  p += 1;
-                  miss33: {
-                    if (codes[p] !== 10) break miss33;
-                    p += 1;
-                    break miss30;
-                  }
-                }
-                continue again26;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s34;
-            }
-            break;
-          }
+          if ((p = peg$matchBlanks(p)) < 0) break fail;
           if (codes[p] !== 93) break fail;
           p += 1;
           v1 = v2;
@@ -935,56 +660,24 @@ export const grammar = /* @__PURE__ */ (() => ({
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$matchVisible(p) {
         const codes = peg$codes;
         let c;
         fail: {
           if (peg$tables[512 + codes[p]] === 1) {
-            const s4 = p;
+            const s1 = p;
             miss0: {
-              done1: {
-                miss2: {
-                  if (!(c = codes[p], c === 32 || c === 9 || c === 11 || c === 12)) break miss2;
-                  p += 1;
-                  break done1;
-                }
-                if (codes[p] !== 13) break miss0;
-                p += 1;
-                miss3: {
-                  if (codes[p] !== 10) break miss3;
-                  p += 1;
-                  break miss0;
-                }
-              }
+              if ((p = peg$matchBlank$1(p)) < 0) break miss0;
               break fail;
             }
-            if (p > options.reach) options.reach = p;
-            p = s4;
+            p = peg$back(p, s1);
           }
-          if (peg$tables[768 + codes[p]] === 1) {
-            const s8 = p;
-            miss5: {
-              done6: {
-                miss7: {
-                  if (codes[p] !== 10) break miss7;
-                  p += 1;
-                  break done6;
-                }
-                if (codes[p] !== 13 || codes[p + 1] !== 10) break miss5;
-                p += 2;
-              }
-              break fail;
-            }
-            if (p > options.reach) options.reach = p;
-            p = s8;
-          }
-          if (codes[p] === 255) break fail;
-          p += 1;
+          if ((p = peg$matchLineChar(p)) < 0) break fail;
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$parseHeaderEnd$1(p) {
         const codes = peg$codes;
@@ -996,227 +689,83 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[3840 + codes[p]] === 1) {
               const s4 = p;
               miss3: {
-                v1 = peg$parseLineEnd(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss3;
-                }
+                if ((p = (v1 = peg$parseLineEnd(p), peg$next)) < 0) break miss3;
                 break done2;
               }
-              if (p > options.reach) options.reach = p;
-              p = s4;
+              p = peg$back(p, s4);
             }
             const s5 = p;
             again6: for (;;) {
               p = Math.min(peg$find10(p), peg$find13(p));
               if (peg$tables[1024 + codes[p]] === 1) {
-                const s15 = p;
+                const s11 = p;
                 miss10: {
-                  if (peg$tables[768 + codes[p]] === 1) {
-                    const s14 = p;
-                    miss11: {
-                      done12: {
-                        miss13: {
-                          if (codes[p] !== 10) break miss13;
-                          p += 1;
-                          break done12;
-                        }
-                        if (codes[p] !== 13 || codes[p + 1] !== 10) break miss11;
-                        p += 2;
-                      }
-                      break miss10;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s14;
-                  }
-                  if (codes[p] === 255) break miss10;
-                  p += 1;
+                  if ((p = peg$matchLineChar(p)) < 0) break miss10;
                   continue again6;
                 }
-                if (p > options.reach) options.reach = p;
-                p = s15;
+                p = peg$back(p, s11);
               }
               break;
             }
-            done16: {
-              if (peg$tables[768 + codes[p]] === 1) {
-                const s20 = p;
-                miss17: {
-                  done18: {
-                    miss19: {
-                      if (codes[p] !== 10) break miss19;
-                      p += 1;
-                      break done18;
-                    }
-                    if (codes[p] !== 13 || codes[p + 1] !== 10) break miss17;
-                    p += 2;
-                  }
-                  break done16;
-                }
-                if (p > options.reach) options.reach = p;
-                p = s20;
-              }
-              miss21: {
-                if (codes[p] === 255) break miss21;
-                p += 1;
-                break fail;
-              }
-            }
+            if ((p = peg$matchEndOfLine(p)) < 0) break fail;
             v1 = peg$code8();
           }
           value = (peg$from = s0, peg$to = p, peg$code9(v1));
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseLineEnd(p) {
         const codes = peg$codes;
         let c, value;
         fail: {
-          again0: for (;;) {
-            while (peg$tables[256 + codes[p]] === 0) p++;
-            if (peg$tables[512 + codes[p]] === 1) {
-              const s8 = p;
-              miss4: {
-                done5: {
-                  miss6: {
-                    if (!(c = codes[p], c === 32 || c === 9 || c === 11 || c === 12)) break miss6;
-                    p += 1;
-                    break done5;
-                  }
-                  if (codes[p] !== 13) break miss4;
-                  p += 1;
-                  miss7: {
-                    if (codes[p] !== 10) break miss7;
-                    p += 1;
-                    break miss4;
-                  }
-                }
-                continue again0;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s8;
-            }
-            break;
-          }
-          let v9;
-          done10: {
+          if ((p = peg$matchBlanks(p)) < 0) break fail;
+          let v0;
+          done1: {
             if (peg$tables[2048 + codes[p]] === 1) {
-              const s14 = p;
-              miss11: {
-                const s12 = p;
-                let v13;
-                v13 = peg$parseComment(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss11;
-                }
-                v9 = (peg$from = s12, peg$to = p, peg$code4(v13));
-                break done10;
+              const s3 = p;
+              miss2: {
+                if ((p = (v0 = peg$parseCommentNode(p), peg$next)) < 0) break miss2;
+                break done1;
               }
-              if (p > options.reach) options.reach = p;
-              p = s14;
+              p = peg$back(p, s3);
             }
-            v9 = null;
+            v0 = null;
           }
-          done15: {
-            if (peg$tables[768 + codes[p]] === 1) {
-              const s19 = p;
-              miss16: {
-                done17: {
-                  miss18: {
-                    if (codes[p] !== 10) break miss18;
-                    p += 1;
-                    break done17;
-                  }
-                  if (codes[p] !== 13 || codes[p + 1] !== 10) break miss16;
-                  p += 2;
-                }
-                break done15;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s19;
-            }
-            miss20: {
-              if (codes[p] === 255) break miss20;
-              p += 1;
-              break fail;
-            }
-          }
-          value = v9;
+          if ((p = peg$matchEndOfLine(p)) < 0) break fail;
+          value = v0;
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseEntryLine(p) {
         const codes = peg$codes;
         let c, value;
         fail: {
           const s0 = p;
-          p = peg$matchIndent(p);
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = peg$matchIndent(p)) < 0) break fail;
           let v1;
-          v1 = peg$parseEntry(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = (v1 = peg$parseEntry(p), peg$next)) < 0) break fail;
           let v2;
-          v2 = peg$parseLineEnd(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = (v2 = peg$parseLineEnd(p), peg$next)) < 0) break fail;
           value = peg$code21(v1, v2);
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$matchIndent(p) {
         const codes = peg$codes;
         let c;
         fail: {
           const s0 = p;
-          again1: for (;;) {
-            while (peg$tables[256 + codes[p]] === 0) p++;
-            if (peg$tables[512 + codes[p]] === 1) {
-              const s9 = p;
-              miss5: {
-                done6: {
-                  miss7: {
-                    if (!(c = codes[p], c === 32 || c === 9 || c === 11 || c === 12)) break miss7;
-                    p += 1;
-                    break done6;
-                  }
-                  if (codes[p] !== 13) break miss5;
-                  p += 1;
-                  miss8: {
-                    if (codes[p] !== 10) break miss8;
-                    p += 1;
-                    break miss5;
-                  }
-                }
-                continue again1;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s9;
-            }
-            break;
-          }
+          if ((p = peg$matchBlanks(p)) < 0) break fail;
           (peg$from = s0, peg$to = p, peg$code11());
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$parseEntry(p) {
         const codes = peg$codes;
@@ -1224,78 +773,33 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           done0: {
             if (peg$tables[10496 + codes[p]] === 1) {
-              const s14 = p;
+              const s5 = p;
               miss1: {
                 const s2 = p;
                 let v3;
-                v3 = peg$parseKeyNode(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss1;
-                }
-                p = peg$matchGap(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss1;
-                }
+                if ((p = (v3 = peg$parseKeyNode(p), peg$next)) < 0) break miss1;
+                if ((p = peg$matchGap(p)) < 0) break miss1;
                 c = peg$tables[4608 + codes[p]] || peg$longest(options.separators, input, p);
                 if (c === 0) break miss1;
                 p += c;
-                again4: for (;;) {
-                  while (peg$tables[256 + codes[p]] === 0) p++;
-                  if (peg$tables[512 + codes[p]] === 1) {
-                    const s12 = p;
-                    miss8: {
-                      done9: {
-                        miss10: {
-                          if (!(c = codes[p], c === 32 || c === 9 || c === 11 || c === 12)) break miss10;
-                          p += 1;
-                          break done9;
-                        }
-                        if (codes[p] !== 13) break miss8;
-                        p += 1;
-                        miss11: {
-                          if (codes[p] !== 10) break miss11;
-                          p += 1;
-                          break miss8;
-                        }
-                      }
-                      continue again4;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s12;
-                  }
-                  break;
-                }
-                let v13;
-                v13 = peg$parseValueNode(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss1;
-                }
-                value = peg$code18(v3, v13);
+                if ((p = peg$matchBlanks(p)) < 0) break miss1;
+                let v4;
+                if ((p = (v4 = peg$parseValueNode(p), peg$next)) < 0) break miss1;
+                value = peg$code18(v3, v4);
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s14;
+              p = peg$back(p, s5);
             }
-            const s15 = p;
+            const s6 = p;
             if (!peg$code19()) break fail;
-            let v16;
-            v16 = peg$parseKeyNode(p);
-            p = peg$next;
-            if (p < 0) {
-              p = ~p;
-              break fail;
-            }
-            value = peg$code20(v16);
+            let v7;
+            if ((p = (v7 = peg$parseKeyNode(p), peg$next)) < 0) break fail;
+            value = peg$code20(v7);
           }
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseKeyNode(p) {
         const codes = peg$codes;
@@ -1303,17 +807,12 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           const s0 = p;
           let v1;
-          v1 = peg$parseKey$1(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = (v1 = peg$parseKey$1(p), peg$next)) < 0) break fail;
           value = (peg$from = s0, peg$to = p, peg$code14(v1));
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseKey$1(p) {
         const codes = peg$codes;
@@ -1332,27 +831,22 @@ export const grammar = /* @__PURE__ */ (() => ({
           again5: for (;;) {
             while (peg$tables[4352 + codes[p]] === 0) p++;
             if (peg$tables[8192 + codes[p]] === 1) {
-              const s25 = p;
+              const s22 = p;
               miss9: {
                 done10: {
                   if (peg$tables[7936 + codes[p]] === 1) {
                     const s12 = p;
                     miss11: {
-                      p = peg$matchKeyPart$1(p);
-                      if (p < 0) {
-                        p = ~p;
-                        break miss11;
-                      }
+                      if ((p = peg$matchKeyPart$1(p)) < 0) break miss11;
                       break done10;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s12;
+                    p = peg$back(p, s12);
                   }
                   const s14 = p;
                   again13: for (;;) {
                     while (peg$tables[6400 + codes[p]] === 0) p++;
                     if (peg$tables[6656 + codes[p]] === 1) {
-                      const s23 = p;
+                      const s20 = p;
                       miss17: {
                         if (peg$tables[4864 + codes[p]] === 1) {
                           const s19 = p;
@@ -1362,46 +856,25 @@ export const grammar = /* @__PURE__ */ (() => ({
                             p += c;
                             break miss17;
                           }
-                          if (p > options.reach) options.reach = p;
-                          p = s19;
+                          p = peg$back(p, s19);
                         }
-                        done20: {
-                          miss21: {
-                            if (!(c = codes[p], c === 32 || c === 9 || c === 11 || c === 12)) break miss21;
-                            p += 1;
-                            break done20;
-                          }
-                          if (codes[p] !== 13) break miss17;
-                          p += 1;
-                          miss22: {
-                            if (codes[p] !== 10) break miss22;
-                            p += 1;
-                            break miss17;
-                          }
-                        }
+                        if ((p = peg$matchBlank$1(p)) < 0) break miss17;
                         continue again13;
                       }
-                      if (p > options.reach) options.reach = p;
-                      p = s23;
+                      p = peg$back(p, s20);
                     }
                     break;
                   }
                   if (p === s14) break miss9;
                   if (peg$tables[4352 + codes[p]] === 1) {
-                    const s24 = p;
-                    p = peg$matchKeyPart$1(p);
-                    if (p < 0) {
-                      p = ~p;
-                      break miss9;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s24;
+                    const s21 = p;
+                    if ((p = peg$matchKeyPart$1(p)) < 0) break miss9;
+                    p = peg$back(p, s21);
                   }
                 }
                 continue again5;
               }
-              if (p > options.reach) options.reach = p;
-              p = s25;
+              p = peg$back(p, s22);
             }
             break;
           }
@@ -1412,7 +885,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$matchKeyPart$1(p) {
         const codes = peg$codes;
@@ -1435,267 +908,136 @@ export const grammar = /* @__PURE__ */ (() => ({
                     p += c;
                     break miss1;
                   }
-                  if (p > options.reach) options.reach = p;
-                  p = s4;
+                  p = peg$back(p, s4);
                 }
-                p = peg$matchVisible(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss1;
-                }
+                if ((p = peg$matchVisible(p)) < 0) break miss1;
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s5;
+              p = peg$back(p, s5);
             }
             if (peg$tables[6912 + codes[p]] === 1) {
-              const s40 = p;
+              const s22 = p;
               miss6: {
                 if (codes[p] !== 34) break miss6;
                 p += 1;
                 again7: for (;;) {
                   while (peg$tables[5376 + codes[p]] === 0) p++;
                   if (peg$tables[5888 + codes[p]] === 1) {
-                    const s27 = p;
+                    const s18 = p;
                     miss11: {
-                      again12: for (;;) {
-                        while (peg$tables[256 + codes[p]] === 0) p++;
-                        if (peg$tables[512 + codes[p]] === 1) {
-                          const s20 = p;
-                          miss16: {
-                            done17: {
-                              miss18: {
-                                if (!(c = codes[p], c === 32 || c === 9 || c === 11 || c === 12)) break miss18;
-                                p += 1;
-                                break done17;
-                              }
-                              if (codes[p] !== 13) break miss16;
-                              p += 1;
-                              miss19: {
-                                if (codes[p] !== 10) break miss19;
-                                p += 1;
-                                break miss16;
-                              }
-                            }
-                            continue again12;
-                          }
-                          if (p > options.reach) options.reach = p;
-                          p = s20;
-                        }
-                        break;
-                      }
+                      if ((p = peg$matchBlanks(p)) < 0) break miss11;
                       if (peg$tables[4864 + codes[p]] === 1) {
-                        const s22 = p;
-                        miss21: {
+                        const s13 = p;
+                        miss12: {
                           c = peg$tables[4608 + codes[p]] || peg$longest(options.separators, input, p);
-                          if (c === 0) break miss21;
+                          if (c === 0) break miss12;
                           p += c;
                           break miss11;
                         }
-                        if (p > options.reach) options.reach = p;
-                        p = s22;
+                        p = peg$back(p, s13);
                       }
-                      done23: {
+                      done14: {
                         if (peg$tables[5632 + codes[p]] === 1) {
-                          const s25 = p;
-                          miss24: {
-                            if (codes[p] !== 92) break miss24;
+                          const s16 = p;
+                          miss15: {
+                            if (codes[p] !== 92) break miss15;
                             p += 1;
-                            if (!(c = codes[p], c === 34 || c === 92)) break miss24;
+                            if (!(c = codes[p], c === 34 || c === 92)) break miss15;
                             p += 1;
-                            break done23;
+                            break done14;
                           }
-                          if (p > options.reach) options.reach = p;
-                          p = s25;
+                          p = peg$back(p, s16);
                         }
-                        miss26: {
-                          if (codes[p] !== 34) break miss26;
+                        miss17: {
+                          if (codes[p] !== 34) break miss17;
                           p += 1;
                           break miss11;
                         }
-                        p = peg$matchVisible(p);
-                        if (p < 0) {
-                          p = ~p;
-                          break miss11;
-                        }
+                        if ((p = peg$matchVisible(p)) < 0) break miss11;
                       }
                       continue again7;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s27;
+                    p = peg$back(p, s18);
                   }
                   break;
                 }
-                done28: {
+                done19: {
                   if (peg$tables[6144 + codes[p]] === 1) {
-                    const s39 = p;
-                    miss29: {
-                      again30: for (;;) {
-                        while (peg$tables[256 + codes[p]] === 0) p++;
-                        if (peg$tables[512 + codes[p]] === 1) {
-                          const s38 = p;
-                          miss34: {
-                            done35: {
-                              miss36: {
-                                if (!(c = codes[p], c === 32 || c === 9 || c === 11 || c === 12)) break miss36;
-                                p += 1;
-                                break done35;
-                              }
-                              if (codes[p] !== 13) break miss34;
-                              p += 1;
-                              miss37: {
-                                if (codes[p] !== 10) break miss37;
-                                p += 1;
-                                break miss34;
-                              }
-                            }
-                            continue again30;
-                          }
-                          if (p > options.reach) options.reach = p;
-                          p = s38;
-                        }
-                        break;
-                      }
-                      if (codes[p] !== 34) break miss29;
+                    const s21 = p;
+                    miss20: {
+                      if ((p = peg$matchBlanks(p)) < 0) break miss20;
+                      if (codes[p] !== 34) break miss20;
                       p += 1;
-                      break done28;
+                      break done19;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s39;
+                    p = peg$back(p, s21);
                   }
-                  p = peg$matchLeftOpen$1(p);
-                  if (p < 0) {
-                    p = ~p;
-                    break miss6;
-                  }
+                  if ((p = peg$matchLeftOpen$1(p)) < 0) break miss6;
                 }
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s40;
+              p = peg$back(p, s22);
             }
             if (codes[p] !== 39) break fail;
             p += 1;
-            again41: for (;;) {
+            again23: for (;;) {
               while (peg$tables[7168 + codes[p]] === 0) p++;
               if (peg$tables[7424 + codes[p]] === 1) {
-                const s61 = p;
-                miss45: {
-                  again46: for (;;) {
-                    while (peg$tables[256 + codes[p]] === 0) p++;
-                    if (peg$tables[512 + codes[p]] === 1) {
-                      const s54 = p;
-                      miss50: {
-                        done51: {
-                          miss52: {
-                            if (!(c = codes[p], c === 32 || c === 9 || c === 11 || c === 12)) break miss52;
-                            p += 1;
-                            break done51;
-                          }
-                          if (codes[p] !== 13) break miss50;
-                          p += 1;
-                          miss53: {
-                            if (codes[p] !== 10) break miss53;
-                            p += 1;
-                            break miss50;
-                          }
-                        }
-                        continue again46;
-                      }
-                      if (p > options.reach) options.reach = p;
-                      p = s54;
-                    }
-                    break;
-                  }
+                const s34 = p;
+                miss27: {
+                  if ((p = peg$matchBlanks(p)) < 0) break miss27;
                   if (peg$tables[4864 + codes[p]] === 1) {
-                    const s56 = p;
-                    miss55: {
+                    const s29 = p;
+                    miss28: {
                       c = peg$tables[4608 + codes[p]] || peg$longest(options.separators, input, p);
-                      if (c === 0) break miss55;
+                      if (c === 0) break miss28;
                       p += c;
-                      break miss45;
+                      break miss27;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s56;
+                    p = peg$back(p, s29);
                   }
-                  done57: {
+                  done30: {
                     if (peg$tables[5632 + codes[p]] === 1) {
-                      const s59 = p;
-                      miss58: {
-                        if (codes[p] !== 92) break miss58;
+                      const s32 = p;
+                      miss31: {
+                        if (codes[p] !== 92) break miss31;
                         p += 1;
-                        if (!(c = codes[p], c === 39 || c === 92)) break miss58;
+                        if (!(c = codes[p], c === 39 || c === 92)) break miss31;
                         p += 1;
-                        break done57;
+                        break done30;
                       }
-                      if (p > options.reach) options.reach = p;
-                      p = s59;
+                      p = peg$back(p, s32);
                     }
-                    miss60: {
-                      if (codes[p] !== 39) break miss60;
+                    miss33: {
+                      if (codes[p] !== 39) break miss33;
                       p += 1;
-                      break miss45;
+                      break miss27;
                     }
-                    p = peg$matchVisible(p);
-                    if (p < 0) {
-                      p = ~p;
-                      break miss45;
-                    }
+                    if ((p = peg$matchVisible(p)) < 0) break miss27;
                   }
-                  continue again41;
+                  continue again23;
                 }
-                if (p > options.reach) options.reach = p;
-                p = s61;
+                p = peg$back(p, s34);
               }
               break;
             }
-            done62: {
+            done35: {
               if (peg$tables[7680 + codes[p]] === 1) {
-                const s73 = p;
-                miss63: {
-                  again64: for (;;) {
-                    while (peg$tables[256 + codes[p]] === 0) p++;
-                    if (peg$tables[512 + codes[p]] === 1) {
-                      const s72 = p;
-                      miss68: {
-                        done69: {
-                          miss70: {
-                            if (!(c = codes[p], c === 32 || c === 9 || c === 11 || c === 12)) break miss70;
-                            p += 1;
-                            break done69;
-                          }
-                          if (codes[p] !== 13) break miss68;
-                          p += 1;
-                          miss71: {
-                            if (codes[p] !== 10) break miss71;
-                            p += 1;
-                            break miss68;
-                          }
-                        }
-                        continue again64;
-                      }
-                      if (p > options.reach) options.reach = p;
-                      p = s72;
-                    }
-                    break;
-                  }
-                  if (codes[p] !== 39) break miss63;
+                const s37 = p;
+                miss36: {
+                  if ((p = peg$matchBlanks(p)) < 0) break miss36;
+                  if (codes[p] !== 39) break miss36;
                   p += 1;
-                  break done62;
+                  break done35;
                 }
-                if (p > options.reach) options.reach = p;
-                p = s73;
+                p = peg$back(p, s37);
               }
-              p = peg$matchLeftOpen$1(p);
-              if (p < 0) {
-                p = ~p;
-                break fail;
-              }
+              if ((p = peg$matchLeftOpen$1(p)) < 0) break fail;
             }
           }
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$matchLeftOpen$1(p) {
         const codes = peg$codes;
@@ -1707,26 +1049,20 @@ export const grammar = /* @__PURE__ */ (() => ({
               miss1: {
                 const s2 = p;
                 const s3 = p;
-                p = peg$matchGap(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss1;
-                }
+                if ((p = peg$matchGap(p)) < 0) break miss1;
                 c = peg$tables[4608 + codes[p]] || peg$longest(options.separators, input, p);
                 if (c === 0) break miss1;
                 p += c;
-                if (p > options.reach) options.reach = p;
-                p = s3;
+                p = peg$back(p, s3);
                 (peg$from = s2, peg$to = p, peg$code12());
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s4;
+              p = peg$back(p, s4);
             }
           }
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$matchGap(p) {
         const codes = peg$codes;
@@ -1735,7 +1071,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           again0: for (;;) {
             while (peg$tables[6400 + codes[p]] === 0) p++;
             if (peg$tables[6656 + codes[p]] === 1) {
-              const s10 = p;
+              const s7 = p;
               miss4: {
                 if (peg$tables[4864 + codes[p]] === 1) {
                   const s6 = p;
@@ -1745,33 +1081,18 @@ export const grammar = /* @__PURE__ */ (() => ({
                     p += c;
                     break miss4;
                   }
-                  if (p > options.reach) options.reach = p;
-                  p = s6;
+                  p = peg$back(p, s6);
                 }
-                done7: {
-                  miss8: {
-                    if (!(c = codes[p], c === 32 || c === 9 || c === 11 || c === 12)) break miss8;
-                    p += 1;
-                    break done7;
-                  }
-                  if (codes[p] !== 13) break miss4;
-                  p += 1;
-                  miss9: {
-                    if (codes[p] !== 10) break miss9;
-                    p += 1;
-                    break miss4;
-                  }
-                }
+                if ((p = peg$matchBlank$1(p)) < 0) break miss4;
                 continue again0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s10;
+              p = peg$back(p, s7);
             }
             break;
           }
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$parseValueNode(p) {
         const codes = peg$codes;
@@ -1779,17 +1100,12 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           const s0 = p;
           let v1;
-          v1 = peg$parseValue$1(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = (v1 = peg$parseValue$1(p), peg$next)) < 0) break fail;
           value = (peg$from = s0, peg$to = p, peg$code17(v1));
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseValue$1(p) {
         const codes = peg$codes;
@@ -1803,65 +1119,40 @@ export const grammar = /* @__PURE__ */ (() => ({
           again5: for (;;) {
             while (peg$tables[8448 + codes[p]] === 0) p++;
             if (peg$tables[10240 + codes[p]] === 1) {
-              const s23 = p;
+              const s20 = p;
               miss9: {
                 done10: {
                   if (peg$tables[9984 + codes[p]] === 1) {
                     const s12 = p;
                     miss11: {
-                      p = peg$matchPart$1(p);
-                      if (p < 0) {
-                        p = ~p;
-                        break miss11;
-                      }
+                      if ((p = peg$matchPart$1(p)) < 0) break miss11;
                       break done10;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s12;
+                    p = peg$back(p, s12);
                   }
                   const s14 = p;
                   again13: for (;;) {
                     while (peg$tables[256 + codes[p]] === 0) p++;
                     if (peg$tables[512 + codes[p]] === 1) {
-                      const s21 = p;
+                      const s18 = p;
                       miss17: {
-                        done18: {
-                          miss19: {
-                            if (!(c = codes[p], c === 32 || c === 9 || c === 11 || c === 12)) break miss19;
-                            p += 1;
-                            break done18;
-                          }
-                          if (codes[p] !== 13) break miss17;
-                          p += 1;
-                          miss20: {
-                            if (codes[p] !== 10) break miss20;
-                            p += 1;
-                            break miss17;
-                          }
-                        }
+                        if ((p = peg$matchBlank$1(p)) < 0) break miss17;
                         continue again13;
                       }
-                      if (p > options.reach) options.reach = p;
-                      p = s21;
+                      p = peg$back(p, s18);
                     }
                     break;
                   }
                   if (p === s14) break miss9;
                   if (peg$tables[8448 + codes[p]] === 1) {
-                    const s22 = p;
-                    p = peg$matchPart$1(p);
-                    if (p < 0) {
-                      p = ~p;
-                      break miss9;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s22;
+                    const s19 = p;
+                    if ((p = peg$matchPart$1(p)) < 0) break miss9;
+                    p = peg$back(p, s19);
                   }
                 }
                 continue again5;
               }
-              if (p > options.reach) options.reach = p;
-              p = s23;
+              p = peg$back(p, s20);
             }
             break;
           }
@@ -1871,7 +1162,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$matchPart$1(p) {
         const codes = peg$codes;
@@ -1886,334 +1177,142 @@ export const grammar = /* @__PURE__ */ (() => ({
                   p += 1;
                   break miss1;
                 }
-                p = peg$matchVisible(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss1;
-                }
+                if ((p = peg$matchVisible(p)) < 0) break miss1;
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s3;
+              p = peg$back(p, s3);
             }
             if (peg$tables[6912 + codes[p]] === 1) {
-              const s36 = p;
+              const s18 = p;
               miss4: {
                 if (codes[p] !== 34) break miss4;
                 p += 1;
                 again5: for (;;) {
                   while (peg$tables[8960 + codes[p]] === 0) p++;
                   if (peg$tables[9216 + codes[p]] === 1) {
-                    const s23 = p;
+                    const s14 = p;
                     miss9: {
-                      again10: for (;;) {
-                        while (peg$tables[256 + codes[p]] === 0) p++;
-                        if (peg$tables[512 + codes[p]] === 1) {
-                          const s18 = p;
-                          miss14: {
-                            done15: {
-                              miss16: {
-                                if (!(c = codes[p], c === 32 || c === 9 || c === 11 || c === 12)) break miss16;
-                                p += 1;
-                                break done15;
-                              }
-                              if (codes[p] !== 13) break miss14;
-                              p += 1;
-                              miss17: {
-                                if (codes[p] !== 10) break miss17;
-                                p += 1;
-                                break miss14;
-                              }
-                            }
-                            continue again10;
-                          }
-                          if (p > options.reach) options.reach = p;
-                          p = s18;
-                        }
-                        break;
-                      }
-                      done19: {
+                      if ((p = peg$matchBlanks(p)) < 0) break miss9;
+                      done10: {
                         if (peg$tables[5632 + codes[p]] === 1) {
-                          const s21 = p;
-                          miss20: {
-                            if (codes[p] !== 92) break miss20;
+                          const s12 = p;
+                          miss11: {
+                            if (codes[p] !== 92) break miss11;
                             p += 1;
-                            if (!(c = codes[p], c === 34 || c === 92)) break miss20;
+                            if (!(c = codes[p], c === 34 || c === 92)) break miss11;
                             p += 1;
-                            break done19;
+                            break done10;
                           }
-                          if (p > options.reach) options.reach = p;
-                          p = s21;
+                          p = peg$back(p, s12);
                         }
-                        miss22: {
-                          if (codes[p] !== 34) break miss22;
+                        miss13: {
+                          if (codes[p] !== 34) break miss13;
                           p += 1;
                           break miss9;
                         }
-                        p = peg$matchVisible(p);
-                        if (p < 0) {
-                          p = ~p;
-                          break miss9;
-                        }
+                        if ((p = peg$matchVisible(p)) < 0) break miss9;
                       }
                       continue again5;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s23;
+                    p = peg$back(p, s14);
                   }
                   break;
                 }
-                done24: {
+                done15: {
                   if (peg$tables[6144 + codes[p]] === 1) {
-                    const s35 = p;
-                    miss25: {
-                      again26: for (;;) {
-                        while (peg$tables[256 + codes[p]] === 0) p++;
-                        if (peg$tables[512 + codes[p]] === 1) {
-                          const s34 = p;
-                          miss30: {
-                            done31: {
-                              miss32: {
-                                if (!(c = codes[p], c === 32 || c === 9 || c === 11 || c === 12)) break miss32;
-                                p += 1;
-                                break done31;
-                              }
-                              if (codes[p] !== 13) break miss30;
-                              p += 1;
-                              miss33: {
-                                if (codes[p] !== 10) break miss33;
-                                p += 1;
-                                break miss30;
-                              }
-                            }
-                            continue again26;
-                          }
-                          if (p > options.reach) options.reach = p;
-                          p = s34;
-                        }
-                        break;
-                      }
-                      if (codes[p] !== 34) break miss25;
+                    const s17 = p;
+                    miss16: {
+                      if ((p = peg$matchBlanks(p)) < 0) break miss16;
+                      if (codes[p] !== 34) break miss16;
                       p += 1;
-                      break done24;
+                      break done15;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s35;
+                    p = peg$back(p, s17);
                   }
                 }
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s36;
+              p = peg$back(p, s18);
             }
             if (codes[p] !== 39) break fail;
             p += 1;
-            again37: for (;;) {
+            again19: for (;;) {
               while (peg$tables[9472 + codes[p]] === 0) p++;
               if (peg$tables[9728 + codes[p]] === 1) {
-                const s55 = p;
-                miss41: {
-                  again42: for (;;) {
-                    while (peg$tables[256 + codes[p]] === 0) p++;
-                    if (peg$tables[512 + codes[p]] === 1) {
-                      const s50 = p;
-                      miss46: {
-                        done47: {
-                          miss48: {
-                            if (!(c = codes[p], c === 32 || c === 9 || c === 11 || c === 12)) break miss48;
-                            p += 1;
-                            break done47;
-                          }
-                          if (codes[p] !== 13) break miss46;
-                          p += 1;
-                          miss49: {
-                            if (codes[p] !== 10) break miss49;
-                            p += 1;
-                            break miss46;
-                          }
-                        }
-                        continue again42;
-                      }
-                      if (p > options.reach) options.reach = p;
-                      p = s50;
-                    }
-                    break;
-                  }
-                  done51: {
+                const s28 = p;
+                miss23: {
+                  if ((p = peg$matchBlanks(p)) < 0) break miss23;
+                  done24: {
                     if (peg$tables[5632 + codes[p]] === 1) {
-                      const s53 = p;
-                      miss52: {
-                        if (codes[p] !== 92) break miss52;
+                      const s26 = p;
+                      miss25: {
+                        if (codes[p] !== 92) break miss25;
                         p += 1;
-                        if (!(c = codes[p], c === 39 || c === 92)) break miss52;
+                        if (!(c = codes[p], c === 39 || c === 92)) break miss25;
                         p += 1;
-                        break done51;
+                        break done24;
                       }
-                      if (p > options.reach) options.reach = p;
-                      p = s53;
+                      p = peg$back(p, s26);
                     }
-                    miss54: {
-                      if (codes[p] !== 39) break miss54;
+                    miss27: {
+                      if (codes[p] !== 39) break miss27;
                       p += 1;
-                      break miss41;
+                      break miss23;
                     }
-                    p = peg$matchVisible(p);
-                    if (p < 0) {
-                      p = ~p;
-                      break miss41;
-                    }
+                    if ((p = peg$matchVisible(p)) < 0) break miss23;
                   }
-                  continue again37;
+                  continue again19;
                 }
-                if (p > options.reach) options.reach = p;
-                p = s55;
+                p = peg$back(p, s28);
               }
               break;
             }
-            done56: {
+            done29: {
               if (peg$tables[7680 + codes[p]] === 1) {
-                const s67 = p;
-                miss57: {
-                  again58: for (;;) {
-                    while (peg$tables[256 + codes[p]] === 0) p++;
-                    if (peg$tables[512 + codes[p]] === 1) {
-                      const s66 = p;
-                      miss62: {
-                        done63: {
-                          miss64: {
-                            if (!(c = codes[p], c === 32 || c === 9 || c === 11 || c === 12)) break miss64;
-                            p += 1;
-                            break done63;
-                          }
-                          if (codes[p] !== 13) break miss62;
-                          p += 1;
-                          miss65: {
-                            if (codes[p] !== 10) break miss65;
-                            p += 1;
-                            break miss62;
-                          }
-                        }
-                        continue again58;
-                      }
-                      if (p > options.reach) options.reach = p;
-                      p = s66;
-                    }
-                    break;
-                  }
-                  if (codes[p] !== 39) break miss57;
+                const s31 = p;
+                miss30: {
+                  if ((p = peg$matchBlanks(p)) < 0) break miss30;
+                  if (codes[p] !== 39) break miss30;
                   p += 1;
-                  break done56;
+                  break done29;
                 }
-                if (p > options.reach) options.reach = p;
-                p = s67;
+                p = peg$back(p, s31);
               }
             }
           }
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$parseBadLine(p) {
         const codes = peg$codes;
         let c, value;
         fail: {
           const s0 = p;
-          again1: for (;;) {
-            while (peg$tables[256 + codes[p]] === 0) p++;
-            if (peg$tables[512 + codes[p]] === 1) {
-              const s9 = p;
-              miss5: {
-                done6: {
-                  miss7: {
-                    if (!(c = codes[p], c === 32 || c === 9 || c === 11 || c === 12)) break miss7;
-                    p += 1;
-                    break done6;
-                  }
-                  if (codes[p] !== 13) break miss5;
-                  p += 1;
-                  miss8: {
-                    if (codes[p] !== 10) break miss8;
-                    p += 1;
-                    break miss5;
-                  }
-                }
-                continue again1;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s9;
-            }
-            break;
-          }
-          let v10;
-          const s11 = p;
-          v10 = (peg$from = s11, peg$to = p, peg$code23());
-          let v12;
-          v12 = peg$parseProblem(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
-          again13: for (;;) {
+          if ((p = peg$matchBlanks(p)) < 0) break fail;
+          let v1;
+          const s2 = p;
+          v1 = (peg$from = s2, peg$to = p, peg$code23());
+          let v3;
+          if ((p = (v3 = peg$parseProblem(p), peg$next)) < 0) break fail;
+          again4: for (;;) {
             p = Math.min(peg$find10(p), peg$find13(p));
             if (peg$tables[1024 + codes[p]] === 1) {
-              const s22 = p;
-              miss17: {
-                if (peg$tables[768 + codes[p]] === 1) {
-                  const s21 = p;
-                  miss18: {
-                    done19: {
-                      miss20: {
-                        if (codes[p] !== 10) break miss20;
-                        p += 1;
-                        break done19;
-                      }
-                      if (codes[p] !== 13 || codes[p + 1] !== 10) break miss18;
-                      p += 2;
-                    }
-                    break miss17;
-                  }
-                  if (p > options.reach) options.reach = p;
-                  p = s21;
-                }
-                if (codes[p] === 255) break miss17;
-                p += 1;
-                continue again13;
+              const s9 = p;
+              miss8: {
+                if ((p = peg$matchLineChar(p)) < 0) break miss8;
+                continue again4;
               }
-              if (p > options.reach) options.reach = p;
-              p = s22;
+              p = peg$back(p, s9);
             }
             break;
           }
-          done23: {
-            if (peg$tables[768 + codes[p]] === 1) {
-              const s27 = p;
-              miss24: {
-                done25: {
-                  miss26: {
-                    if (codes[p] !== 10) break miss26;
-                    p += 1;
-                    break done25;
-                  }
-                  if (codes[p] !== 13 || codes[p + 1] !== 10) break miss24;
-                  p += 2;
-                }
-                break done23;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s27;
-            }
-            miss28: {
-              if (codes[p] === 255) break miss28;
-              p += 1;
-              break fail;
-            }
-          }
-          value = peg$code30(v10, v12);
+          if ((p = peg$matchEndOfLine(p)) < 0) break fail;
+          value = peg$code30(v1, v3);
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseProblem(p) {
         const codes = peg$codes;
@@ -2228,14 +1327,12 @@ export const grammar = /* @__PURE__ */ (() => ({
                   const s3 = p;
                   if (codes[p] !== 91) break miss1;
                   p += 1;
-                  if (p > options.reach) options.reach = p;
-                  p = s3;
+                  p = peg$back(p, s3);
                 }
                 value = peg$code24();
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s4;
+              p = peg$back(p, s4);
             }
             if (peg$tables[4864 + codes[p]] === 1) {
               const s8 = p;
@@ -2245,193 +1342,96 @@ export const grammar = /* @__PURE__ */ (() => ({
                 c = peg$tables[4608 + codes[p]] || peg$longest(options.separators, input, p);
                 if (c === 0) break miss5;
                 p += c;
-                if (p > options.reach) options.reach = p;
-                p = s7;
+                p = peg$back(p, s7);
                 value = peg$code25();
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s8;
+              p = peg$back(p, s8);
             }
             if (peg$tables[10496 + codes[p]] === 1) {
-              const s23 = p;
+              const s14 = p;
               miss9: {
                 const s10 = p;
-                p = peg$matchKey$1(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss9;
-                }
-                p = peg$matchGap(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss9;
-                }
+                if ((p = peg$matchKey$1(p)) < 0) break miss9;
+                if ((p = peg$matchGap(p)) < 0) break miss9;
                 c = peg$tables[4608 + codes[p]] || peg$longest(options.separators, input, p);
                 if (c === 0) break miss9;
                 p += c;
-                again11: for (;;) {
-                  while (peg$tables[256 + codes[p]] === 0) p++;
-                  if (peg$tables[512 + codes[p]] === 1) {
-                    const s19 = p;
-                    miss15: {
-                      done16: {
-                        miss17: {
-                          if (!(c = codes[p], c === 32 || c === 9 || c === 11 || c === 12)) break miss17;
-                          p += 1;
-                          break done16;
-                        }
-                        if (codes[p] !== 13) break miss15;
-                        p += 1;
-                        miss18: {
-                          if (codes[p] !== 10) break miss18;
-                          p += 1;
-                          break miss15;
-                        }
-                      }
-                      continue again11;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s19;
-                  }
-                  break;
-                }
-                let v20;
-                const s21 = p;
-                v20 = (peg$from = s21, peg$to = p, peg$code23());
-                const s22 = p;
-                p = peg$matchUnclosedQuote(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss9;
-                }
-                if (p > options.reach) options.reach = p;
-                p = s22;
-                value = peg$code26(v20);
+                if ((p = peg$matchBlanks(p)) < 0) break miss9;
+                let v11;
+                const s12 = p;
+                v11 = (peg$from = s12, peg$to = p, peg$code23());
+                const s13 = p;
+                if ((p = peg$matchUnclosedQuote(p)) < 0) break miss9;
+                p = peg$back(p, s13);
+                value = peg$code26(v11);
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s23;
+              p = peg$back(p, s14);
             }
             if (peg$tables[10496 + codes[p]] === 1) {
-              const s37 = p;
-              miss24: {
-                const s25 = p;
-                p = peg$matchKey$1(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss24;
-                }
-                p = peg$matchGap(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss24;
-                }
+              const s19 = p;
+              miss15: {
+                const s16 = p;
+                if ((p = peg$matchKey$1(p)) < 0) break miss15;
+                if ((p = peg$matchGap(p)) < 0) break miss15;
                 c = peg$tables[4608 + codes[p]] || peg$longest(options.separators, input, p);
-                if (c === 0) break miss24;
+                if (c === 0) break miss15;
                 p += c;
-                again26: for (;;) {
-                  while (peg$tables[256 + codes[p]] === 0) p++;
-                  if (peg$tables[512 + codes[p]] === 1) {
-                    const s34 = p;
-                    miss30: {
-                      done31: {
-                        miss32: {
-                          if (!(c = codes[p], c === 32 || c === 9 || c === 11 || c === 12)) break miss32;
-                          p += 1;
-                          break done31;
-                        }
-                        if (codes[p] !== 13) break miss30;
-                        p += 1;
-                        miss33: {
-                          if (codes[p] !== 10) break miss33;
-                          p += 1;
-                          break miss30;
-                        }
-                      }
-                      continue again26;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s34;
-                  }
-                  break;
-                }
-                let v35;
-                const s36 = p;
-                v35 = (peg$from = s36, peg$to = p, peg$code23());
-                value = peg$code27(v35);
+                if ((p = peg$matchBlanks(p)) < 0) break miss15;
+                let v17;
+                const s18 = p;
+                v17 = (peg$from = s18, peg$to = p, peg$code23());
+                value = peg$code27(v17);
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s37;
+              p = peg$back(p, s19);
             }
             if (peg$tables[11776 + codes[p]] === 1) {
-              const s53 = p;
-              miss38: {
-                const s39 = p;
-                const s40 = p;
-                const s42 = p;
-                again41: for (;;) {
+              const s31 = p;
+              miss20: {
+                const s21 = p;
+                const s22 = p;
+                const s24 = p;
+                again23: for (;;) {
                   while (peg$tables[11520 + codes[p]] === 0) p++;
                   if (peg$tables[11776 + codes[p]] === 1) {
-                    const s52 = p;
-                    miss45: {
+                    const s30 = p;
+                    miss27: {
                       if (peg$tables[4864 + codes[p]] === 1) {
-                        const s47 = p;
-                        miss46: {
+                        const s29 = p;
+                        miss28: {
                           c = peg$tables[4608 + codes[p]] || peg$longest(options.separators, input, p);
-                          if (c === 0) break miss46;
+                          if (c === 0) break miss28;
                           p += c;
-                          break miss45;
+                          break miss27;
                         }
-                        if (p > options.reach) options.reach = p;
-                        p = s47;
+                        p = peg$back(p, s29);
                       }
-                      if (peg$tables[768 + codes[p]] === 1) {
-                        const s51 = p;
-                        miss48: {
-                          done49: {
-                            miss50: {
-                              if (codes[p] !== 10) break miss50;
-                              p += 1;
-                              break done49;
-                            }
-                            if (codes[p] !== 13 || codes[p + 1] !== 10) break miss48;
-                            p += 2;
-                          }
-                          break miss45;
-                        }
-                        if (p > options.reach) options.reach = p;
-                        p = s51;
-                      }
-                      if (codes[p] === 255) break miss45;
-                      p += 1;
-                      continue again41;
+                      if ((p = peg$matchLineChar(p)) < 0) break miss27;
+                      continue again23;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s52;
+                    p = peg$back(p, s30);
                   }
                   break;
                 }
-                if (p === s42) break miss38;
+                if (p === s24) break miss20;
                 c = peg$tables[4608 + codes[p]] || peg$longest(options.separators, input, p);
-                if (c === 0) break miss38;
+                if (c === 0) break miss20;
                 p += c;
-                if (p > options.reach) options.reach = p;
-                p = s40;
+                p = peg$back(p, s22);
                 value = peg$code28();
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s53;
+              p = peg$back(p, s31);
             }
-            const s54 = p;
+            const s32 = p;
             value = peg$code29();
           }
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$matchKey$1(p) {
         const codes = peg$codes;
@@ -2450,27 +1450,22 @@ export const grammar = /* @__PURE__ */ (() => ({
           again5: for (;;) {
             while (peg$tables[4352 + codes[p]] === 0) p++;
             if (peg$tables[8192 + codes[p]] === 1) {
-              const s25 = p;
+              const s22 = p;
               miss9: {
                 done10: {
                   if (peg$tables[7936 + codes[p]] === 1) {
                     const s12 = p;
                     miss11: {
-                      p = peg$matchKeyPart$1(p);
-                      if (p < 0) {
-                        p = ~p;
-                        break miss11;
-                      }
+                      if ((p = peg$matchKeyPart$1(p)) < 0) break miss11;
                       break done10;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s12;
+                    p = peg$back(p, s12);
                   }
                   const s14 = p;
                   again13: for (;;) {
                     while (peg$tables[6400 + codes[p]] === 0) p++;
                     if (peg$tables[6656 + codes[p]] === 1) {
-                      const s23 = p;
+                      const s20 = p;
                       miss17: {
                         if (peg$tables[4864 + codes[p]] === 1) {
                           const s19 = p;
@@ -2480,46 +1475,25 @@ export const grammar = /* @__PURE__ */ (() => ({
                             p += c;
                             break miss17;
                           }
-                          if (p > options.reach) options.reach = p;
-                          p = s19;
+                          p = peg$back(p, s19);
                         }
-                        done20: {
-                          miss21: {
-                            if (!(c = codes[p], c === 32 || c === 9 || c === 11 || c === 12)) break miss21;
-                            p += 1;
-                            break done20;
-                          }
-                          if (codes[p] !== 13) break miss17;
-                          p += 1;
-                          miss22: {
-                            if (codes[p] !== 10) break miss22;
-                            p += 1;
-                            break miss17;
-                          }
-                        }
+                        if ((p = peg$matchBlank$1(p)) < 0) break miss17;
                         continue again13;
                       }
-                      if (p > options.reach) options.reach = p;
-                      p = s23;
+                      p = peg$back(p, s20);
                     }
                     break;
                   }
                   if (p === s14) break miss9;
                   if (peg$tables[4352 + codes[p]] === 1) {
-                    const s24 = p;
-                    p = peg$matchKeyPart$1(p);
-                    if (p < 0) {
-                      p = ~p;
-                      break miss9;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s24;
+                    const s21 = p;
+                    if ((p = peg$matchKeyPart$1(p)) < 0) break miss9;
+                    p = peg$back(p, s21);
                   }
                 }
                 continue again5;
               }
-              if (p > options.reach) options.reach = p;
-              p = s25;
+              p = peg$back(p, s22);
             }
             break;
           }
@@ -2529,7 +1503,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           (peg$from = s0, peg$to = p, peg$code13(v1));
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$matchUnclosedQuote(p) {
         const codes = peg$codes;
@@ -2540,97 +1514,36 @@ export const grammar = /* @__PURE__ */ (() => ({
           again0: for (;;) {
             while (peg$tables[11264 + codes[p]] === 0) p++;
             if (peg$tables[9216 + codes[p]] === 1) {
-              const s17 = p;
+              const s9 = p;
               miss4: {
                 done5: {
                   if (peg$tables[5632 + codes[p]] === 1) {
-                    const s11 = p;
+                    const s7 = p;
                     miss6: {
                       if (codes[p] !== 92) break miss6;
                       p += 1;
-                      if (peg$tables[768 + codes[p]] === 1) {
-                        const s10 = p;
-                        miss7: {
-                          done8: {
-                            miss9: {
-                              if (codes[p] !== 10) break miss9;
-                              p += 1;
-                              break done8;
-                            }
-                            if (codes[p] !== 13 || codes[p + 1] !== 10) break miss7;
-                            p += 2;
-                          }
-                          break miss6;
-                        }
-                        if (p > options.reach) options.reach = p;
-                        p = s10;
-                      }
-                      if (codes[p] === 255) break miss6;
-                      p += 1;
+                      if ((p = peg$matchLineChar(p)) < 0) break miss6;
                       break done5;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s11;
+                    p = peg$back(p, s7);
                   }
-                  miss12: {
-                    if (codes[p] !== 34) break miss12;
+                  miss8: {
+                    if (codes[p] !== 34) break miss8;
                     p += 1;
                     break miss4;
                   }
-                  if (peg$tables[768 + codes[p]] === 1) {
-                    const s16 = p;
-                    miss13: {
-                      done14: {
-                        miss15: {
-                          if (codes[p] !== 10) break miss15;
-                          p += 1;
-                          break done14;
-                        }
-                        if (codes[p] !== 13 || codes[p + 1] !== 10) break miss13;
-                        p += 2;
-                      }
-                      break miss4;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s16;
-                  }
-                  if (codes[p] === 255) break miss4;
-                  p += 1;
+                  if ((p = peg$matchLineChar(p)) < 0) break miss4;
                 }
                 continue again0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s17;
+              p = peg$back(p, s9);
             }
             break;
           }
-          done18: {
-            if (peg$tables[768 + codes[p]] === 1) {
-              const s22 = p;
-              miss19: {
-                done20: {
-                  miss21: {
-                    if (codes[p] !== 10) break miss21;
-                    p += 1;
-                    break done20;
-                  }
-                  if (codes[p] !== 13 || codes[p + 1] !== 10) break miss19;
-                  p += 2;
-                }
-                break done18;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s22;
-            }
-            miss23: {
-              if (codes[p] === 255) break miss23;
-              p += 1;
-              break fail;
-            }
-          }
+          if ((p = peg$matchEndOfLine(p)) < 0) break fail;
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
 
 

@@ -55,6 +55,7 @@ export const grammar = /* @__PURE__ */ (() => ({
       function offset() { return peg$from; }
       function range() { return { source: undefined, start: peg$from, end: peg$to }; }
       function error(message) { throw new SyntaxError(message); }
+      function peg$back(p, to) { if (p > options.reach) options.reach = p; return to; }
       function peg$unitAt(p) { return peg$codes[p] < 128 ? peg$codes[p] : p < input.length ? input.charCodeAt(p) : -1; }
       const peg$tables = new Uint8Array(10752);
       function peg$fill(usual, others, slots, at) {
@@ -245,18 +246,12 @@ export const grammar = /* @__PURE__ */ (() => ({
                     }
                     break miss7;
                   }
-                  if (p > options.reach) options.reach = p;
-                  p = s10;
+                  p = peg$back(p, s10);
                 }
-                p = peg$matchStatement(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss7;
-                }
+                if ((p = peg$matchStatement(p)) < 0) break miss7;
                 continue again3;
               }
-              if (p > options.reach) options.reach = p;
-              p = s11;
+              p = peg$back(p, s11);
             }
             break;
           }
@@ -264,7 +259,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$matchStatement(p) {
         const codes = peg$codes;
@@ -275,27 +270,16 @@ export const grammar = /* @__PURE__ */ (() => ({
           done2: {
             const s4 = p;
             miss3: {
-              v1 = peg$parseLine$1(p);
-              p = peg$next;
-              if (p < 0) {
-                p = ~p;
-                break miss3;
-              }
+              if ((p = (v1 = peg$parseLine$1(p), peg$next)) < 0) break miss3;
               break done2;
             }
-            if (p > options.reach) options.reach = p;
-            p = s4;
-            v1 = peg$parseBadLine(p);
-            p = peg$next;
-            if (p < 0) {
-              p = ~p;
-              break fail;
-            }
+            p = peg$back(p, s4);
+            if ((p = (v1 = peg$parseBadLine(p), peg$next)) < 0) break fail;
           }
           (peg$from = s0, peg$to = p, peg$code36(v1));
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$parseLine$1(p) {
         const codes = peg$codes;
@@ -311,20 +295,13 @@ export const grammar = /* @__PURE__ */ (() => ({
                 c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
                 if (c === 0) break miss3;
                 p += c;
-                if (p > options.reach) options.reach = p;
-                p = s4;
+                p = peg$back(p, s4);
                 let v5;
-                v5 = peg$parseBadLine(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss3;
-                }
+                if ((p = (v5 = peg$parseBadLine(p), peg$next)) < 0) break miss3;
                 v1 = v5;
                 break done2;
               }
-              if (p > options.reach) options.reach = p;
-              p = s6;
+              p = peg$back(p, s6);
             }
             if (peg$tables[10240 + codes[p]] === 1) {
               const s16 = p;
@@ -342,44 +319,24 @@ export const grammar = /* @__PURE__ */ (() => ({
                 }
                 if (p === s10) break miss7;
                 const s14 = p;
-                p = peg$matchHeader$1(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss7;
-                }
-                p = peg$matchLineEnd(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss7;
-                }
+                if ((p = peg$matchHeader$1(p)) < 0) break miss7;
+                if ((p = peg$matchLineEnd(p)) < 0) break miss7;
                 (peg$from = s14, peg$to = p, peg$code15());
-                if (p > options.reach) options.reach = p;
-                p = s8;
+                p = peg$back(p, s8);
                 let v15;
-                v15 = peg$parseLine(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss7;
-                }
+                if ((p = (v15 = peg$parseLine(p), peg$next)) < 0) break miss7;
                 v1 = v15;
                 break done2;
               }
-              if (p > options.reach) options.reach = p;
-              p = s16;
+              p = peg$back(p, s16);
             }
-            v1 = peg$parseLine(p);
-            p = peg$next;
-            if (p < 0) {
-              p = ~p;
-              break fail;
-            }
+            if ((p = (v1 = peg$parseLine(p), peg$next)) < 0) break fail;
           }
           value = (peg$from = s0, peg$to = p, peg$code35(v1));
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseBadLine(p) {
         const codes = peg$codes;
@@ -399,82 +356,25 @@ export const grammar = /* @__PURE__ */ (() => ({
           const s7 = p;
           v6 = (peg$from = s7, peg$to = p, peg$code0());
           let v8;
-          v8 = peg$parseProblem(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = (v8 = peg$parseProblem(p), peg$next)) < 0) break fail;
           again9: for (;;) {
             p = Math.min(peg$find10(p), peg$find13(p));
             if (peg$tables[6144 + codes[p]] === 1) {
-              const s19 = p;
+              const s14 = p;
               miss13: {
-                if (peg$tables[2560 + codes[p]] === 1) {
-                  const s18 = p;
-                  miss14: {
-                    done15: {
-                      miss16: {
-                        if (codes[p] !== 10) break miss16;
-                        p += 1;
-                        break done15;
-                      }
-                      miss17: {
-                        if (codes[p] !== 13 || codes[p + 1] !== 10) break miss17;
-                        p += 2;
-                        break done15;
-                      }
-                      if (codes[p] !== 13) break miss14;
-                      p += 1;
-                    }
-                    break miss13;
-                  }
-                  if (p > options.reach) options.reach = p;
-                  p = s18;
-                }
-                if (codes[p] === 255) break miss13;
-                p += 1;
+                if ((p = peg$matchLineChar(p)) < 0) break miss13;
                 continue again9;
               }
-              if (p > options.reach) options.reach = p;
-              p = s19;
+              p = peg$back(p, s14);
             }
             break;
           }
-          done20: {
-            if (peg$tables[2560 + codes[p]] === 1) {
-              const s25 = p;
-              miss21: {
-                done22: {
-                  miss23: {
-                    if (codes[p] !== 10) break miss23;
-                    p += 1;
-                    break done22;
-                  }
-                  miss24: {
-                    if (codes[p] !== 13 || codes[p + 1] !== 10) break miss24;
-                    p += 2;
-                    break done22;
-                  }
-                  if (codes[p] !== 13) break miss21;
-                  p += 1;
-                }
-                break done20;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s25;
-            }
-            miss26: {
-              if (codes[p] === 255) break miss26;
-              p += 1;
-              break fail;
-            }
-          }
+          if ((p = peg$matchEndOfLine(p)) < 0) break fail;
           value = peg$code11(v6, v8);
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseProblem(p) {
         const codes = peg$codes;
@@ -489,14 +389,12 @@ export const grammar = /* @__PURE__ */ (() => ({
                   const s3 = p;
                   if (codes[p] !== 91) break miss1;
                   p += 1;
-                  if (p > options.reach) options.reach = p;
-                  p = s3;
+                  p = peg$back(p, s3);
                 }
                 value = peg$code1();
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s4;
+              p = peg$back(p, s4);
             }
             if (peg$tables[1280 + codes[p]] === 1) {
               const s8 = p;
@@ -506,200 +404,108 @@ export const grammar = /* @__PURE__ */ (() => ({
                 c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
                 if (c === 0) break miss5;
                 p += c;
-                if (p > options.reach) options.reach = p;
-                p = s7;
+                p = peg$back(p, s7);
                 value = peg$code2();
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s8;
+              p = peg$back(p, s8);
             }
-            const s27 = p;
+            const s19 = p;
             miss9: {
               const s10 = p;
-              p = peg$matchKey$1(p);
-              if (p < 0) {
-                p = ~p;
-                break miss9;
-              }
-              again11: for (;;) {
-                while (peg$tables[2048 + codes[p]] === 0) p++;
-                if (peg$tables[2304 + codes[p]] === 1) {
-                  const s18 = p;
-                  miss15: {
-                    if (peg$tables[1280 + codes[p]] === 1) {
-                      const s17 = p;
-                      miss16: {
-                        c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
-                        if (c === 0) break miss16;
-                        p += c;
-                        break miss15;
-                      }
-                      if (p > options.reach) options.reach = p;
-                      p = s17;
-                    }
-                    if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss15;
-                    p += 1;
-                    continue again11;
-                  }
-                  if (p > options.reach) options.reach = p;
-                  p = s18;
-                }
-                break;
-              }
+              if ((p = peg$matchKey$1(p)) < 0) break miss9;
+              if ((p = peg$matchGap(p)) < 0) break miss9;
               c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
               if (c === 0) break miss9;
               p += c;
-              again19: for (;;) {
+              again11: for (;;) {
                 while (peg$tables[512 + codes[p]] === 0) p++;
-                miss23: {
-                  if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss23;
+                miss15: {
+                  if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss15;
                   p += 1;
-                  continue again19;
+                  continue again11;
                 }
                 break;
               }
-              let v24;
-              const s25 = p;
-              v24 = (peg$from = s25, peg$to = p, peg$code0());
-              const s26 = p;
-              p = peg$matchUnclosedQuote(p);
-              if (p < 0) {
-                p = ~p;
-                break miss9;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s26;
-              value = peg$code7(v24);
+              let v16;
+              const s17 = p;
+              v16 = (peg$from = s17, peg$to = p, peg$code0());
+              const s18 = p;
+              if ((p = peg$matchUnclosedQuote(p)) < 0) break miss9;
+              p = peg$back(p, s18);
+              value = peg$code7(v16);
               break done0;
             }
-            if (p > options.reach) options.reach = p;
-            p = s27;
-            const s45 = p;
-            miss28: {
-              const s29 = p;
-              p = peg$matchKey$1(p);
-              if (p < 0) {
-                p = ~p;
-                break miss28;
-              }
-              again30: for (;;) {
-                while (peg$tables[2048 + codes[p]] === 0) p++;
-                if (peg$tables[2304 + codes[p]] === 1) {
-                  const s37 = p;
-                  miss34: {
-                    if (peg$tables[1280 + codes[p]] === 1) {
-                      const s36 = p;
-                      miss35: {
-                        c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
-                        if (c === 0) break miss35;
-                        p += c;
-                        break miss34;
-                      }
-                      if (p > options.reach) options.reach = p;
-                      p = s36;
-                    }
-                    if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss34;
-                    p += 1;
-                    continue again30;
-                  }
-                  if (p > options.reach) options.reach = p;
-                  p = s37;
-                }
-                break;
-              }
+            p = peg$back(p, s19);
+            const s29 = p;
+            miss20: {
+              const s21 = p;
+              if ((p = peg$matchKey$1(p)) < 0) break miss20;
+              if ((p = peg$matchGap(p)) < 0) break miss20;
               c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
-              if (c === 0) break miss28;
+              if (c === 0) break miss20;
               p += c;
-              again38: for (;;) {
+              again22: for (;;) {
                 while (peg$tables[512 + codes[p]] === 0) p++;
-                miss42: {
-                  if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss42;
+                miss26: {
+                  if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss26;
                   p += 1;
-                  continue again38;
+                  continue again22;
                 }
                 break;
               }
-              let v43;
-              const s44 = p;
-              v43 = (peg$from = s44, peg$to = p, peg$code0());
-              value = peg$code8(v43);
+              let v27;
+              const s28 = p;
+              v27 = (peg$from = s28, peg$to = p, peg$code0());
+              value = peg$code8(v27);
               break done0;
             }
-            if (p > options.reach) options.reach = p;
-            p = s45;
+            p = peg$back(p, s29);
             if (peg$tables[2816 + codes[p]] === 1) {
-              const s62 = p;
-              miss46: {
-                const s47 = p;
-                const s48 = p;
-                const s50 = p;
-                again49: for (;;) {
+              const s41 = p;
+              miss30: {
+                const s31 = p;
+                const s32 = p;
+                const s34 = p;
+                again33: for (;;) {
                   while (peg$tables[5888 + codes[p]] === 0) p++;
                   if (peg$tables[2816 + codes[p]] === 1) {
-                    const s61 = p;
-                    miss53: {
+                    const s40 = p;
+                    miss37: {
                       if (peg$tables[1280 + codes[p]] === 1) {
-                        const s55 = p;
-                        miss54: {
+                        const s39 = p;
+                        miss38: {
                           c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
-                          if (c === 0) break miss54;
+                          if (c === 0) break miss38;
                           p += c;
-                          break miss53;
+                          break miss37;
                         }
-                        if (p > options.reach) options.reach = p;
-                        p = s55;
+                        p = peg$back(p, s39);
                       }
-                      if (peg$tables[2560 + codes[p]] === 1) {
-                        const s60 = p;
-                        miss56: {
-                          done57: {
-                            miss58: {
-                              if (codes[p] !== 10) break miss58;
-                              p += 1;
-                              break done57;
-                            }
-                            miss59: {
-                              if (codes[p] !== 13 || codes[p + 1] !== 10) break miss59;
-                              p += 2;
-                              break done57;
-                            }
-                            if (codes[p] !== 13) break miss56;
-                            p += 1;
-                          }
-                          break miss53;
-                        }
-                        if (p > options.reach) options.reach = p;
-                        p = s60;
-                      }
-                      if (codes[p] === 255) break miss53;
-                      p += 1;
-                      continue again49;
+                      if ((p = peg$matchLineChar(p)) < 0) break miss37;
+                      continue again33;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s61;
+                    p = peg$back(p, s40);
                   }
                   break;
                 }
-                if (p === s50) break miss46;
+                if (p === s34) break miss30;
                 c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
-                if (c === 0) break miss46;
+                if (c === 0) break miss30;
                 p += c;
-                if (p > options.reach) options.reach = p;
-                p = s48;
+                p = peg$back(p, s32);
                 value = peg$code9();
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s62;
+              p = peg$back(p, s41);
             }
-            const s63 = p;
+            const s42 = p;
             value = peg$code10();
           }
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$matchKey$1(p) {
         const codes = peg$codes;
@@ -709,7 +515,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           let v1;
           done2: {
             if (peg$tables[3072 + codes[p]] === 1) {
-              const s24 = p;
+              const s16 = p;
               miss3: {
                 const s4 = p;
                 let v5;
@@ -718,60 +524,29 @@ export const grammar = /* @__PURE__ */ (() => ({
                   const s7 = p;
                   if (!(c = codes[p], c === 34 || c === 39)) break miss3;
                   p += 1;
-                  if (p > options.reach) options.reach = p;
-                  p = s7;
+                  p = peg$back(p, s7);
                 }
                 const s9 = p;
                 again8: for (;;) {
                   while (peg$tables[1792 + codes[p]] === 0) p++;
                   if (peg$tables[2816 + codes[p]] === 1) {
-                    const s23 = p;
+                    const s15 = p;
                     miss12: {
-                      again13: for (;;) {
-                        while (peg$tables[2048 + codes[p]] === 0) p++;
-                        if (peg$tables[2304 + codes[p]] === 1) {
-                          const s20 = p;
-                          miss17: {
-                            if (peg$tables[1280 + codes[p]] === 1) {
-                              const s19 = p;
-                              miss18: {
-                                c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
-                                if (c === 0) break miss18;
-                                p += c;
-                                break miss17;
-                              }
-                              if (p > options.reach) options.reach = p;
-                              p = s19;
-                            }
-                            if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss17;
-                            p += 1;
-                            continue again13;
-                          }
-                          if (p > options.reach) options.reach = p;
-                          p = s20;
-                        }
-                        break;
-                      }
+                      if ((p = peg$matchGap(p)) < 0) break miss12;
                       if (peg$tables[1280 + codes[p]] === 1) {
-                        const s22 = p;
-                        miss21: {
+                        const s14 = p;
+                        miss13: {
                           c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
-                          if (c === 0) break miss21;
+                          if (c === 0) break miss13;
                           p += c;
                           break miss12;
                         }
-                        if (p > options.reach) options.reach = p;
-                        p = s22;
+                        p = peg$back(p, s14);
                       }
-                      p = peg$matchVisible(p);
-                      if (p < 0) {
-                        p = ~p;
-                        break miss12;
-                      }
+                      if ((p = peg$matchVisible(p)) < 0) break miss12;
                       continue again8;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s23;
+                    p = peg$back(p, s15);
                   }
                   break;
                 }
@@ -781,227 +556,162 @@ export const grammar = /* @__PURE__ */ (() => ({
                 v1 = (peg$from = s4, peg$to = p, peg$code4(v5));
                 break done2;
               }
-              if (p > options.reach) options.reach = p;
-              p = s24;
+              p = peg$back(p, s16);
             }
-            const s25 = p;
-            let v26;
-            const s27 = p;
-            again28: for (;;) {
+            const s17 = p;
+            let v18;
+            const s19 = p;
+            again20: for (;;) {
               while (peg$tables[3328 + codes[p]] === 0) p++;
               if (peg$tables[4864 + codes[p]] === 1) {
-                const s49 = p;
-                miss32: {
-                  done33: {
+                const s41 = p;
+                miss24: {
+                  done25: {
                     if (peg$tables[4352 + codes[p]] === 1) {
-                      const s37 = p;
-                      miss34: {
+                      const s29 = p;
+                      miss26: {
                         if (peg$tables[1280 + codes[p]] === 1) {
-                          const s36 = p;
-                          miss35: {
+                          const s28 = p;
+                          miss27: {
                             c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
-                            if (c === 0) break miss35;
+                            if (c === 0) break miss27;
                             p += c;
-                            break miss34;
+                            break miss26;
                           }
-                          if (p > options.reach) options.reach = p;
-                          p = s36;
+                          p = peg$back(p, s28);
                         }
-                        p = peg$matchChar$1(p);
-                        if (p < 0) {
-                          p = ~p;
-                          break miss34;
-                        }
-                        break done33;
+                        if ((p = peg$matchChar$1(p)) < 0) break miss26;
+                        break done25;
                       }
-                      if (p > options.reach) options.reach = p;
-                      p = s37;
+                      p = peg$back(p, s29);
                     }
-                    const s39 = p;
-                    again38: for (;;) {
+                    const s31 = p;
+                    again30: for (;;) {
                       while (peg$tables[2048 + codes[p]] === 0) p++;
                       if (peg$tables[2304 + codes[p]] === 1) {
-                        const s45 = p;
-                        miss42: {
+                        const s37 = p;
+                        miss34: {
                           if (peg$tables[1280 + codes[p]] === 1) {
-                            const s44 = p;
-                            miss43: {
+                            const s36 = p;
+                            miss35: {
                               c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
-                              if (c === 0) break miss43;
+                              if (c === 0) break miss35;
                               p += c;
-                              break miss42;
+                              break miss34;
                             }
-                            if (p > options.reach) options.reach = p;
-                            p = s44;
+                            p = peg$back(p, s36);
                           }
-                          if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss42;
+                          if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss34;
                           p += 1;
-                          continue again38;
+                          continue again30;
                         }
-                        if (p > options.reach) options.reach = p;
-                        p = s45;
+                        p = peg$back(p, s37);
                       }
                       break;
                     }
-                    if (p === s39) break miss32;
+                    if (p === s31) break miss24;
                     if (peg$tables[1280 + codes[p]] === 1) {
-                      const s47 = p;
-                      miss46: {
+                      const s39 = p;
+                      miss38: {
                         c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
-                        if (c === 0) break miss46;
+                        if (c === 0) break miss38;
                         p += c;
-                        break miss32;
+                        break miss24;
                       }
-                      if (p > options.reach) options.reach = p;
-                      p = s47;
+                      p = peg$back(p, s39);
                     }
                     if (peg$tables[4608 + codes[p]] === 1) {
-                      const s48 = p;
-                      p = peg$matchChar$1(p);
-                      if (p < 0) {
-                        p = ~p;
-                        break miss32;
-                      }
-                      if (p > options.reach) options.reach = p;
-                      p = s48;
+                      const s40 = p;
+                      if ((p = peg$matchChar$1(p)) < 0) break miss24;
+                      p = peg$back(p, s40);
                     }
                   }
-                  continue again28;
+                  continue again20;
                 }
-                if (p > options.reach) options.reach = p;
-                p = s49;
+                p = peg$back(p, s41);
               }
               break;
             }
-            v26 = input.slice(s27, p);
-            done50: {
+            v18 = input.slice(s19, p);
+            done42: {
               if (peg$tables[5120 + codes[p]] === 1) {
-                const s85 = p;
-                miss51: {
-                  again52: for (;;) {
-                    while (peg$tables[2048 + codes[p]] === 0) p++;
-                    if (peg$tables[2304 + codes[p]] === 1) {
-                      const s59 = p;
-                      miss56: {
-                        if (peg$tables[1280 + codes[p]] === 1) {
-                          const s58 = p;
-                          miss57: {
-                            c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
-                            if (c === 0) break miss57;
-                            p += c;
-                            break miss56;
-                          }
-                          if (p > options.reach) options.reach = p;
-                          p = s58;
-                        }
-                        if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss56;
-                        p += 1;
-                        continue again52;
-                      }
-                      if (p > options.reach) options.reach = p;
-                      p = s59;
-                    }
-                    break;
-                  }
+                const s53 = p;
+                miss43: {
+                  if ((p = peg$matchGap(p)) < 0) break miss43;
                   c = peg$tables[3840 + codes[p]] || peg$longest(options.commentMarks, input, p);
-                  if (c === 0) break miss51;
+                  if (c === 0) break miss43;
                   p += c;
-                  again60: for (;;) {
+                  again44: for (;;) {
                     while (peg$tables[1792 + codes[p]] === 0) p++;
                     if (peg$tables[2816 + codes[p]] === 1) {
-                      const s75 = p;
-                      miss64: {
-                        again65: for (;;) {
-                          while (peg$tables[2048 + codes[p]] === 0) p++;
-                          if (peg$tables[2304 + codes[p]] === 1) {
-                            const s72 = p;
-                            miss69: {
-                              if (peg$tables[1280 + codes[p]] === 1) {
-                                const s71 = p;
-                                miss70: {
-                                  c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
-                                  if (c === 0) break miss70;
-                                  p += c;
-                                  break miss69;
-                                }
-                                if (p > options.reach) options.reach = p;
-                                p = s71;
-                              }
-                              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss69;
-                              p += 1;
-                              continue again65;
-                            }
-                            if (p > options.reach) options.reach = p;
-                            p = s72;
-                          }
-                          break;
-                        }
+                      const s51 = p;
+                      miss48: {
+                        if ((p = peg$matchGap(p)) < 0) break miss48;
                         if (peg$tables[1280 + codes[p]] === 1) {
-                          const s74 = p;
-                          miss73: {
+                          const s50 = p;
+                          miss49: {
                             c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
-                            if (c === 0) break miss73;
+                            if (c === 0) break miss49;
                             p += c;
-                            break miss64;
+                            break miss48;
                           }
-                          if (p > options.reach) options.reach = p;
-                          p = s74;
+                          p = peg$back(p, s50);
                         }
-                        p = peg$matchVisible(p);
-                        if (p < 0) {
-                          p = ~p;
-                          break miss64;
-                        }
-                        continue again60;
+                        if ((p = peg$matchVisible(p)) < 0) break miss48;
+                        continue again44;
                       }
-                      if (p > options.reach) options.reach = p;
-                      p = s75;
+                      p = peg$back(p, s51);
                     }
                     break;
                   }
-                  const s76 = p;
-                  again77: for (;;) {
-                    while (peg$tables[2048 + codes[p]] === 0) p++;
-                    if (peg$tables[2304 + codes[p]] === 1) {
-                      const s84 = p;
-                      miss81: {
-                        if (peg$tables[1280 + codes[p]] === 1) {
-                          const s83 = p;
-                          miss82: {
-                            c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
-                            if (c === 0) break miss82;
-                            p += c;
-                            break miss81;
-                          }
-                          if (p > options.reach) options.reach = p;
-                          p = s83;
-                        }
-                        if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss81;
-                        p += 1;
-                        continue again77;
-                      }
-                      if (p > options.reach) options.reach = p;
-                      p = s84;
-                    }
-                    break;
-                  }
+                  const s52 = p;
+                  if ((p = peg$matchGap(p)) < 0) break miss43;
                   c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
-                  if (c === 0) break miss51;
+                  if (c === 0) break miss43;
                   p += c;
-                  if (p > options.reach) options.reach = p;
-                  p = s76;
-                  break done50;
+                  p = peg$back(p, s52);
+                  break done42;
                 }
-                if (p > options.reach) options.reach = p;
-                p = s85;
+                p = peg$back(p, s53);
               }
             }
-            v1 = peg$code5(v26);
+            v1 = peg$code5(v18);
           }
           (peg$from = s0, peg$to = p, peg$code6(v1));
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
+      }
+      function peg$matchGap(p) {
+        const codes = peg$codes;
+        let c;
+        fail: {
+          again0: for (;;) {
+            while (peg$tables[2048 + codes[p]] === 0) p++;
+            if (peg$tables[2304 + codes[p]] === 1) {
+              const s7 = p;
+              miss4: {
+                if (peg$tables[1280 + codes[p]] === 1) {
+                  const s6 = p;
+                  miss5: {
+                    c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
+                    if (c === 0) break miss5;
+                    p += c;
+                    break miss4;
+                  }
+                  p = peg$back(p, s6);
+                }
+                if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss4;
+                p += 1;
+                continue again0;
+              }
+              p = peg$back(p, s7);
+            }
+            break;
+          }
+          return p;
+        }
+        return peg$back(p, -1);
       }
       function peg$matchVisible(p) {
         const codes = peg$codes;
@@ -1012,33 +722,41 @@ export const grammar = /* @__PURE__ */ (() => ({
             p += 1;
             break fail;
           }
+          if ((p = peg$matchLineChar(p)) < 0) break fail;
+          return p;
+        }
+        return peg$back(p, -1);
+      }
+      function peg$matchLineChar(p) {
+        const codes = peg$codes;
+        let c;
+        fail: {
           if (peg$tables[2560 + codes[p]] === 1) {
-            const s5 = p;
-            miss1: {
-              done2: {
-                miss3: {
-                  if (codes[p] !== 10) break miss3;
+            const s4 = p;
+            miss0: {
+              done1: {
+                miss2: {
+                  if (codes[p] !== 10) break miss2;
                   p += 1;
-                  break done2;
+                  break done1;
                 }
-                miss4: {
-                  if (codes[p] !== 13 || codes[p + 1] !== 10) break miss4;
+                miss3: {
+                  if (codes[p] !== 13 || codes[p + 1] !== 10) break miss3;
                   p += 2;
-                  break done2;
+                  break done1;
                 }
-                if (codes[p] !== 13) break miss1;
+                if (codes[p] !== 13) break miss0;
                 p += 1;
               }
               break fail;
             }
-            if (p > options.reach) options.reach = p;
-            p = s5;
+            p = peg$back(p, s4);
           }
           if (codes[p] === 255) break fail;
           p += 1;
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$matchChar$1(p) {
         const codes = peg$codes;
@@ -1054,8 +772,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                 p += 1;
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s2;
+              p = peg$back(p, s2);
             }
             if (peg$tables[4096 + codes[p]] === 1) {
               const s4 = p;
@@ -1065,18 +782,13 @@ export const grammar = /* @__PURE__ */ (() => ({
                 p += c;
                 break fail;
               }
-              if (p > options.reach) options.reach = p;
-              p = s4;
+              p = peg$back(p, s4);
             }
-            p = peg$matchVisible(p);
-            if (p < 0) {
-              p = ~p;
-              break fail;
-            }
+            if ((p = peg$matchVisible(p)) < 0) break fail;
           }
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$matchUnclosedQuote(p) {
         const codes = peg$codes;
@@ -1087,112 +799,72 @@ export const grammar = /* @__PURE__ */ (() => ({
           again0: for (;;) {
             while (peg$tables[5376 + codes[p]] === 0) p++;
             if (peg$tables[5632 + codes[p]] === 1) {
-              const s19 = p;
+              const s9 = p;
               miss4: {
                 done5: {
                   if (peg$tables[3584 + codes[p]] === 1) {
-                    const s12 = p;
+                    const s7 = p;
                     miss6: {
                       if (codes[p] !== 92) break miss6;
                       p += 1;
-                      if (peg$tables[2560 + codes[p]] === 1) {
-                        const s11 = p;
-                        miss7: {
-                          done8: {
-                            miss9: {
-                              if (codes[p] !== 10) break miss9;
-                              p += 1;
-                              break done8;
-                            }
-                            miss10: {
-                              if (codes[p] !== 13 || codes[p + 1] !== 10) break miss10;
-                              p += 2;
-                              break done8;
-                            }
-                            if (codes[p] !== 13) break miss7;
-                            p += 1;
-                          }
-                          break miss6;
-                        }
-                        if (p > options.reach) options.reach = p;
-                        p = s11;
-                      }
-                      if (codes[p] === 255) break miss6;
-                      p += 1;
+                      if ((p = peg$matchLineChar(p)) < 0) break miss6;
                       break done5;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s12;
+                    p = peg$back(p, s7);
                   }
-                  miss13: {
-                    if (codes[p] !== 34) break miss13;
+                  miss8: {
+                    if (codes[p] !== 34) break miss8;
                     p += 1;
                     break miss4;
                   }
-                  if (peg$tables[2560 + codes[p]] === 1) {
-                    const s18 = p;
-                    miss14: {
-                      done15: {
-                        miss16: {
-                          if (codes[p] !== 10) break miss16;
-                          p += 1;
-                          break done15;
-                        }
-                        miss17: {
-                          if (codes[p] !== 13 || codes[p + 1] !== 10) break miss17;
-                          p += 2;
-                          break done15;
-                        }
-                        if (codes[p] !== 13) break miss14;
-                        p += 1;
-                      }
-                      break miss4;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s18;
-                  }
-                  if (codes[p] === 255) break miss4;
-                  p += 1;
+                  if ((p = peg$matchLineChar(p)) < 0) break miss4;
                 }
                 continue again0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s19;
+              p = peg$back(p, s9);
             }
             break;
           }
-          done20: {
+          if ((p = peg$matchEndOfLine(p)) < 0) break fail;
+          return p;
+        }
+        return peg$back(p, -1);
+      }
+      function peg$matchEndOfLine(p) {
+        const codes = peg$codes;
+        let c;
+        fail: {
+          done0: {
             if (peg$tables[2560 + codes[p]] === 1) {
-              const s25 = p;
-              miss21: {
-                done22: {
-                  miss23: {
-                    if (codes[p] !== 10) break miss23;
+              const s5 = p;
+              miss1: {
+                done2: {
+                  miss3: {
+                    if (codes[p] !== 10) break miss3;
                     p += 1;
-                    break done22;
+                    break done2;
                   }
-                  miss24: {
-                    if (codes[p] !== 13 || codes[p + 1] !== 10) break miss24;
+                  miss4: {
+                    if (codes[p] !== 13 || codes[p + 1] !== 10) break miss4;
                     p += 2;
-                    break done22;
+                    break done2;
                   }
-                  if (codes[p] !== 13) break miss21;
+                  if (codes[p] !== 13) break miss1;
                   p += 1;
                 }
-                break done20;
+                break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s25;
+              p = peg$back(p, s5);
             }
-            miss26: {
-              if (codes[p] === 255) break miss26;
+            miss6: {
+              if (codes[p] === 255) break miss6;
               p += 1;
               break fail;
             }
           }
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$matchHeader$1(p) {
         const codes = peg$codes;
@@ -1217,73 +889,38 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[3072 + codes[p]] === 1) {
               const s11 = p;
               miss10: {
-                v8 = peg$parseQuotedName$1(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss10;
-                }
+                if ((p = (v8 = peg$parseQuotedName$1(p), peg$next)) < 0) break miss10;
                 break done9;
               }
-              if (p > options.reach) options.reach = p;
-              p = s11;
+              p = peg$back(p, s11);
             }
             let v12;
-            v12 = peg$parseBareName$1(p);
-            p = peg$next;
-            if (p < 0) {
-              p = ~p;
-              break fail;
-            }
+            if ((p = (v12 = peg$parseBareName$1(p), peg$next)) < 0) break fail;
             again13: for (;;) {
               while (peg$tables[7424 + codes[p]] === 0) p++;
               if (peg$tables[6656 + codes[p]] === 1) {
-                const s24 = p;
+                const s19 = p;
                 miss17: {
                   miss18: {
                     if (codes[p] !== 93) break miss18;
                     p += 1;
                     break miss17;
                   }
-                  if (peg$tables[2560 + codes[p]] === 1) {
-                    const s23 = p;
-                    miss19: {
-                      done20: {
-                        miss21: {
-                          if (codes[p] !== 10) break miss21;
-                          p += 1;
-                          break done20;
-                        }
-                        miss22: {
-                          if (codes[p] !== 13 || codes[p + 1] !== 10) break miss22;
-                          p += 2;
-                          break done20;
-                        }
-                        if (codes[p] !== 13) break miss19;
-                        p += 1;
-                      }
-                      break miss17;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s23;
-                  }
-                  if (codes[p] === 255) break miss17;
-                  p += 1;
+                  if ((p = peg$matchLineChar(p)) < 0) break miss17;
                   continue again13;
                 }
-                if (p > options.reach) options.reach = p;
-                p = s24;
+                p = peg$back(p, s19);
               }
               break;
             }
             v8 = v12;
           }
-          again25: for (;;) {
+          again20: for (;;) {
             while (peg$tables[512 + codes[p]] === 0) p++;
-            miss29: {
-              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss29;
+            miss24: {
+              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss24;
               p += 1;
-              continue again25;
+              continue again20;
             }
             break;
           }
@@ -1293,7 +930,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           (peg$from = s0, peg$to = p, peg$code13(v1));
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$parseQuotedName$1(p) {
         const codes = peg$codes;
@@ -1306,8 +943,7 @@ export const grammar = /* @__PURE__ */ (() => ({
             const s3 = p;
             if (!(c = codes[p], c === 34 || c === 39)) break fail;
             p += 1;
-            if (p > options.reach) options.reach = p;
-            p = s3;
+            p = peg$back(p, s3);
           }
           const s5 = p;
           again4: for (;;) {
@@ -1329,15 +965,10 @@ export const grammar = /* @__PURE__ */ (() => ({
                   p += 1;
                   break miss8;
                 }
-                p = peg$matchVisible(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss8;
-                }
+                if ((p = peg$matchVisible(p)) < 0) break miss8;
                 continue again4;
               }
-              if (p > options.reach) options.reach = p;
-              p = s15;
+              p = peg$back(p, s15);
             }
             break;
           }
@@ -1348,7 +979,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseBareName$1(p) {
         const codes = peg$codes;
@@ -1376,15 +1007,10 @@ export const grammar = /* @__PURE__ */ (() => ({
                   p += 1;
                   break miss7;
                 }
-                p = peg$matchChar$1(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss7;
-                }
+                if ((p = peg$matchChar$1(p)) < 0) break miss7;
                 continue again3;
               }
-              if (p > options.reach) options.reach = p;
-              p = s14;
+              p = peg$back(p, s14);
             }
             break;
           }
@@ -1393,7 +1019,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$matchLineEnd(p) {
         const codes = peg$codes;
@@ -1410,55 +1036,30 @@ export const grammar = /* @__PURE__ */ (() => ({
           }
           done5: {
             if (peg$tables[4096 + codes[p]] === 1) {
-              const s9 = p;
+              const s7 = p;
               miss6: {
-                const s7 = p;
-                let v8;
-                v8 = peg$parseComment(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss6;
-                }
-                (peg$from = s7, peg$to = p, peg$code14(v8));
+                if ((p = peg$matchCommentNode(p)) < 0) break miss6;
                 break done5;
               }
-              if (p > options.reach) options.reach = p;
-              p = s9;
+              p = peg$back(p, s7);
             }
           }
-          done10: {
-            if (peg$tables[2560 + codes[p]] === 1) {
-              const s15 = p;
-              miss11: {
-                done12: {
-                  miss13: {
-                    if (codes[p] !== 10) break miss13;
-                    p += 1;
-                    break done12;
-                  }
-                  miss14: {
-                    if (codes[p] !== 13 || codes[p + 1] !== 10) break miss14;
-                    p += 2;
-                    break done12;
-                  }
-                  if (codes[p] !== 13) break miss11;
-                  p += 1;
-                }
-                break done10;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s15;
-            }
-            miss16: {
-              if (codes[p] === 255) break miss16;
-              p += 1;
-              break fail;
-            }
-          }
+          if ((p = peg$matchEndOfLine(p)) < 0) break fail;
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
+      }
+      function peg$matchCommentNode(p) {
+        const codes = peg$codes;
+        let c;
+        fail: {
+          const s0 = p;
+          let v1;
+          if ((p = (v1 = peg$parseComment(p), peg$next)) < 0) break fail;
+          (peg$from = s0, peg$to = p, peg$code14(v1));
+          return p;
+        }
+        return peg$back(p, -1);
       }
       function peg$parseComment(p) {
         const codes = peg$codes;
@@ -1472,36 +1073,12 @@ export const grammar = /* @__PURE__ */ (() => ({
           again2: for (;;) {
             p = Math.min(peg$find10(p), peg$find13(p));
             if (peg$tables[6144 + codes[p]] === 1) {
-              const s12 = p;
+              const s7 = p;
               miss6: {
-                if (peg$tables[2560 + codes[p]] === 1) {
-                  const s11 = p;
-                  miss7: {
-                    done8: {
-                      miss9: {
-                        if (codes[p] !== 10) break miss9;
-                        p += 1;
-                        break done8;
-                      }
-                      miss10: {
-                        if (codes[p] !== 13 || codes[p + 1] !== 10) break miss10;
-                        p += 2;
-                        break done8;
-                      }
-                      if (codes[p] !== 13) break miss7;
-                      p += 1;
-                    }
-                    break miss6;
-                  }
-                  if (p > options.reach) options.reach = p;
-                  p = s11;
-                }
-                if (codes[p] === 255) break miss6;
-                p += 1;
+                if ((p = peg$matchLineChar(p)) < 0) break miss6;
                 continue again2;
               }
-              if (p > options.reach) options.reach = p;
-              p = s12;
+              p = peg$back(p, s7);
             }
             break;
           }
@@ -1510,7 +1087,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseLine(p) {
         const codes = peg$codes;
@@ -1520,104 +1097,41 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[7936 + codes[p]] === 1) {
               const s2 = p;
               miss1: {
-                value = peg$parseFiller(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss1;
-                }
+                if ((p = (value = peg$parseFiller(p), peg$next)) < 0) break miss1;
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s2;
+              p = peg$back(p, s2);
             }
             if (peg$tables[8192 + codes[p]] === 1) {
-              const s17 = p;
+              const s4 = p;
               miss3: {
-                const s4 = p;
-                again5: for (;;) {
-                  while (peg$tables[512 + codes[p]] === 0) p++;
-                  miss9: {
-                    if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss9;
-                    p += 1;
-                    continue again5;
-                  }
-                  break;
-                }
-                done10: {
-                  if (peg$tables[2560 + codes[p]] === 1) {
-                    const s15 = p;
-                    miss11: {
-                      done12: {
-                        miss13: {
-                          if (codes[p] !== 10) break miss13;
-                          p += 1;
-                          break done12;
-                        }
-                        miss14: {
-                          if (codes[p] !== 13 || codes[p + 1] !== 10) break miss14;
-                          p += 2;
-                          break done12;
-                        }
-                        if (codes[p] !== 13) break miss11;
-                        p += 1;
-                      }
-                      break done10;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s15;
-                  }
-                  miss16: {
-                    if (codes[p] === 255) break miss16;
-                    p += 1;
-                    break miss3;
-                  }
-                }
-                value = peg$code18();
+                if ((p = (value = peg$parseBlankLine(p), peg$next)) < 0) break miss3;
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s17;
+              p = peg$back(p, s4);
             }
             if (peg$tables[8448 + codes[p]] === 1) {
-              const s19 = p;
-              miss18: {
-                value = peg$parseCommentLine(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss18;
-                }
+              const s6 = p;
+              miss5: {
+                if ((p = (value = peg$parseCommentLine(p), peg$next)) < 0) break miss5;
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s19;
+              p = peg$back(p, s6);
             }
             if (peg$tables[8704 + codes[p]] === 1) {
-              const s21 = p;
-              miss20: {
-                value = peg$parseHeaderLine(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss20;
-                }
+              const s8 = p;
+              miss7: {
+                if ((p = (value = peg$parseHeaderLine(p), peg$next)) < 0) break miss7;
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s21;
+              p = peg$back(p, s8);
             }
-            value = peg$parseEntryLine(p);
-            p = peg$next;
-            if (p < 0) {
-              p = ~p;
-              break fail;
-            }
+            if ((p = (value = peg$parseEntryLine(p), peg$next)) < 0) break fail;
           }
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseFiller(p) {
         const codes = peg$codes;
@@ -1644,15 +1158,10 @@ export const grammar = /* @__PURE__ */ (() => ({
                   if (peg$tables[4096 + codes[p]] === 1) {
                     const s13 = p;
                     miss12: {
-                      p = peg$matchComment(p);
-                      if (p < 0) {
-                        p = ~p;
-                        break miss12;
-                      }
+                      if ((p = peg$matchComment(p)) < 0) break miss12;
                       break done11;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s13;
+                    p = peg$back(p, s13);
                   }
                 }
                 done14: {
@@ -1671,8 +1180,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                 }
                 continue again1;
               }
-              if (p > options.reach) options.reach = p;
-              p = s17;
+              p = peg$back(p, s17);
             }
             break;
           }
@@ -1681,7 +1189,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$matchComment(p) {
         const codes = peg$codes;
@@ -1693,42 +1201,39 @@ export const grammar = /* @__PURE__ */ (() => ({
           again1: for (;;) {
             p = Math.min(peg$find10(p), peg$find13(p));
             if (peg$tables[6144 + codes[p]] === 1) {
-              const s11 = p;
+              const s6 = p;
               miss5: {
-                if (peg$tables[2560 + codes[p]] === 1) {
-                  const s10 = p;
-                  miss6: {
-                    done7: {
-                      miss8: {
-                        if (codes[p] !== 10) break miss8;
-                        p += 1;
-                        break done7;
-                      }
-                      miss9: {
-                        if (codes[p] !== 13 || codes[p + 1] !== 10) break miss9;
-                        p += 2;
-                        break done7;
-                      }
-                      if (codes[p] !== 13) break miss6;
-                      p += 1;
-                    }
-                    break miss5;
-                  }
-                  if (p > options.reach) options.reach = p;
-                  p = s10;
-                }
-                if (codes[p] === 255) break miss5;
-                p += 1;
+                if ((p = peg$matchLineChar(p)) < 0) break miss5;
                 continue again1;
               }
-              if (p > options.reach) options.reach = p;
-              p = s11;
+              p = peg$back(p, s6);
             }
             break;
           }
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
+      }
+      function peg$parseBlankLine(p) {
+        const codes = peg$codes;
+        let c, value;
+        fail: {
+          const s0 = p;
+          again1: for (;;) {
+            while (peg$tables[512 + codes[p]] === 0) p++;
+            miss5: {
+              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss5;
+              p += 1;
+              continue again1;
+            }
+            break;
+          }
+          if ((p = peg$matchEndOfLine(p)) < 0) break fail;
+          value = peg$code18();
+          peg$next = p;
+          return value;
+        }
+        peg$next = peg$back(p, -1);
       }
       function peg$parseCommentLine(p) {
         const codes = peg$codes;
@@ -1745,49 +1250,26 @@ export const grammar = /* @__PURE__ */ (() => ({
             break;
           }
           let v6;
-          const s7 = p;
-          let v8;
-          v8 = peg$parseComment(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
-          v6 = (peg$from = s7, peg$to = p, peg$code14(v8));
-          done9: {
-            if (peg$tables[2560 + codes[p]] === 1) {
-              const s14 = p;
-              miss10: {
-                done11: {
-                  miss12: {
-                    if (codes[p] !== 10) break miss12;
-                    p += 1;
-                    break done11;
-                  }
-                  miss13: {
-                    if (codes[p] !== 13 || codes[p + 1] !== 10) break miss13;
-                    p += 2;
-                    break done11;
-                  }
-                  if (codes[p] !== 13) break miss10;
-                  p += 1;
-                }
-                break done9;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s14;
-            }
-            miss15: {
-              if (codes[p] === 255) break miss15;
-              p += 1;
-              break fail;
-            }
-          }
+          if ((p = (v6 = peg$parseCommentNode(p), peg$next)) < 0) break fail;
+          if ((p = peg$matchEndOfLine(p)) < 0) break fail;
           value = peg$code19(v6);
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
+      }
+      function peg$parseCommentNode(p) {
+        const codes = peg$codes;
+        let c, value;
+        fail: {
+          const s0 = p;
+          let v1;
+          if ((p = (v1 = peg$parseComment(p), peg$next)) < 0) break fail;
+          value = (peg$from = s0, peg$to = p, peg$code14(v1));
+          peg$next = p;
+          return value;
+        }
+        peg$next = peg$back(p, -1);
       }
       function peg$parseHeaderLine(p) {
         const codes = peg$codes;
@@ -1804,24 +1286,14 @@ export const grammar = /* @__PURE__ */ (() => ({
             break;
           }
           let v6;
-          v6 = peg$parseHeaderNode(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = (v6 = peg$parseHeaderNode(p), peg$next)) < 0) break fail;
           let v7;
-          v7 = peg$parseHeaderEnd$1(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = (v7 = peg$parseHeaderEnd$1(p), peg$next)) < 0) break fail;
           value = peg$code24(v6, v7);
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseHeaderNode(p) {
         const codes = peg$codes;
@@ -1829,17 +1301,12 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           const s0 = p;
           let v1;
-          v1 = peg$parseHeader$1(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = (v1 = peg$parseHeader$1(p), peg$next)) < 0) break fail;
           value = (peg$from = s0, peg$to = p, peg$code20(v1));
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseHeader$1(p) {
         const codes = peg$codes;
@@ -1864,73 +1331,38 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[3072 + codes[p]] === 1) {
               const s11 = p;
               miss10: {
-                v8 = peg$parseQuotedName$1(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss10;
-                }
+                if ((p = (v8 = peg$parseQuotedName$1(p), peg$next)) < 0) break miss10;
                 break done9;
               }
-              if (p > options.reach) options.reach = p;
-              p = s11;
+              p = peg$back(p, s11);
             }
             let v12;
-            v12 = peg$parseBareName$1(p);
-            p = peg$next;
-            if (p < 0) {
-              p = ~p;
-              break fail;
-            }
+            if ((p = (v12 = peg$parseBareName$1(p), peg$next)) < 0) break fail;
             again13: for (;;) {
               while (peg$tables[7424 + codes[p]] === 0) p++;
               if (peg$tables[6656 + codes[p]] === 1) {
-                const s24 = p;
+                const s19 = p;
                 miss17: {
                   miss18: {
                     if (codes[p] !== 93) break miss18;
                     p += 1;
                     break miss17;
                   }
-                  if (peg$tables[2560 + codes[p]] === 1) {
-                    const s23 = p;
-                    miss19: {
-                      done20: {
-                        miss21: {
-                          if (codes[p] !== 10) break miss21;
-                          p += 1;
-                          break done20;
-                        }
-                        miss22: {
-                          if (codes[p] !== 13 || codes[p + 1] !== 10) break miss22;
-                          p += 2;
-                          break done20;
-                        }
-                        if (codes[p] !== 13) break miss19;
-                        p += 1;
-                      }
-                      break miss17;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s23;
-                  }
-                  if (codes[p] === 255) break miss17;
-                  p += 1;
+                  if ((p = peg$matchLineChar(p)) < 0) break miss17;
                   continue again13;
                 }
-                if (p > options.reach) options.reach = p;
-                p = s24;
+                p = peg$back(p, s19);
               }
               break;
             }
             v8 = v12;
           }
-          again25: for (;;) {
+          again20: for (;;) {
             while (peg$tables[512 + codes[p]] === 0) p++;
-            miss29: {
-              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss29;
+            miss24: {
+              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss24;
               p += 1;
-              continue again25;
+              continue again20;
             }
             break;
           }
@@ -1941,7 +1373,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseHeaderEnd$1(p) {
         const codes = peg$codes;
@@ -1951,7 +1383,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           let v1;
           done2: {
             if (peg$tables[8192 + codes[p]] === 1) {
-              const s17 = p;
+              const s10 = p;
               miss3: {
                 const s4 = p;
                 again5: for (;;) {
@@ -1963,56 +1395,22 @@ export const grammar = /* @__PURE__ */ (() => ({
                   }
                   break;
                 }
-                done10: {
-                  if (peg$tables[2560 + codes[p]] === 1) {
-                    const s15 = p;
-                    miss11: {
-                      done12: {
-                        miss13: {
-                          if (codes[p] !== 10) break miss13;
-                          p += 1;
-                          break done12;
-                        }
-                        miss14: {
-                          if (codes[p] !== 13 || codes[p + 1] !== 10) break miss14;
-                          p += 2;
-                          break done12;
-                        }
-                        if (codes[p] !== 13) break miss11;
-                        p += 1;
-                      }
-                      break done10;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s15;
-                  }
-                  miss16: {
-                    if (codes[p] === 255) break miss16;
-                    p += 1;
-                    break miss3;
-                  }
-                }
+                if ((p = peg$matchEndOfLine(p)) < 0) break miss3;
                 v1 = peg$code21();
                 break done2;
               }
-              if (p > options.reach) options.reach = p;
-              p = s17;
+              p = peg$back(p, s10);
             }
-            const s18 = p;
-            let v19;
-            v19 = peg$parseLineEnd(p);
-            p = peg$next;
-            if (p < 0) {
-              p = ~p;
-              break fail;
-            }
-            v1 = peg$code22(v19);
+            const s11 = p;
+            let v12;
+            if ((p = (v12 = peg$parseLineEnd(p), peg$next)) < 0) break fail;
+            v1 = peg$code22(v12);
           }
           value = (peg$from = s0, peg$to = p, peg$code23(v1));
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseLineEnd(p) {
         const codes = peg$codes;
@@ -2030,58 +1428,21 @@ export const grammar = /* @__PURE__ */ (() => ({
           let v5;
           done6: {
             if (peg$tables[4096 + codes[p]] === 1) {
-              const s10 = p;
+              const s8 = p;
               miss7: {
-                const s8 = p;
-                let v9;
-                v9 = peg$parseComment(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss7;
-                }
-                v5 = (peg$from = s8, peg$to = p, peg$code14(v9));
+                if ((p = (v5 = peg$parseCommentNode(p), peg$next)) < 0) break miss7;
                 break done6;
               }
-              if (p > options.reach) options.reach = p;
-              p = s10;
+              p = peg$back(p, s8);
             }
             v5 = null;
           }
-          done11: {
-            if (peg$tables[2560 + codes[p]] === 1) {
-              const s16 = p;
-              miss12: {
-                done13: {
-                  miss14: {
-                    if (codes[p] !== 10) break miss14;
-                    p += 1;
-                    break done13;
-                  }
-                  miss15: {
-                    if (codes[p] !== 13 || codes[p + 1] !== 10) break miss15;
-                    p += 2;
-                    break done13;
-                  }
-                  if (codes[p] !== 13) break miss12;
-                  p += 1;
-                }
-                break done11;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s16;
-            }
-            miss17: {
-              if (codes[p] === 255) break miss17;
-              p += 1;
-              break fail;
-            }
-          }
+          if ((p = peg$matchEndOfLine(p)) < 0) break fail;
           value = v5;
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseEntryLine(p) {
         const codes = peg$codes;
@@ -2100,104 +1461,54 @@ export const grammar = /* @__PURE__ */ (() => ({
           }
           (peg$from = s1, peg$to = p, peg$code25());
           let v7;
-          v7 = peg$parseEntry(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = (v7 = peg$parseEntry(p), peg$next)) < 0) break fail;
           let v8;
-          v8 = peg$parseLineEnd(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = (v8 = peg$parseLineEnd(p), peg$next)) < 0) break fail;
           value = peg$code34(v7, v8);
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseEntry(p) {
         const codes = peg$codes;
         let c, value;
         fail: {
           done0: {
-            const s18 = p;
+            const s10 = p;
             miss1: {
               const s2 = p;
               let v3;
-              v3 = peg$parseKeyNode(p);
-              p = peg$next;
-              if (p < 0) {
-                p = ~p;
-                break miss1;
-              }
-              again4: for (;;) {
-                while (peg$tables[2048 + codes[p]] === 0) p++;
-                if (peg$tables[2304 + codes[p]] === 1) {
-                  const s11 = p;
-                  miss8: {
-                    if (peg$tables[1280 + codes[p]] === 1) {
-                      const s10 = p;
-                      miss9: {
-                        c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
-                        if (c === 0) break miss9;
-                        p += c;
-                        break miss8;
-                      }
-                      if (p > options.reach) options.reach = p;
-                      p = s10;
-                    }
-                    if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss8;
-                    p += 1;
-                    continue again4;
-                  }
-                  if (p > options.reach) options.reach = p;
-                  p = s11;
-                }
-                break;
-              }
+              if ((p = (v3 = peg$parseKeyNode(p), peg$next)) < 0) break miss1;
+              if ((p = peg$matchGap(p)) < 0) break miss1;
               c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
               if (c === 0) break miss1;
               p += c;
-              again12: for (;;) {
+              again4: for (;;) {
                 while (peg$tables[512 + codes[p]] === 0) p++;
-                miss16: {
-                  if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss16;
+                miss8: {
+                  if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss8;
                   p += 1;
-                  continue again12;
+                  continue again4;
                 }
                 break;
               }
-              let v17;
-              v17 = peg$parseValueNode(p);
-              p = peg$next;
-              if (p < 0) {
-                p = ~p;
-                break miss1;
-              }
-              value = peg$code31(v3, v17);
+              let v9;
+              if ((p = (v9 = peg$parseValueNode(p), peg$next)) < 0) break miss1;
+              value = peg$code31(v3, v9);
               break done0;
             }
-            if (p > options.reach) options.reach = p;
-            p = s18;
-            const s19 = p;
+            p = peg$back(p, s10);
+            const s11 = p;
             if (!peg$code32()) break fail;
-            let v20;
-            v20 = peg$parseKeyNode(p);
-            p = peg$next;
-            if (p < 0) {
-              p = ~p;
-              break fail;
-            }
-            value = peg$code33(v20);
+            let v12;
+            if ((p = (v12 = peg$parseKeyNode(p), peg$next)) < 0) break fail;
+            value = peg$code33(v12);
           }
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseKeyNode(p) {
         const codes = peg$codes;
@@ -2205,17 +1516,12 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           const s0 = p;
           let v1;
-          v1 = peg$parseKey$1(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = (v1 = peg$parseKey$1(p), peg$next)) < 0) break fail;
           value = (peg$from = s0, peg$to = p, peg$code26(v1));
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseKey$1(p) {
         const codes = peg$codes;
@@ -2225,7 +1531,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           let v1;
           done2: {
             if (peg$tables[3072 + codes[p]] === 1) {
-              const s24 = p;
+              const s16 = p;
               miss3: {
                 const s4 = p;
                 let v5;
@@ -2234,60 +1540,29 @@ export const grammar = /* @__PURE__ */ (() => ({
                   const s7 = p;
                   if (!(c = codes[p], c === 34 || c === 39)) break miss3;
                   p += 1;
-                  if (p > options.reach) options.reach = p;
-                  p = s7;
+                  p = peg$back(p, s7);
                 }
                 const s9 = p;
                 again8: for (;;) {
                   while (peg$tables[1792 + codes[p]] === 0) p++;
                   if (peg$tables[2816 + codes[p]] === 1) {
-                    const s23 = p;
+                    const s15 = p;
                     miss12: {
-                      again13: for (;;) {
-                        while (peg$tables[2048 + codes[p]] === 0) p++;
-                        if (peg$tables[2304 + codes[p]] === 1) {
-                          const s20 = p;
-                          miss17: {
-                            if (peg$tables[1280 + codes[p]] === 1) {
-                              const s19 = p;
-                              miss18: {
-                                c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
-                                if (c === 0) break miss18;
-                                p += c;
-                                break miss17;
-                              }
-                              if (p > options.reach) options.reach = p;
-                              p = s19;
-                            }
-                            if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss17;
-                            p += 1;
-                            continue again13;
-                          }
-                          if (p > options.reach) options.reach = p;
-                          p = s20;
-                        }
-                        break;
-                      }
+                      if ((p = peg$matchGap(p)) < 0) break miss12;
                       if (peg$tables[1280 + codes[p]] === 1) {
-                        const s22 = p;
-                        miss21: {
+                        const s14 = p;
+                        miss13: {
                           c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
-                          if (c === 0) break miss21;
+                          if (c === 0) break miss13;
                           p += c;
                           break miss12;
                         }
-                        if (p > options.reach) options.reach = p;
-                        p = s22;
+                        p = peg$back(p, s14);
                       }
-                      p = peg$matchVisible(p);
-                      if (p < 0) {
-                        p = ~p;
-                        break miss12;
-                      }
+                      if ((p = peg$matchVisible(p)) < 0) break miss12;
                       continue again8;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s23;
+                    p = peg$back(p, s15);
                   }
                   break;
                 }
@@ -2297,228 +1572,132 @@ export const grammar = /* @__PURE__ */ (() => ({
                 v1 = (peg$from = s4, peg$to = p, peg$code4(v5));
                 break done2;
               }
-              if (p > options.reach) options.reach = p;
-              p = s24;
+              p = peg$back(p, s16);
             }
-            const s25 = p;
-            let v26;
-            const s27 = p;
-            again28: for (;;) {
+            const s17 = p;
+            let v18;
+            const s19 = p;
+            again20: for (;;) {
               while (peg$tables[3328 + codes[p]] === 0) p++;
               if (peg$tables[4864 + codes[p]] === 1) {
-                const s49 = p;
-                miss32: {
-                  done33: {
+                const s41 = p;
+                miss24: {
+                  done25: {
                     if (peg$tables[4352 + codes[p]] === 1) {
-                      const s37 = p;
-                      miss34: {
+                      const s29 = p;
+                      miss26: {
                         if (peg$tables[1280 + codes[p]] === 1) {
-                          const s36 = p;
-                          miss35: {
+                          const s28 = p;
+                          miss27: {
                             c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
-                            if (c === 0) break miss35;
+                            if (c === 0) break miss27;
                             p += c;
-                            break miss34;
+                            break miss26;
                           }
-                          if (p > options.reach) options.reach = p;
-                          p = s36;
+                          p = peg$back(p, s28);
                         }
-                        p = peg$matchChar$1(p);
-                        if (p < 0) {
-                          p = ~p;
-                          break miss34;
-                        }
-                        break done33;
+                        if ((p = peg$matchChar$1(p)) < 0) break miss26;
+                        break done25;
                       }
-                      if (p > options.reach) options.reach = p;
-                      p = s37;
+                      p = peg$back(p, s29);
                     }
-                    const s39 = p;
-                    again38: for (;;) {
+                    const s31 = p;
+                    again30: for (;;) {
                       while (peg$tables[2048 + codes[p]] === 0) p++;
                       if (peg$tables[2304 + codes[p]] === 1) {
-                        const s45 = p;
-                        miss42: {
+                        const s37 = p;
+                        miss34: {
                           if (peg$tables[1280 + codes[p]] === 1) {
-                            const s44 = p;
-                            miss43: {
+                            const s36 = p;
+                            miss35: {
                               c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
-                              if (c === 0) break miss43;
+                              if (c === 0) break miss35;
                               p += c;
-                              break miss42;
+                              break miss34;
                             }
-                            if (p > options.reach) options.reach = p;
-                            p = s44;
+                            p = peg$back(p, s36);
                           }
-                          if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss42;
+                          if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss34;
                           p += 1;
-                          continue again38;
+                          continue again30;
                         }
-                        if (p > options.reach) options.reach = p;
-                        p = s45;
+                        p = peg$back(p, s37);
                       }
                       break;
                     }
-                    if (p === s39) break miss32;
+                    if (p === s31) break miss24;
                     if (peg$tables[1280 + codes[p]] === 1) {
-                      const s47 = p;
-                      miss46: {
+                      const s39 = p;
+                      miss38: {
                         c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
-                        if (c === 0) break miss46;
+                        if (c === 0) break miss38;
                         p += c;
-                        break miss32;
+                        break miss24;
                       }
-                      if (p > options.reach) options.reach = p;
-                      p = s47;
+                      p = peg$back(p, s39);
                     }
                     if (peg$tables[4608 + codes[p]] === 1) {
-                      const s48 = p;
-                      p = peg$matchChar$1(p);
-                      if (p < 0) {
-                        p = ~p;
-                        break miss32;
-                      }
-                      if (p > options.reach) options.reach = p;
-                      p = s48;
+                      const s40 = p;
+                      if ((p = peg$matchChar$1(p)) < 0) break miss24;
+                      p = peg$back(p, s40);
                     }
                   }
-                  continue again28;
+                  continue again20;
                 }
-                if (p > options.reach) options.reach = p;
-                p = s49;
+                p = peg$back(p, s41);
               }
               break;
             }
-            v26 = input.slice(s27, p);
-            done50: {
+            v18 = input.slice(s19, p);
+            done42: {
               if (peg$tables[5120 + codes[p]] === 1) {
-                const s85 = p;
-                miss51: {
-                  again52: for (;;) {
-                    while (peg$tables[2048 + codes[p]] === 0) p++;
-                    if (peg$tables[2304 + codes[p]] === 1) {
-                      const s59 = p;
-                      miss56: {
-                        if (peg$tables[1280 + codes[p]] === 1) {
-                          const s58 = p;
-                          miss57: {
-                            c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
-                            if (c === 0) break miss57;
-                            p += c;
-                            break miss56;
-                          }
-                          if (p > options.reach) options.reach = p;
-                          p = s58;
-                        }
-                        if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss56;
-                        p += 1;
-                        continue again52;
-                      }
-                      if (p > options.reach) options.reach = p;
-                      p = s59;
-                    }
-                    break;
-                  }
+                const s53 = p;
+                miss43: {
+                  if ((p = peg$matchGap(p)) < 0) break miss43;
                   c = peg$tables[3840 + codes[p]] || peg$longest(options.commentMarks, input, p);
-                  if (c === 0) break miss51;
+                  if (c === 0) break miss43;
                   p += c;
-                  again60: for (;;) {
+                  again44: for (;;) {
                     while (peg$tables[1792 + codes[p]] === 0) p++;
                     if (peg$tables[2816 + codes[p]] === 1) {
-                      const s75 = p;
-                      miss64: {
-                        again65: for (;;) {
-                          while (peg$tables[2048 + codes[p]] === 0) p++;
-                          if (peg$tables[2304 + codes[p]] === 1) {
-                            const s72 = p;
-                            miss69: {
-                              if (peg$tables[1280 + codes[p]] === 1) {
-                                const s71 = p;
-                                miss70: {
-                                  c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
-                                  if (c === 0) break miss70;
-                                  p += c;
-                                  break miss69;
-                                }
-                                if (p > options.reach) options.reach = p;
-                                p = s71;
-                              }
-                              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss69;
-                              p += 1;
-                              continue again65;
-                            }
-                            if (p > options.reach) options.reach = p;
-                            p = s72;
-                          }
-                          break;
-                        }
+                      const s51 = p;
+                      miss48: {
+                        if ((p = peg$matchGap(p)) < 0) break miss48;
                         if (peg$tables[1280 + codes[p]] === 1) {
-                          const s74 = p;
-                          miss73: {
+                          const s50 = p;
+                          miss49: {
                             c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
-                            if (c === 0) break miss73;
+                            if (c === 0) break miss49;
                             p += c;
-                            break miss64;
+                            break miss48;
                           }
-                          if (p > options.reach) options.reach = p;
-                          p = s74;
+                          p = peg$back(p, s50);
                         }
-                        p = peg$matchVisible(p);
-                        if (p < 0) {
-                          p = ~p;
-                          break miss64;
-                        }
-                        continue again60;
+                        if ((p = peg$matchVisible(p)) < 0) break miss48;
+                        continue again44;
                       }
-                      if (p > options.reach) options.reach = p;
-                      p = s75;
+                      p = peg$back(p, s51);
                     }
                     break;
                   }
-                  const s76 = p;
-                  again77: for (;;) {
-                    while (peg$tables[2048 + codes[p]] === 0) p++;
-                    if (peg$tables[2304 + codes[p]] === 1) {
-                      const s84 = p;
-                      miss81: {
-                        if (peg$tables[1280 + codes[p]] === 1) {
-                          const s83 = p;
-                          miss82: {
-                            c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
-                            if (c === 0) break miss82;
-                            p += c;
-                            break miss81;
-                          }
-                          if (p > options.reach) options.reach = p;
-                          p = s83;
-                        }
-                        if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss81;
-                        p += 1;
-                        continue again77;
-                      }
-                      if (p > options.reach) options.reach = p;
-                      p = s84;
-                    }
-                    break;
-                  }
+                  const s52 = p;
+                  if ((p = peg$matchGap(p)) < 0) break miss43;
                   c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
-                  if (c === 0) break miss51;
+                  if (c === 0) break miss43;
                   p += c;
-                  if (p > options.reach) options.reach = p;
-                  p = s76;
-                  break done50;
+                  p = peg$back(p, s52);
+                  break done42;
                 }
-                if (p > options.reach) options.reach = p;
-                p = s85;
+                p = peg$back(p, s53);
               }
             }
-            v1 = peg$code5(v26);
+            v1 = peg$code5(v18);
           }
           value = (peg$from = s0, peg$to = p, peg$code6(v1));
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseValueNode(p) {
         const codes = peg$codes;
@@ -2526,17 +1705,12 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           const s0 = p;
           let v1;
-          v1 = peg$parseValue$1(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = (v1 = peg$parseValue$1(p), peg$next)) < 0) break fail;
           value = (peg$from = s0, peg$to = p, peg$code30(v1));
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseValue$1(p) {
         const codes = peg$codes;
@@ -2548,16 +1722,10 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[3072 + codes[p]] === 1) {
               const s4 = p;
               miss3: {
-                v1 = peg$parseCommentedQuotes$1(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss3;
-                }
+                if ((p = (v1 = peg$parseCommentedQuotes$1(p), peg$next)) < 0) break miss3;
                 break done2;
               }
-              if (p > options.reach) options.reach = p;
-              p = s4;
+              p = peg$back(p, s4);
             }
             if (peg$tables[3072 + codes[p]] === 1) {
               const s21 = p;
@@ -2569,8 +1737,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                   const s9 = p;
                   if (!(c = codes[p], c === 34 || c === 39)) break miss5;
                   p += 1;
-                  if (p > options.reach) options.reach = p;
-                  p = s9;
+                  p = peg$back(p, s9);
                 }
                 const s11 = p;
                 again10: for (;;) {
@@ -2587,15 +1754,10 @@ export const grammar = /* @__PURE__ */ (() => ({
                         }
                         break;
                       }
-                      p = peg$matchVisible(p);
-                      if (p < 0) {
-                        p = ~p;
-                        break miss14;
-                      }
+                      if ((p = peg$matchVisible(p)) < 0) break miss14;
                       continue again10;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s20;
+                    p = peg$back(p, s20);
                   }
                   break;
                 }
@@ -2605,8 +1767,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                 v1 = peg$code28(v7);
                 break done2;
               }
-              if (p > options.reach) options.reach = p;
-              p = s21;
+              p = peg$back(p, s21);
             }
             const s22 = p;
             let v23;
@@ -2620,15 +1781,10 @@ export const grammar = /* @__PURE__ */ (() => ({
                     if (peg$tables[9728 + codes[p]] === 1) {
                       const s32 = p;
                       miss31: {
-                        p = peg$matchChar$1(p);
-                        if (p < 0) {
-                          p = ~p;
-                          break miss31;
-                        }
+                        if ((p = peg$matchChar$1(p)) < 0) break miss31;
                         break done30;
                       }
-                      if (p > options.reach) options.reach = p;
-                      p = s32;
+                      p = peg$back(p, s32);
                     }
                     const s34 = p;
                     again33: for (;;) {
@@ -2643,19 +1799,13 @@ export const grammar = /* @__PURE__ */ (() => ({
                     if (p === s34) break miss29;
                     if (peg$tables[4608 + codes[p]] === 1) {
                       const s38 = p;
-                      p = peg$matchChar$1(p);
-                      if (p < 0) {
-                        p = ~p;
-                        break miss29;
-                      }
-                      if (p > options.reach) options.reach = p;
-                      p = s38;
+                      if ((p = peg$matchChar$1(p)) < 0) break miss29;
+                      p = peg$back(p, s38);
                     }
                   }
                   continue again25;
                 }
-                if (p > options.reach) options.reach = p;
-                p = s39;
+                p = peg$back(p, s39);
               }
               break;
             }
@@ -2666,7 +1816,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseCommentedQuotes$1(p) {
         const codes = peg$codes;
@@ -2677,84 +1827,36 @@ export const grammar = /* @__PURE__ */ (() => ({
           const s2 = p;
           done3: {
             if (peg$tables[8960 + codes[p]] === 1) {
-              const s25 = p;
+              const s15 = p;
               miss4: {
                 if (codes[p] !== 34) break miss4;
                 p += 1;
                 again5: for (;;) {
                   while (peg$tables[5376 + codes[p]] === 0) p++;
                   if (peg$tables[5632 + codes[p]] === 1) {
-                    const s24 = p;
+                    const s14 = p;
                     miss9: {
                       done10: {
                         if (peg$tables[3584 + codes[p]] === 1) {
-                          const s17 = p;
+                          const s12 = p;
                           miss11: {
                             if (codes[p] !== 92) break miss11;
                             p += 1;
-                            if (peg$tables[2560 + codes[p]] === 1) {
-                              const s16 = p;
-                              miss12: {
-                                done13: {
-                                  miss14: {
-                                    if (codes[p] !== 10) break miss14;
-                                    p += 1;
-                                    break done13;
-                                  }
-                                  miss15: {
-                                    if (codes[p] !== 13 || codes[p + 1] !== 10) break miss15;
-                                    p += 2;
-                                    break done13;
-                                  }
-                                  if (codes[p] !== 13) break miss12;
-                                  p += 1;
-                                }
-                                break miss11;
-                              }
-                              if (p > options.reach) options.reach = p;
-                              p = s16;
-                            }
-                            if (codes[p] === 255) break miss11;
-                            p += 1;
+                            if ((p = peg$matchLineChar(p)) < 0) break miss11;
                             break done10;
                           }
-                          if (p > options.reach) options.reach = p;
-                          p = s17;
+                          p = peg$back(p, s12);
                         }
-                        miss18: {
-                          if (codes[p] !== 34) break miss18;
+                        miss13: {
+                          if (codes[p] !== 34) break miss13;
                           p += 1;
                           break miss9;
                         }
-                        if (peg$tables[2560 + codes[p]] === 1) {
-                          const s23 = p;
-                          miss19: {
-                            done20: {
-                              miss21: {
-                                if (codes[p] !== 10) break miss21;
-                                p += 1;
-                                break done20;
-                              }
-                              miss22: {
-                                if (codes[p] !== 13 || codes[p + 1] !== 10) break miss22;
-                                p += 2;
-                                break done20;
-                              }
-                              if (codes[p] !== 13) break miss19;
-                              p += 1;
-                            }
-                            break miss9;
-                          }
-                          if (p > options.reach) options.reach = p;
-                          p = s23;
-                        }
-                        if (codes[p] === 255) break miss9;
-                        p += 1;
+                        if ((p = peg$matchLineChar(p)) < 0) break miss9;
                       }
                       continue again5;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s24;
+                    p = peg$back(p, s14);
                   }
                   break;
                 }
@@ -2762,49 +1864,24 @@ export const grammar = /* @__PURE__ */ (() => ({
                 p += 1;
                 break done3;
               }
-              if (p > options.reach) options.reach = p;
-              p = s25;
+              p = peg$back(p, s15);
             }
             if (codes[p] !== 39) break fail;
             p += 1;
-            again26: for (;;) {
+            again16: for (;;) {
               while (peg$tables[9216 + codes[p]] === 0) p++;
               if (peg$tables[9472 + codes[p]] === 1) {
-                const s37 = p;
-                miss30: {
-                  miss31: {
-                    if (codes[p] !== 39) break miss31;
+                const s22 = p;
+                miss20: {
+                  miss21: {
+                    if (codes[p] !== 39) break miss21;
                     p += 1;
-                    break miss30;
+                    break miss20;
                   }
-                  if (peg$tables[2560 + codes[p]] === 1) {
-                    const s36 = p;
-                    miss32: {
-                      done33: {
-                        miss34: {
-                          if (codes[p] !== 10) break miss34;
-                          p += 1;
-                          break done33;
-                        }
-                        miss35: {
-                          if (codes[p] !== 13 || codes[p + 1] !== 10) break miss35;
-                          p += 2;
-                          break done33;
-                        }
-                        if (codes[p] !== 13) break miss32;
-                        p += 1;
-                      }
-                      break miss30;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s36;
-                  }
-                  if (codes[p] === 255) break miss30;
-                  p += 1;
-                  continue again26;
+                  if ((p = peg$matchLineChar(p)) < 0) break miss20;
+                  continue again16;
                 }
-                if (p > options.reach) options.reach = p;
-                p = s37;
+                p = peg$back(p, s22);
               }
               break;
             }
@@ -2812,26 +1889,25 @@ export const grammar = /* @__PURE__ */ (() => ({
             p += 1;
           }
           v1 = input.slice(s2, p);
-          const s38 = p;
-          again39: for (;;) {
+          const s23 = p;
+          again24: for (;;) {
             while (peg$tables[512 + codes[p]] === 0) p++;
-            miss43: {
-              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss43;
+            miss28: {
+              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss28;
               p += 1;
-              continue again39;
+              continue again24;
             }
             break;
           }
           c = peg$tables[3840 + codes[p]] || peg$longest(options.commentMarks, input, p);
           if (c === 0) break fail;
           p += c;
-          if (p > options.reach) options.reach = p;
-          p = s38;
+          p = peg$back(p, s23);
           value = (peg$from = s0, peg$to = p, peg$code27(v1));
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
 
 

@@ -38,6 +38,7 @@ export const grammar = /* @__PURE__ */ (() => ({
       function offset() { return peg$from; }
       function range() { return { source: undefined, start: peg$from, end: peg$to }; }
       function error(message) { throw new SyntaxError(message); }
+      function peg$back(p, to) { if (p > options.reach) options.reach = p; return to; }
       function peg$unitAt(p) { return peg$codes[p] < 128 ? peg$codes[p] : p < input.length ? input.charCodeAt(p) : -1; }
       const peg$tables = new Uint8Array(8192);
       function peg$fill(usual, others, slots, at) {
@@ -201,18 +202,12 @@ export const grammar = /* @__PURE__ */ (() => ({
                     }
                     break miss7;
                   }
-                  if (p > options.reach) options.reach = p;
-                  p = s10;
+                  p = peg$back(p, s10);
                 }
-                p = peg$matchStatement(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss7;
-                }
+                if ((p = peg$matchStatement(p)) < 0) break miss7;
                 continue again3;
               }
-              if (p > options.reach) options.reach = p;
-              p = s11;
+              p = peg$back(p, s11);
             }
             break;
           }
@@ -220,7 +215,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$matchStatement(p) {
         const codes = peg$codes;
@@ -231,27 +226,16 @@ export const grammar = /* @__PURE__ */ (() => ({
           done2: {
             const s4 = p;
             miss3: {
-              v1 = peg$parseLine(p);
-              p = peg$next;
-              if (p < 0) {
-                p = ~p;
-                break miss3;
-              }
+              if ((p = (v1 = peg$parseLine(p), peg$next)) < 0) break miss3;
               break done2;
             }
-            if (p > options.reach) options.reach = p;
-            p = s4;
-            v1 = peg$parseBadLine(p);
-            p = peg$next;
-            if (p < 0) {
-              p = ~p;
-              break fail;
-            }
+            p = peg$back(p, s4);
+            if ((p = (v1 = peg$parseBadLine(p), peg$next)) < 0) break fail;
           }
           (peg$from = s0, peg$to = p, peg$code32(v1));
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$parseLine(p) {
         const codes = peg$codes;
@@ -261,104 +245,41 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[1792 + codes[p]] === 1) {
               const s2 = p;
               miss1: {
-                value = peg$parseFiller(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss1;
-                }
+                if ((p = (value = peg$parseFiller(p), peg$next)) < 0) break miss1;
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s2;
+              p = peg$back(p, s2);
             }
             if (peg$tables[2048 + codes[p]] === 1) {
-              const s17 = p;
+              const s4 = p;
               miss3: {
-                const s4 = p;
-                again5: for (;;) {
-                  while (peg$tables[512 + codes[p]] === 0) p++;
-                  miss9: {
-                    if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288)) break miss9;
-                    p += 1;
-                    continue again5;
-                  }
-                  break;
-                }
-                done10: {
-                  if (peg$tables[1024 + codes[p]] === 1) {
-                    const s15 = p;
-                    miss11: {
-                      done12: {
-                        miss13: {
-                          if (codes[p] !== 10) break miss13;
-                          p += 1;
-                          break done12;
-                        }
-                        miss14: {
-                          if (codes[p] !== 13 || codes[p + 1] !== 10) break miss14;
-                          p += 2;
-                          break done12;
-                        }
-                        if (codes[p] !== 13) break miss11;
-                        p += 1;
-                      }
-                      break done10;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s15;
-                  }
-                  miss16: {
-                    if (codes[p] === 255) break miss16;
-                    p += 1;
-                    break miss3;
-                  }
-                }
-                value = peg$code2();
+                if ((p = (value = peg$parseBlankLine(p), peg$next)) < 0) break miss3;
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s17;
+              p = peg$back(p, s4);
             }
             if (peg$tables[2304 + codes[p]] === 1) {
-              const s19 = p;
-              miss18: {
-                value = peg$parseCommentLine(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss18;
-                }
+              const s6 = p;
+              miss5: {
+                if ((p = (value = peg$parseCommentLine(p), peg$next)) < 0) break miss5;
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s19;
+              p = peg$back(p, s6);
             }
             if (peg$tables[3584 + codes[p]] === 1) {
-              const s21 = p;
-              miss20: {
-                value = peg$parseHeaderLine(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss20;
-                }
+              const s8 = p;
+              miss7: {
+                if ((p = (value = peg$parseHeaderLine(p), peg$next)) < 0) break miss7;
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s21;
+              p = peg$back(p, s8);
             }
-            value = peg$parseEntryLine(p);
-            p = peg$next;
-            if (p < 0) {
-              p = ~p;
-              break fail;
-            }
+            if ((p = (value = peg$parseEntryLine(p), peg$next)) < 0) break fail;
           }
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseFiller(p) {
         const codes = peg$codes;
@@ -385,15 +306,10 @@ export const grammar = /* @__PURE__ */ (() => ({
                   if (peg$tables[1536 + codes[p]] === 1) {
                     const s13 = p;
                     miss12: {
-                      p = peg$matchComment(p);
-                      if (p < 0) {
-                        p = ~p;
-                        break miss12;
-                      }
+                      if ((p = peg$matchComment(p)) < 0) break miss12;
                       break done11;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s13;
+                    p = peg$back(p, s13);
                   }
                 }
                 done14: {
@@ -412,8 +328,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                 }
                 continue again1;
               }
-              if (p > options.reach) options.reach = p;
-              p = s17;
+              p = peg$back(p, s17);
             }
             break;
           }
@@ -422,7 +337,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$matchComment(p) {
         const codes = peg$codes;
@@ -434,42 +349,106 @@ export const grammar = /* @__PURE__ */ (() => ({
           again1: for (;;) {
             p = Math.min(peg$find10(p), peg$find13(p));
             if (peg$tables[1280 + codes[p]] === 1) {
-              const s11 = p;
+              const s6 = p;
               miss5: {
-                if (peg$tables[1024 + codes[p]] === 1) {
-                  const s10 = p;
-                  miss6: {
-                    done7: {
-                      miss8: {
-                        if (codes[p] !== 10) break miss8;
-                        p += 1;
-                        break done7;
-                      }
-                      miss9: {
-                        if (codes[p] !== 13 || codes[p + 1] !== 10) break miss9;
-                        p += 2;
-                        break done7;
-                      }
-                      if (codes[p] !== 13) break miss6;
-                      p += 1;
-                    }
-                    break miss5;
-                  }
-                  if (p > options.reach) options.reach = p;
-                  p = s10;
-                }
-                if (codes[p] === 255) break miss5;
-                p += 1;
+                if ((p = peg$matchLineChar(p)) < 0) break miss5;
                 continue again1;
               }
-              if (p > options.reach) options.reach = p;
-              p = s11;
+              p = peg$back(p, s6);
             }
             break;
           }
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
+      }
+      function peg$matchLineChar(p) {
+        const codes = peg$codes;
+        let c;
+        fail: {
+          if (peg$tables[1024 + codes[p]] === 1) {
+            const s4 = p;
+            miss0: {
+              done1: {
+                miss2: {
+                  if (codes[p] !== 10) break miss2;
+                  p += 1;
+                  break done1;
+                }
+                miss3: {
+                  if (codes[p] !== 13 || codes[p + 1] !== 10) break miss3;
+                  p += 2;
+                  break done1;
+                }
+                if (codes[p] !== 13) break miss0;
+                p += 1;
+              }
+              break fail;
+            }
+            p = peg$back(p, s4);
+          }
+          if (codes[p] === 255) break fail;
+          p += 1;
+          return p;
+        }
+        return peg$back(p, -1);
+      }
+      function peg$parseBlankLine(p) {
+        const codes = peg$codes;
+        let c, value;
+        fail: {
+          const s0 = p;
+          again1: for (;;) {
+            while (peg$tables[512 + codes[p]] === 0) p++;
+            miss5: {
+              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288)) break miss5;
+              p += 1;
+              continue again1;
+            }
+            break;
+          }
+          if ((p = peg$matchEndOfLine(p)) < 0) break fail;
+          value = peg$code2();
+          peg$next = p;
+          return value;
+        }
+        peg$next = peg$back(p, -1);
+      }
+      function peg$matchEndOfLine(p) {
+        const codes = peg$codes;
+        let c;
+        fail: {
+          done0: {
+            if (peg$tables[1024 + codes[p]] === 1) {
+              const s5 = p;
+              miss1: {
+                done2: {
+                  miss3: {
+                    if (codes[p] !== 10) break miss3;
+                    p += 1;
+                    break done2;
+                  }
+                  miss4: {
+                    if (codes[p] !== 13 || codes[p + 1] !== 10) break miss4;
+                    p += 2;
+                    break done2;
+                  }
+                  if (codes[p] !== 13) break miss1;
+                  p += 1;
+                }
+                break done0;
+              }
+              p = peg$back(p, s5);
+            }
+            miss6: {
+              if (codes[p] === 255) break miss6;
+              p += 1;
+              break fail;
+            }
+          }
+          return p;
+        }
+        return peg$back(p, -1);
       }
       function peg$parseCommentLine(p) {
         const codes = peg$codes;
@@ -486,49 +465,26 @@ export const grammar = /* @__PURE__ */ (() => ({
             break;
           }
           let v6;
-          const s7 = p;
-          let v8;
-          v8 = peg$parseComment(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
-          v6 = (peg$from = s7, peg$to = p, peg$code3(v8));
-          done9: {
-            if (peg$tables[1024 + codes[p]] === 1) {
-              const s14 = p;
-              miss10: {
-                done11: {
-                  miss12: {
-                    if (codes[p] !== 10) break miss12;
-                    p += 1;
-                    break done11;
-                  }
-                  miss13: {
-                    if (codes[p] !== 13 || codes[p + 1] !== 10) break miss13;
-                    p += 2;
-                    break done11;
-                  }
-                  if (codes[p] !== 13) break miss10;
-                  p += 1;
-                }
-                break done9;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s14;
-            }
-            miss15: {
-              if (codes[p] === 255) break miss15;
-              p += 1;
-              break fail;
-            }
-          }
+          if ((p = (v6 = peg$parseCommentNode(p), peg$next)) < 0) break fail;
+          if ((p = peg$matchEndOfLine(p)) < 0) break fail;
           value = peg$code4(v6);
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
+      }
+      function peg$parseCommentNode(p) {
+        const codes = peg$codes;
+        let c, value;
+        fail: {
+          const s0 = p;
+          let v1;
+          if ((p = (v1 = peg$parseComment(p), peg$next)) < 0) break fail;
+          value = (peg$from = s0, peg$to = p, peg$code3(v1));
+          peg$next = p;
+          return value;
+        }
+        peg$next = peg$back(p, -1);
       }
       function peg$parseComment(p) {
         const codes = peg$codes;
@@ -542,36 +498,12 @@ export const grammar = /* @__PURE__ */ (() => ({
           again2: for (;;) {
             p = Math.min(peg$find10(p), peg$find13(p));
             if (peg$tables[1280 + codes[p]] === 1) {
-              const s12 = p;
+              const s7 = p;
               miss6: {
-                if (peg$tables[1024 + codes[p]] === 1) {
-                  const s11 = p;
-                  miss7: {
-                    done8: {
-                      miss9: {
-                        if (codes[p] !== 10) break miss9;
-                        p += 1;
-                        break done8;
-                      }
-                      miss10: {
-                        if (codes[p] !== 13 || codes[p + 1] !== 10) break miss10;
-                        p += 2;
-                        break done8;
-                      }
-                      if (codes[p] !== 13) break miss7;
-                      p += 1;
-                    }
-                    break miss6;
-                  }
-                  if (p > options.reach) options.reach = p;
-                  p = s11;
-                }
-                if (codes[p] === 255) break miss6;
-                p += 1;
+                if ((p = peg$matchLineChar(p)) < 0) break miss6;
                 continue again2;
               }
-              if (p > options.reach) options.reach = p;
-              p = s12;
+              p = peg$back(p, s7);
             }
             break;
           }
@@ -580,7 +512,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseHeaderLine(p) {
         const codes = peg$codes;
@@ -597,24 +529,14 @@ export const grammar = /* @__PURE__ */ (() => ({
             break;
           }
           let v6;
-          v6 = peg$parseHeaderNode(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = (v6 = peg$parseHeaderNode(p), peg$next)) < 0) break fail;
           let v7;
-          v7 = peg$parseHeaderEnd$1(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = (v7 = peg$parseHeaderEnd$1(p), peg$next)) < 0) break fail;
           value = peg$code9(v6, v7);
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseHeaderNode(p) {
         const codes = peg$codes;
@@ -622,17 +544,12 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           const s0 = p;
           let v1;
-          v1 = peg$parseHeader$1(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = (v1 = peg$parseHeader$1(p), peg$next)) < 0) break fail;
           value = (peg$from = s0, peg$to = p, peg$code6(v1));
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseHeader$1(p) {
         const codes = peg$codes;
@@ -644,76 +561,24 @@ export const grammar = /* @__PURE__ */ (() => ({
           p += 1;
           let v2;
           const s3 = p;
-          if (peg$tables[1024 + codes[p]] === 1) {
-            const s8 = p;
-            miss4: {
-              done5: {
-                miss6: {
-                  if (codes[p] !== 10) break miss6;
-                  p += 1;
-                  break done5;
-                }
-                miss7: {
-                  if (codes[p] !== 13 || codes[p + 1] !== 10) break miss7;
-                  p += 2;
-                  break done5;
-                }
-                if (codes[p] !== 13) break miss4;
-                p += 1;
-              }
-              break fail;
-            }
-            if (p > options.reach) options.reach = p;
-            p = s8;
-          }
-          if (codes[p] === 255) break fail;
-          p += 1;
-          again9: for (;;) {
+          if ((p = peg$matchLineChar(p)) < 0) break fail;
+          again4: for (;;) {
             while (peg$tables[2560 + codes[p]] === 0) p++;
             if (peg$tables[1280 + codes[p]] === 1) {
-              const s21 = p;
-              miss13: {
+              const s11 = p;
+              miss8: {
                 if (peg$tables[3072 + codes[p]] === 1) {
-                  const s15 = p;
-                  miss14: {
-                    p = peg$matchLastBracket$1(p);
-                    if (p < 0) {
-                      p = ~p;
-                      break miss14;
-                    }
-                    break miss13;
+                  const s10 = p;
+                  miss9: {
+                    if ((p = peg$matchLastBracket$1(p)) < 0) break miss9;
+                    break miss8;
                   }
-                  if (p > options.reach) options.reach = p;
-                  p = s15;
+                  p = peg$back(p, s10);
                 }
-                if (peg$tables[1024 + codes[p]] === 1) {
-                  const s20 = p;
-                  miss16: {
-                    done17: {
-                      miss18: {
-                        if (codes[p] !== 10) break miss18;
-                        p += 1;
-                        break done17;
-                      }
-                      miss19: {
-                        if (codes[p] !== 13 || codes[p + 1] !== 10) break miss19;
-                        p += 2;
-                        break done17;
-                      }
-                      if (codes[p] !== 13) break miss16;
-                      p += 1;
-                    }
-                    break miss13;
-                  }
-                  if (p > options.reach) options.reach = p;
-                  p = s20;
-                }
-                if (codes[p] === 255) break miss13;
-                p += 1;
-                continue again9;
+                if ((p = peg$matchLineChar(p)) < 0) break miss8;
+                continue again4;
               }
-              if (p > options.reach) options.reach = p;
-              p = s21;
+              p = peg$back(p, s11);
             }
             break;
           }
@@ -725,7 +590,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$matchLastBracket$1(p) {
         const codes = peg$codes;
@@ -736,76 +601,24 @@ export const grammar = /* @__PURE__ */ (() => ({
           again0: for (;;) {
             while (peg$tables[2560 + codes[p]] === 0) p++;
             if (peg$tables[2816 + codes[p]] === 1) {
-              const s11 = p;
+              const s6 = p;
               miss4: {
                 miss5: {
                   if (codes[p] !== 93) break miss5;
                   p += 1;
                   break miss4;
                 }
-                if (peg$tables[1024 + codes[p]] === 1) {
-                  const s10 = p;
-                  miss6: {
-                    done7: {
-                      miss8: {
-                        if (codes[p] !== 10) break miss8;
-                        p += 1;
-                        break done7;
-                      }
-                      miss9: {
-                        if (codes[p] !== 13 || codes[p + 1] !== 10) break miss9;
-                        p += 2;
-                        break done7;
-                      }
-                      if (codes[p] !== 13) break miss6;
-                      p += 1;
-                    }
-                    break miss4;
-                  }
-                  if (p > options.reach) options.reach = p;
-                  p = s10;
-                }
-                if (codes[p] === 255) break miss4;
-                p += 1;
+                if ((p = peg$matchLineChar(p)) < 0) break miss4;
                 continue again0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s11;
+              p = peg$back(p, s6);
             }
             break;
           }
-          done12: {
-            if (peg$tables[1024 + codes[p]] === 1) {
-              const s17 = p;
-              miss13: {
-                done14: {
-                  miss15: {
-                    if (codes[p] !== 10) break miss15;
-                    p += 1;
-                    break done14;
-                  }
-                  miss16: {
-                    if (codes[p] !== 13 || codes[p + 1] !== 10) break miss16;
-                    p += 2;
-                    break done14;
-                  }
-                  if (codes[p] !== 13) break miss13;
-                  p += 1;
-                }
-                break done12;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s17;
-            }
-            miss18: {
-              if (codes[p] === 255) break miss18;
-              p += 1;
-              break fail;
-            }
-          }
+          if ((p = peg$matchEndOfLine(p)) < 0) break fail;
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$parseHeaderEnd$1(p) {
         const codes = peg$codes;
@@ -817,90 +630,32 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[3328 + codes[p]] === 1) {
               const s4 = p;
               miss3: {
-                v1 = peg$parseLineEnd(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss3;
-                }
+                if ((p = (v1 = peg$parseLineEnd(p), peg$next)) < 0) break miss3;
                 break done2;
               }
-              if (p > options.reach) options.reach = p;
-              p = s4;
+              p = peg$back(p, s4);
             }
             const s5 = p;
             again6: for (;;) {
               p = Math.min(peg$find10(p), peg$find13(p));
               if (peg$tables[1280 + codes[p]] === 1) {
-                const s16 = p;
+                const s11 = p;
                 miss10: {
-                  if (peg$tables[1024 + codes[p]] === 1) {
-                    const s15 = p;
-                    miss11: {
-                      done12: {
-                        miss13: {
-                          if (codes[p] !== 10) break miss13;
-                          p += 1;
-                          break done12;
-                        }
-                        miss14: {
-                          if (codes[p] !== 13 || codes[p + 1] !== 10) break miss14;
-                          p += 2;
-                          break done12;
-                        }
-                        if (codes[p] !== 13) break miss11;
-                        p += 1;
-                      }
-                      break miss10;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s15;
-                  }
-                  if (codes[p] === 255) break miss10;
-                  p += 1;
+                  if ((p = peg$matchLineChar(p)) < 0) break miss10;
                   continue again6;
                 }
-                if (p > options.reach) options.reach = p;
-                p = s16;
+                p = peg$back(p, s11);
               }
               break;
             }
-            done17: {
-              if (peg$tables[1024 + codes[p]] === 1) {
-                const s22 = p;
-                miss18: {
-                  done19: {
-                    miss20: {
-                      if (codes[p] !== 10) break miss20;
-                      p += 1;
-                      break done19;
-                    }
-                    miss21: {
-                      if (codes[p] !== 13 || codes[p + 1] !== 10) break miss21;
-                      p += 2;
-                      break done19;
-                    }
-                    if (codes[p] !== 13) break miss18;
-                    p += 1;
-                  }
-                  break done17;
-                }
-                if (p > options.reach) options.reach = p;
-                p = s22;
-              }
-              miss23: {
-                if (codes[p] === 255) break miss23;
-                p += 1;
-                break fail;
-              }
-            }
+            if ((p = peg$matchEndOfLine(p)) < 0) break fail;
             v1 = peg$code7();
           }
           value = (peg$from = s0, peg$to = p, peg$code8(v1));
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseLineEnd(p) {
         const codes = peg$codes;
@@ -918,58 +673,21 @@ export const grammar = /* @__PURE__ */ (() => ({
           let v5;
           done6: {
             if (peg$tables[1536 + codes[p]] === 1) {
-              const s10 = p;
+              const s8 = p;
               miss7: {
-                const s8 = p;
-                let v9;
-                v9 = peg$parseComment(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss7;
-                }
-                v5 = (peg$from = s8, peg$to = p, peg$code3(v9));
+                if ((p = (v5 = peg$parseCommentNode(p), peg$next)) < 0) break miss7;
                 break done6;
               }
-              if (p > options.reach) options.reach = p;
-              p = s10;
+              p = peg$back(p, s8);
             }
             v5 = null;
           }
-          done11: {
-            if (peg$tables[1024 + codes[p]] === 1) {
-              const s16 = p;
-              miss12: {
-                done13: {
-                  miss14: {
-                    if (codes[p] !== 10) break miss14;
-                    p += 1;
-                    break done13;
-                  }
-                  miss15: {
-                    if (codes[p] !== 13 || codes[p + 1] !== 10) break miss15;
-                    p += 2;
-                    break done13;
-                  }
-                  if (codes[p] !== 13) break miss12;
-                  p += 1;
-                }
-                break done11;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s16;
-            }
-            miss17: {
-              if (codes[p] === 255) break miss17;
-              p += 1;
-              break fail;
-            }
-          }
+          if ((p = peg$matchEndOfLine(p)) < 0) break fail;
           value = v5;
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseEntryLine(p) {
         const codes = peg$codes;
@@ -988,24 +706,14 @@ export const grammar = /* @__PURE__ */ (() => ({
           }
           (peg$from = s1, peg$to = p, peg$code10());
           let v7;
-          v7 = peg$parseEntry(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = (v7 = peg$parseEntry(p), peg$next)) < 0) break fail;
           let v8;
-          v8 = peg$parseLineEnd(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = (v8 = peg$parseLineEnd(p), peg$next)) < 0) break fail;
           value = peg$code23(v7, v8);
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseEntry(p) {
         const codes = peg$codes;
@@ -1013,81 +721,41 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           done0: {
             if (peg$tables[4608 + codes[p]] === 1) {
-              const s18 = p;
+              const s10 = p;
               miss1: {
                 const s2 = p;
                 let v3;
-                v3 = peg$parseKeyNode(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss1;
-                }
-                again4: for (;;) {
-                  while (peg$tables[4864 + codes[p]] === 0) p++;
-                  if (peg$tables[5120 + codes[p]] === 1) {
-                    const s11 = p;
-                    miss8: {
-                      if (peg$tables[4352 + codes[p]] === 1) {
-                        const s10 = p;
-                        miss9: {
-                          c = peg$tables[4096 + codes[p]] || peg$longest(options.separators, input, p);
-                          if (c === 0) break miss9;
-                          p += c;
-                          break miss8;
-                        }
-                        if (p > options.reach) options.reach = p;
-                        p = s10;
-                      }
-                      if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288)) break miss8;
-                      p += 1;
-                      continue again4;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s11;
-                  }
-                  break;
-                }
+                if ((p = (v3 = peg$parseKeyNode(p), peg$next)) < 0) break miss1;
+                if ((p = peg$matchGap(p)) < 0) break miss1;
                 c = peg$tables[4096 + codes[p]] || peg$longest(options.separators, input, p);
                 if (c === 0) break miss1;
                 p += c;
-                again12: for (;;) {
+                again4: for (;;) {
                   while (peg$tables[512 + codes[p]] === 0) p++;
-                  miss16: {
-                    if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288)) break miss16;
+                  miss8: {
+                    if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288)) break miss8;
                     p += 1;
-                    continue again12;
+                    continue again4;
                   }
                   break;
                 }
-                let v17;
-                v17 = peg$parseValueNode(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss1;
-                }
-                value = peg$code20(v3, v17);
+                let v9;
+                if ((p = (v9 = peg$parseValueNode(p), peg$next)) < 0) break miss1;
+                value = peg$code20(v3, v9);
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s18;
+              p = peg$back(p, s10);
             }
-            const s19 = p;
+            const s11 = p;
             if (!peg$code21()) break fail;
-            let v20;
-            v20 = peg$parseKeyNode(p);
-            p = peg$next;
-            if (p < 0) {
-              p = ~p;
-              break fail;
-            }
-            value = peg$code22(v20);
+            let v12;
+            if ((p = (v12 = peg$parseKeyNode(p), peg$next)) < 0) break fail;
+            value = peg$code22(v12);
           }
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseKeyNode(p) {
         const codes = peg$codes;
@@ -1095,17 +763,12 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           const s0 = p;
           let v1;
-          v1 = peg$parseKey$1(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = (v1 = peg$parseKey$1(p), peg$next)) < 0) break fail;
           value = (peg$from = s0, peg$to = p, peg$code13(v1));
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseKey$1(p) {
         const codes = peg$codes;
@@ -1120,83 +783,47 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[4608 + codes[p]] === 1) {
               const s8 = p;
               miss7: {
-                p = peg$matchKeyChar$1(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss7;
-                }
+                if ((p = peg$matchKeyChar$1(p)) < 0) break miss7;
                 continue again3;
               }
-              if (p > options.reach) options.reach = p;
-              p = s8;
+              p = peg$back(p, s8);
             }
             break;
           }
           if (p === s4) break fail;
           again9: for (;;) {
             if (peg$tables[5376 + codes[p]] === 1) {
-              const s30 = p;
+              const s22 = p;
               miss13: {
-                again14: for (;;) {
-                  while (peg$tables[4864 + codes[p]] === 0) p++;
-                  if (peg$tables[5120 + codes[p]] === 1) {
-                    const s21 = p;
-                    miss18: {
-                      if (peg$tables[4352 + codes[p]] === 1) {
-                        const s20 = p;
-                        miss19: {
-                          c = peg$tables[4096 + codes[p]] || peg$longest(options.separators, input, p);
-                          if (c === 0) break miss19;
-                          p += c;
-                          break miss18;
-                        }
-                        if (p > options.reach) options.reach = p;
-                        p = s20;
-                      }
-                      if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288)) break miss18;
-                      p += 1;
-                      continue again14;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s21;
-                  }
-                  break;
-                }
+                if ((p = peg$matchGap(p)) < 0) break miss13;
                 if (peg$tables[1536 + codes[p]] === 1) {
-                  const s23 = p;
-                  miss22: {
-                    if (!peg$code11()) break miss22;
+                  const s15 = p;
+                  miss14: {
+                    if (!peg$code11()) break miss14;
                     c = peg$tables[768 + codes[p]] || peg$longest(options.commentMarks, input, p);
-                    if (c === 0) break miss22;
+                    if (c === 0) break miss14;
                     p += c;
                     break miss13;
                   }
-                  if (p > options.reach) options.reach = p;
-                  p = s23;
+                  p = peg$back(p, s15);
                 }
-                const s25 = p;
-                again24: for (;;) {
+                const s17 = p;
+                again16: for (;;) {
                   while (peg$tables[3840 + codes[p]] === 0) p++;
                   if (peg$tables[4608 + codes[p]] === 1) {
-                    const s29 = p;
-                    miss28: {
-                      p = peg$matchKeyChar$1(p);
-                      if (p < 0) {
-                        p = ~p;
-                        break miss28;
-                      }
-                      continue again24;
+                    const s21 = p;
+                    miss20: {
+                      if ((p = peg$matchKeyChar$1(p)) < 0) break miss20;
+                      continue again16;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s29;
+                    p = peg$back(p, s21);
                   }
                   break;
                 }
-                if (p === s25) break miss13;
+                if (p === s17) break miss13;
                 continue again9;
               }
-              if (p > options.reach) options.reach = p;
-              p = s30;
+              p = peg$back(p, s22);
             }
             break;
           }
@@ -1205,7 +832,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$matchKeyChar$1(p) {
         const codes = peg$codes;
@@ -1219,17 +846,12 @@ export const grammar = /* @__PURE__ */ (() => ({
               p += c;
               break fail;
             }
-            if (p > options.reach) options.reach = p;
-            p = s1;
+            p = peg$back(p, s1);
           }
-          p = peg$matchVisible(p);
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = peg$matchVisible(p)) < 0) break fail;
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$matchVisible(p) {
         const codes = peg$codes;
@@ -1240,33 +862,41 @@ export const grammar = /* @__PURE__ */ (() => ({
             p += 1;
             break fail;
           }
-          if (peg$tables[1024 + codes[p]] === 1) {
-            const s5 = p;
-            miss1: {
-              done2: {
-                miss3: {
-                  if (codes[p] !== 10) break miss3;
-                  p += 1;
-                  break done2;
-                }
-                miss4: {
-                  if (codes[p] !== 13 || codes[p + 1] !== 10) break miss4;
-                  p += 2;
-                  break done2;
-                }
-                if (codes[p] !== 13) break miss1;
-                p += 1;
-              }
-              break fail;
-            }
-            if (p > options.reach) options.reach = p;
-            p = s5;
-          }
-          if (codes[p] === 255) break fail;
-          p += 1;
+          if ((p = peg$matchLineChar(p)) < 0) break fail;
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
+      }
+      function peg$matchGap(p) {
+        const codes = peg$codes;
+        let c;
+        fail: {
+          again0: for (;;) {
+            while (peg$tables[4864 + codes[p]] === 0) p++;
+            if (peg$tables[5120 + codes[p]] === 1) {
+              const s7 = p;
+              miss4: {
+                if (peg$tables[4352 + codes[p]] === 1) {
+                  const s6 = p;
+                  miss5: {
+                    c = peg$tables[4096 + codes[p]] || peg$longest(options.separators, input, p);
+                    if (c === 0) break miss5;
+                    p += c;
+                    break miss4;
+                  }
+                  p = peg$back(p, s6);
+                }
+                if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288)) break miss4;
+                p += 1;
+                continue again0;
+              }
+              p = peg$back(p, s7);
+            }
+            break;
+          }
+          return p;
+        }
+        return peg$back(p, -1);
       }
       function peg$parseValueNode(p) {
         const codes = peg$codes;
@@ -1274,17 +904,12 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           const s0 = p;
           let v1;
-          v1 = peg$parseValue$1(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = (v1 = peg$parseValue$1(p), peg$next)) < 0) break fail;
           value = (peg$from = s0, peg$to = p, peg$code19(v1));
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseValue$1(p) {
         const codes = peg$codes;
@@ -1295,11 +920,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           const s2 = p;
           let v3;
           const s4 = p;
-          p = peg$matchText$1(p);
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = peg$matchText$1(p)) < 0) break fail;
           v3 = input.slice(s4, p);
           let v5;
           done6: {
@@ -1307,13 +928,8 @@ export const grammar = /* @__PURE__ */ (() => ({
               const s16 = p;
               miss7: {
                 const s8 = p;
-                p = peg$matchContinues$1(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss7;
-                }
-                if (p > options.reach) options.reach = p;
-                p = s8;
+                if ((p = peg$matchContinues$1(p)) < 0) break miss7;
+                p = peg$back(p, s8);
                 let v9;
                 const v12 = [];
                 const s11 = p;
@@ -1322,17 +938,11 @@ export const grammar = /* @__PURE__ */ (() => ({
                   if (peg$tables[1792 + codes[p]] === 1) {
                     const s15 = p;
                     miss14: {
-                      v13 = peg$parseContinuation$1(p);
-                      p = peg$next;
-                      if (p < 0) {
-                        p = ~p;
-                        break miss14;
-                      }
+                      if ((p = (v13 = peg$parseContinuation$1(p), peg$next)) < 0) break miss14;
                       v12.push(v13);
                       continue again10;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s15;
+                    p = peg$back(p, s15);
                   }
                   break;
                 }
@@ -1341,8 +951,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                 v5 = v9;
                 break done6;
               }
-              if (p > options.reach) options.reach = p;
-              p = s16;
+              p = peg$back(p, s16);
             }
             v5 = null;
           }
@@ -1351,7 +960,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$matchText$1(p) {
         const codes = peg$codes;
@@ -1369,8 +978,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                   p += c;
                   break miss1;
                 }
-                if (p > options.reach) options.reach = p;
-                p = s3;
+                p = peg$back(p, s3);
               }
               again4: for (;;) {
                 while (peg$tables[2048 + codes[p]] === 0) p++;
@@ -1381,15 +989,10 @@ export const grammar = /* @__PURE__ */ (() => ({
                       if (peg$tables[5632 + codes[p]] === 1) {
                         const s11 = p;
                         miss10: {
-                          p = peg$matchVisible(p);
-                          if (p < 0) {
-                            p = ~p;
-                            break miss10;
-                          }
+                          if ((p = peg$matchVisible(p)) < 0) break miss10;
                           break done9;
                         }
-                        if (p > options.reach) options.reach = p;
-                        p = s11;
+                        p = peg$back(p, s11);
                       }
                       const s13 = p;
                       again12: for (;;) {
@@ -1411,45 +1014,33 @@ export const grammar = /* @__PURE__ */ (() => ({
                           p += c;
                           break miss8;
                         }
-                        if (p > options.reach) options.reach = p;
-                        p = s18;
+                        p = peg$back(p, s18);
                       }
                       if (peg$tables[2048 + codes[p]] === 1) {
                         const s19 = p;
-                        p = peg$matchVisible(p);
-                        if (p < 0) {
-                          p = ~p;
-                          break miss8;
-                        }
-                        if (p > options.reach) options.reach = p;
-                        p = s19;
+                        if ((p = peg$matchVisible(p)) < 0) break miss8;
+                        p = peg$back(p, s19);
                       }
                     }
                     continue again4;
                   }
-                  if (p > options.reach) options.reach = p;
-                  p = s20;
+                  p = peg$back(p, s20);
                 }
                 break;
               }
               break done0;
             }
-            if (p > options.reach) options.reach = p;
-            p = s21;
+            p = peg$back(p, s21);
           }
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$matchContinues$1(p) {
         const codes = peg$codes;
         let c;
         fail: {
-          p = peg$matchLineEnd(p);
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = peg$matchLineEnd(p)) < 0) break fail;
           again0: for (;;) {
             while (peg$tables[256 + codes[p]] === 0) p++;
             if (peg$tables[1792 + codes[p]] === 1) {
@@ -1468,15 +1059,10 @@ export const grammar = /* @__PURE__ */ (() => ({
                   if (peg$tables[1536 + codes[p]] === 1) {
                     const s12 = p;
                     miss11: {
-                      p = peg$matchComment(p);
-                      if (p < 0) {
-                        p = ~p;
-                        break miss11;
-                      }
+                      if ((p = peg$matchComment(p)) < 0) break miss11;
                       break done10;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s12;
+                    p = peg$back(p, s12);
                   }
                 }
                 done13: {
@@ -1495,34 +1081,15 @@ export const grammar = /* @__PURE__ */ (() => ({
                 }
                 continue again0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s16;
+              p = peg$back(p, s16);
             }
             break;
           }
-          let v17;
-          const s18 = p;
-          const s20 = p;
-          again19: for (;;) {
-            while (peg$tables[512 + codes[p]] === 0) p++;
-            miss23: {
-              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288)) break miss23;
-              p += 1;
-              continue again19;
-            }
-            break;
-          }
-          if (p === s20) break fail;
-          v17 = input.slice(s18, p);
-          if (!peg$code14(v17)) break fail;
-          p = peg$matchVisible(p);
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = peg$matchDeeperIndent(p)) < 0) break fail;
+          if ((p = peg$matchVisible(p)) < 0) break fail;
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$matchLineEnd(p) {
         const codes = peg$codes;
@@ -1539,55 +1106,53 @@ export const grammar = /* @__PURE__ */ (() => ({
           }
           done5: {
             if (peg$tables[1536 + codes[p]] === 1) {
-              const s9 = p;
+              const s7 = p;
               miss6: {
-                const s7 = p;
-                let v8;
-                v8 = peg$parseComment(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss6;
-                }
-                (peg$from = s7, peg$to = p, peg$code3(v8));
+                if ((p = peg$matchCommentNode(p)) < 0) break miss6;
                 break done5;
               }
-              if (p > options.reach) options.reach = p;
-              p = s9;
+              p = peg$back(p, s7);
             }
           }
-          done10: {
-            if (peg$tables[1024 + codes[p]] === 1) {
-              const s15 = p;
-              miss11: {
-                done12: {
-                  miss13: {
-                    if (codes[p] !== 10) break miss13;
-                    p += 1;
-                    break done12;
-                  }
-                  miss14: {
-                    if (codes[p] !== 13 || codes[p + 1] !== 10) break miss14;
-                    p += 2;
-                    break done12;
-                  }
-                  if (codes[p] !== 13) break miss11;
-                  p += 1;
-                }
-                break done10;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s15;
-            }
-            miss16: {
-              if (codes[p] === 255) break miss16;
-              p += 1;
-              break fail;
-            }
-          }
+          if ((p = peg$matchEndOfLine(p)) < 0) break fail;
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
+      }
+      function peg$matchCommentNode(p) {
+        const codes = peg$codes;
+        let c;
+        fail: {
+          const s0 = p;
+          let v1;
+          if ((p = (v1 = peg$parseComment(p), peg$next)) < 0) break fail;
+          (peg$from = s0, peg$to = p, peg$code3(v1));
+          return p;
+        }
+        return peg$back(p, -1);
+      }
+      function peg$matchDeeperIndent(p) {
+        const codes = peg$codes;
+        let c;
+        fail: {
+          let v0;
+          const s1 = p;
+          const s3 = p;
+          again2: for (;;) {
+            while (peg$tables[512 + codes[p]] === 0) p++;
+            miss6: {
+              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288)) break miss6;
+              p += 1;
+              continue again2;
+            }
+            break;
+          }
+          if (p === s3) break fail;
+          v0 = input.slice(s1, p);
+          if (!peg$code14(v0)) break fail;
+          return p;
+        }
+        return peg$back(p, -1);
       }
       function peg$parseContinuation$1(p) {
         const codes = peg$codes;
@@ -1595,12 +1160,7 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           const s0 = p;
           let v1;
-          v1 = peg$parseLineEnd(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = (v1 = peg$parseLineEnd(p), peg$next)) < 0) break fail;
           let v2;
           const v5 = [];
           again3: for (;;) {
@@ -1608,72 +1168,38 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[1792 + codes[p]] === 1) {
               const s8 = p;
               miss7: {
-                v6 = peg$parseSkipped$1(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss7;
-                }
+                if ((p = (v6 = peg$parseSkipped$1(p), peg$next)) < 0) break miss7;
                 v5.push(v6);
                 continue again3;
               }
-              if (p > options.reach) options.reach = p;
-              p = s8;
+              p = peg$back(p, s8);
             }
             break;
           }
           v2 = v5;
-          let v9;
-          const s10 = p;
-          const s12 = p;
-          again11: for (;;) {
-            while (peg$tables[512 + codes[p]] === 0) p++;
-            miss15: {
-              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288)) break miss15;
-              p += 1;
-              continue again11;
-            }
-            break;
-          }
-          if (p === s12) break fail;
-          v9 = input.slice(s10, p);
-          if (!peg$code14(v9)) break fail;
+          if ((p = peg$matchDeeperIndent(p)) < 0) break fail;
           if (peg$tables[1536 + codes[p]] === 1) {
-            const s17 = p;
-            miss16: {
-              p = peg$matchComment(p);
-              if (p < 0) {
-                p = ~p;
-                break miss16;
-              }
+            const s10 = p;
+            miss9: {
+              if ((p = peg$matchComment(p)) < 0) break miss9;
               break fail;
             }
-            if (p > options.reach) options.reach = p;
-            p = s17;
+            p = peg$back(p, s10);
           }
           if (peg$tables[2048 + codes[p]] === 1) {
-            const s18 = p;
-            p = peg$matchVisible(p);
-            if (p < 0) {
-              p = ~p;
-              break fail;
-            }
-            if (p > options.reach) options.reach = p;
-            p = s18;
+            const s11 = p;
+            if ((p = peg$matchVisible(p)) < 0) break fail;
+            p = peg$back(p, s11);
           }
-          let v19;
-          const s20 = p;
-          p = peg$matchText$1(p);
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
-          v19 = input.slice(s20, p);
-          value = (peg$from = s0, peg$to = p, peg$code16(v1, v2, v19));
+          let v12;
+          const s13 = p;
+          if ((p = peg$matchText$1(p)) < 0) break fail;
+          v12 = input.slice(s13, p);
+          value = (peg$from = s0, peg$to = p, peg$code16(v1, v2, v12));
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseSkipped$1(p) {
         const codes = peg$codes;
@@ -1710,8 +1236,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                 value = peg$code15();
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s11;
+              p = peg$back(p, s11);
             }
             again12: for (;;) {
               while (peg$tables[512 + codes[p]] === 0) p++;
@@ -1723,25 +1248,17 @@ export const grammar = /* @__PURE__ */ (() => ({
               break;
             }
             let v17;
-            const s18 = p;
-            let v19;
-            v19 = peg$parseComment(p);
-            p = peg$next;
-            if (p < 0) {
-              p = ~p;
-              break fail;
-            }
-            v17 = (peg$from = s18, peg$to = p, peg$code3(v19));
-            done20: {
-              miss21: {
-                if (codes[p] !== 10) break miss21;
+            if ((p = (v17 = peg$parseCommentNode(p), peg$next)) < 0) break fail;
+            done18: {
+              miss19: {
+                if (codes[p] !== 10) break miss19;
                 p += 1;
-                break done20;
+                break done18;
               }
-              miss22: {
-                if (codes[p] !== 13 || codes[p + 1] !== 10) break miss22;
+              miss20: {
+                if (codes[p] !== 13 || codes[p + 1] !== 10) break miss20;
                 p += 2;
-                break done20;
+                break done18;
               }
               if (codes[p] !== 13) break fail;
               p += 1;
@@ -1751,7 +1268,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseBadLine(p) {
         const codes = peg$codes;
@@ -1771,82 +1288,25 @@ export const grammar = /* @__PURE__ */ (() => ({
           const s7 = p;
           v6 = (peg$from = s7, peg$to = p, peg$code24());
           let v8;
-          v8 = peg$parseProblem(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = (v8 = peg$parseProblem(p), peg$next)) < 0) break fail;
           again9: for (;;) {
             p = Math.min(peg$find10(p), peg$find13(p));
             if (peg$tables[1280 + codes[p]] === 1) {
-              const s19 = p;
+              const s14 = p;
               miss13: {
-                if (peg$tables[1024 + codes[p]] === 1) {
-                  const s18 = p;
-                  miss14: {
-                    done15: {
-                      miss16: {
-                        if (codes[p] !== 10) break miss16;
-                        p += 1;
-                        break done15;
-                      }
-                      miss17: {
-                        if (codes[p] !== 13 || codes[p + 1] !== 10) break miss17;
-                        p += 2;
-                        break done15;
-                      }
-                      if (codes[p] !== 13) break miss14;
-                      p += 1;
-                    }
-                    break miss13;
-                  }
-                  if (p > options.reach) options.reach = p;
-                  p = s18;
-                }
-                if (codes[p] === 255) break miss13;
-                p += 1;
+                if ((p = peg$matchLineChar(p)) < 0) break miss13;
                 continue again9;
               }
-              if (p > options.reach) options.reach = p;
-              p = s19;
+              p = peg$back(p, s14);
             }
             break;
           }
-          done20: {
-            if (peg$tables[1024 + codes[p]] === 1) {
-              const s25 = p;
-              miss21: {
-                done22: {
-                  miss23: {
-                    if (codes[p] !== 10) break miss23;
-                    p += 1;
-                    break done22;
-                  }
-                  miss24: {
-                    if (codes[p] !== 13 || codes[p + 1] !== 10) break miss24;
-                    p += 2;
-                    break done22;
-                  }
-                  if (codes[p] !== 13) break miss21;
-                  p += 1;
-                }
-                break done20;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s25;
-            }
-            miss26: {
-              if (codes[p] === 255) break miss26;
-              p += 1;
-              break fail;
-            }
-          }
+          if ((p = peg$matchEndOfLine(p)) < 0) break fail;
           value = peg$code31(v6, v8);
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseProblem(p) {
         const codes = peg$codes;
@@ -1861,14 +1321,12 @@ export const grammar = /* @__PURE__ */ (() => ({
                   const s3 = p;
                   if (codes[p] !== 91) break miss1;
                   p += 1;
-                  if (p > options.reach) options.reach = p;
-                  p = s3;
+                  p = peg$back(p, s3);
                 }
                 value = peg$code25();
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s4;
+              p = peg$back(p, s4);
             }
             if (peg$tables[4352 + codes[p]] === 1) {
               const s8 = p;
@@ -1878,204 +1336,112 @@ export const grammar = /* @__PURE__ */ (() => ({
                 c = peg$tables[4096 + codes[p]] || peg$longest(options.separators, input, p);
                 if (c === 0) break miss5;
                 p += c;
-                if (p > options.reach) options.reach = p;
-                p = s7;
+                p = peg$back(p, s7);
                 value = peg$code26();
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s8;
+              p = peg$back(p, s8);
             }
             if (peg$tables[4608 + codes[p]] === 1) {
-              const s27 = p;
+              const s19 = p;
               miss9: {
                 const s10 = p;
-                p = peg$matchKey$1(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss9;
-                }
-                again11: for (;;) {
-                  while (peg$tables[4864 + codes[p]] === 0) p++;
-                  if (peg$tables[5120 + codes[p]] === 1) {
-                    const s18 = p;
-                    miss15: {
-                      if (peg$tables[4352 + codes[p]] === 1) {
-                        const s17 = p;
-                        miss16: {
-                          c = peg$tables[4096 + codes[p]] || peg$longest(options.separators, input, p);
-                          if (c === 0) break miss16;
-                          p += c;
-                          break miss15;
-                        }
-                        if (p > options.reach) options.reach = p;
-                        p = s17;
-                      }
-                      if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288)) break miss15;
-                      p += 1;
-                      continue again11;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s18;
-                  }
-                  break;
-                }
+                if ((p = peg$matchKey$1(p)) < 0) break miss9;
+                if ((p = peg$matchGap(p)) < 0) break miss9;
                 c = peg$tables[4096 + codes[p]] || peg$longest(options.separators, input, p);
                 if (c === 0) break miss9;
                 p += c;
-                again19: for (;;) {
+                again11: for (;;) {
                   while (peg$tables[512 + codes[p]] === 0) p++;
-                  miss23: {
-                    if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288)) break miss23;
+                  miss15: {
+                    if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288)) break miss15;
                     p += 1;
-                    continue again19;
+                    continue again11;
                   }
                   break;
                 }
-                let v24;
-                const s25 = p;
-                v24 = (peg$from = s25, peg$to = p, peg$code24());
-                const s26 = p;
-                p = peg$matchUnclosedQuote(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss9;
-                }
-                if (p > options.reach) options.reach = p;
-                p = s26;
-                value = peg$code27(v24);
+                let v16;
+                const s17 = p;
+                v16 = (peg$from = s17, peg$to = p, peg$code24());
+                const s18 = p;
+                if ((p = peg$matchUnclosedQuote(p)) < 0) break miss9;
+                p = peg$back(p, s18);
+                value = peg$code27(v16);
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s27;
+              p = peg$back(p, s19);
             }
             if (peg$tables[4608 + codes[p]] === 1) {
-              const s45 = p;
-              miss28: {
-                const s29 = p;
-                p = peg$matchKey$1(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss28;
-                }
-                again30: for (;;) {
-                  while (peg$tables[4864 + codes[p]] === 0) p++;
-                  if (peg$tables[5120 + codes[p]] === 1) {
-                    const s37 = p;
-                    miss34: {
-                      if (peg$tables[4352 + codes[p]] === 1) {
-                        const s36 = p;
-                        miss35: {
-                          c = peg$tables[4096 + codes[p]] || peg$longest(options.separators, input, p);
-                          if (c === 0) break miss35;
-                          p += c;
-                          break miss34;
-                        }
-                        if (p > options.reach) options.reach = p;
-                        p = s36;
-                      }
-                      if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288)) break miss34;
-                      p += 1;
-                      continue again30;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s37;
-                  }
-                  break;
-                }
+              const s29 = p;
+              miss20: {
+                const s21 = p;
+                if ((p = peg$matchKey$1(p)) < 0) break miss20;
+                if ((p = peg$matchGap(p)) < 0) break miss20;
                 c = peg$tables[4096 + codes[p]] || peg$longest(options.separators, input, p);
-                if (c === 0) break miss28;
+                if (c === 0) break miss20;
                 p += c;
-                again38: for (;;) {
+                again22: for (;;) {
                   while (peg$tables[512 + codes[p]] === 0) p++;
-                  miss42: {
-                    if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288)) break miss42;
+                  miss26: {
+                    if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288)) break miss26;
                     p += 1;
-                    continue again38;
+                    continue again22;
                   }
                   break;
                 }
-                let v43;
-                const s44 = p;
-                v43 = (peg$from = s44, peg$to = p, peg$code24());
-                value = peg$code28(v43);
+                let v27;
+                const s28 = p;
+                v27 = (peg$from = s28, peg$to = p, peg$code24());
+                value = peg$code28(v27);
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s45;
+              p = peg$back(p, s29);
             }
             if (peg$tables[7680 + codes[p]] === 1) {
-              const s62 = p;
-              miss46: {
-                const s47 = p;
-                const s48 = p;
-                const s50 = p;
-                again49: for (;;) {
+              const s41 = p;
+              miss30: {
+                const s31 = p;
+                const s32 = p;
+                const s34 = p;
+                again33: for (;;) {
                   while (peg$tables[7424 + codes[p]] === 0) p++;
                   if (peg$tables[7680 + codes[p]] === 1) {
-                    const s61 = p;
-                    miss53: {
+                    const s40 = p;
+                    miss37: {
                       if (peg$tables[4352 + codes[p]] === 1) {
-                        const s55 = p;
-                        miss54: {
+                        const s39 = p;
+                        miss38: {
                           c = peg$tables[4096 + codes[p]] || peg$longest(options.separators, input, p);
-                          if (c === 0) break miss54;
+                          if (c === 0) break miss38;
                           p += c;
-                          break miss53;
+                          break miss37;
                         }
-                        if (p > options.reach) options.reach = p;
-                        p = s55;
+                        p = peg$back(p, s39);
                       }
-                      if (peg$tables[1024 + codes[p]] === 1) {
-                        const s60 = p;
-                        miss56: {
-                          done57: {
-                            miss58: {
-                              if (codes[p] !== 10) break miss58;
-                              p += 1;
-                              break done57;
-                            }
-                            miss59: {
-                              if (codes[p] !== 13 || codes[p + 1] !== 10) break miss59;
-                              p += 2;
-                              break done57;
-                            }
-                            if (codes[p] !== 13) break miss56;
-                            p += 1;
-                          }
-                          break miss53;
-                        }
-                        if (p > options.reach) options.reach = p;
-                        p = s60;
-                      }
-                      if (codes[p] === 255) break miss53;
-                      p += 1;
-                      continue again49;
+                      if ((p = peg$matchLineChar(p)) < 0) break miss37;
+                      continue again33;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s61;
+                    p = peg$back(p, s40);
                   }
                   break;
                 }
-                if (p === s50) break miss46;
+                if (p === s34) break miss30;
                 c = peg$tables[4096 + codes[p]] || peg$longest(options.separators, input, p);
-                if (c === 0) break miss46;
+                if (c === 0) break miss30;
                 p += c;
-                if (p > options.reach) options.reach = p;
-                p = s48;
+                p = peg$back(p, s32);
                 value = peg$code29();
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s62;
+              p = peg$back(p, s41);
             }
-            const s63 = p;
+            const s42 = p;
             value = peg$code30();
           }
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$matchKey$1(p) {
         const codes = peg$codes;
@@ -2090,83 +1456,47 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[4608 + codes[p]] === 1) {
               const s8 = p;
               miss7: {
-                p = peg$matchKeyChar$1(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss7;
-                }
+                if ((p = peg$matchKeyChar$1(p)) < 0) break miss7;
                 continue again3;
               }
-              if (p > options.reach) options.reach = p;
-              p = s8;
+              p = peg$back(p, s8);
             }
             break;
           }
           if (p === s4) break fail;
           again9: for (;;) {
             if (peg$tables[5376 + codes[p]] === 1) {
-              const s30 = p;
+              const s22 = p;
               miss13: {
-                again14: for (;;) {
-                  while (peg$tables[4864 + codes[p]] === 0) p++;
-                  if (peg$tables[5120 + codes[p]] === 1) {
-                    const s21 = p;
-                    miss18: {
-                      if (peg$tables[4352 + codes[p]] === 1) {
-                        const s20 = p;
-                        miss19: {
-                          c = peg$tables[4096 + codes[p]] || peg$longest(options.separators, input, p);
-                          if (c === 0) break miss19;
-                          p += c;
-                          break miss18;
-                        }
-                        if (p > options.reach) options.reach = p;
-                        p = s20;
-                      }
-                      if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288)) break miss18;
-                      p += 1;
-                      continue again14;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s21;
-                  }
-                  break;
-                }
+                if ((p = peg$matchGap(p)) < 0) break miss13;
                 if (peg$tables[1536 + codes[p]] === 1) {
-                  const s23 = p;
-                  miss22: {
-                    if (!peg$code11()) break miss22;
+                  const s15 = p;
+                  miss14: {
+                    if (!peg$code11()) break miss14;
                     c = peg$tables[768 + codes[p]] || peg$longest(options.commentMarks, input, p);
-                    if (c === 0) break miss22;
+                    if (c === 0) break miss14;
                     p += c;
                     break miss13;
                   }
-                  if (p > options.reach) options.reach = p;
-                  p = s23;
+                  p = peg$back(p, s15);
                 }
-                const s25 = p;
-                again24: for (;;) {
+                const s17 = p;
+                again16: for (;;) {
                   while (peg$tables[3840 + codes[p]] === 0) p++;
                   if (peg$tables[4608 + codes[p]] === 1) {
-                    const s29 = p;
-                    miss28: {
-                      p = peg$matchKeyChar$1(p);
-                      if (p < 0) {
-                        p = ~p;
-                        break miss28;
-                      }
-                      continue again24;
+                    const s21 = p;
+                    miss20: {
+                      if ((p = peg$matchKeyChar$1(p)) < 0) break miss20;
+                      continue again16;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s29;
+                    p = peg$back(p, s21);
                   }
                   break;
                 }
-                if (p === s25) break miss13;
+                if (p === s17) break miss13;
                 continue again9;
               }
-              if (p > options.reach) options.reach = p;
-              p = s30;
+              p = peg$back(p, s22);
             }
             break;
           }
@@ -2174,7 +1504,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           (peg$from = s0, peg$to = p, peg$code12(v1));
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$matchUnclosedQuote(p) {
         const codes = peg$codes;
@@ -2185,112 +1515,36 @@ export const grammar = /* @__PURE__ */ (() => ({
           again0: for (;;) {
             while (peg$tables[6656 + codes[p]] === 0) p++;
             if (peg$tables[7168 + codes[p]] === 1) {
-              const s19 = p;
+              const s9 = p;
               miss4: {
                 done5: {
                   if (peg$tables[6912 + codes[p]] === 1) {
-                    const s12 = p;
+                    const s7 = p;
                     miss6: {
                       if (codes[p] !== 92) break miss6;
                       p += 1;
-                      if (peg$tables[1024 + codes[p]] === 1) {
-                        const s11 = p;
-                        miss7: {
-                          done8: {
-                            miss9: {
-                              if (codes[p] !== 10) break miss9;
-                              p += 1;
-                              break done8;
-                            }
-                            miss10: {
-                              if (codes[p] !== 13 || codes[p + 1] !== 10) break miss10;
-                              p += 2;
-                              break done8;
-                            }
-                            if (codes[p] !== 13) break miss7;
-                            p += 1;
-                          }
-                          break miss6;
-                        }
-                        if (p > options.reach) options.reach = p;
-                        p = s11;
-                      }
-                      if (codes[p] === 255) break miss6;
-                      p += 1;
+                      if ((p = peg$matchLineChar(p)) < 0) break miss6;
                       break done5;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s12;
+                    p = peg$back(p, s7);
                   }
-                  miss13: {
-                    if (codes[p] !== 34) break miss13;
+                  miss8: {
+                    if (codes[p] !== 34) break miss8;
                     p += 1;
                     break miss4;
                   }
-                  if (peg$tables[1024 + codes[p]] === 1) {
-                    const s18 = p;
-                    miss14: {
-                      done15: {
-                        miss16: {
-                          if (codes[p] !== 10) break miss16;
-                          p += 1;
-                          break done15;
-                        }
-                        miss17: {
-                          if (codes[p] !== 13 || codes[p + 1] !== 10) break miss17;
-                          p += 2;
-                          break done15;
-                        }
-                        if (codes[p] !== 13) break miss14;
-                        p += 1;
-                      }
-                      break miss4;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s18;
-                  }
-                  if (codes[p] === 255) break miss4;
-                  p += 1;
+                  if ((p = peg$matchLineChar(p)) < 0) break miss4;
                 }
                 continue again0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s19;
+              p = peg$back(p, s9);
             }
             break;
           }
-          done20: {
-            if (peg$tables[1024 + codes[p]] === 1) {
-              const s25 = p;
-              miss21: {
-                done22: {
-                  miss23: {
-                    if (codes[p] !== 10) break miss23;
-                    p += 1;
-                    break done22;
-                  }
-                  miss24: {
-                    if (codes[p] !== 13 || codes[p + 1] !== 10) break miss24;
-                    p += 2;
-                    break done22;
-                  }
-                  if (codes[p] !== 13) break miss21;
-                  p += 1;
-                }
-                break done20;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s25;
-            }
-            miss26: {
-              if (codes[p] === 255) break miss26;
-              p += 1;
-              break fail;
-            }
-          }
+          if ((p = peg$matchEndOfLine(p)) < 0) break fail;
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
 
 

@@ -38,6 +38,7 @@ export const grammar = /* @__PURE__ */ (() => ({
       function offset() { return peg$from; }
       function range() { return { source: undefined, start: peg$from, end: peg$to }; }
       function error(message) { throw new SyntaxError(message); }
+      function peg$back(p, to) { if (p > options.reach) options.reach = p; return to; }
       function peg$unitAt(p) { return peg$codes[p] < 128 ? peg$codes[p] : p < input.length ? input.charCodeAt(p) : -1; }
       const peg$tables = new Uint8Array(8960);
       function peg$fill(usual, others, slots, at) {
@@ -204,18 +205,12 @@ export const grammar = /* @__PURE__ */ (() => ({
                     }
                     break miss7;
                   }
-                  if (p > options.reach) options.reach = p;
-                  p = s10;
+                  p = peg$back(p, s10);
                 }
-                p = peg$matchStatement(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss7;
-                }
+                if ((p = peg$matchStatement(p)) < 0) break miss7;
                 continue again3;
               }
-              if (p > options.reach) options.reach = p;
-              p = s11;
+              p = peg$back(p, s11);
             }
             break;
           }
@@ -223,7 +218,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$matchStatement(p) {
         const codes = peg$codes;
@@ -234,27 +229,16 @@ export const grammar = /* @__PURE__ */ (() => ({
           done2: {
             const s4 = p;
             miss3: {
-              v1 = peg$parseLine(p);
-              p = peg$next;
-              if (p < 0) {
-                p = ~p;
-                break miss3;
-              }
+              if ((p = (v1 = peg$parseLine(p), peg$next)) < 0) break miss3;
               break done2;
             }
-            if (p > options.reach) options.reach = p;
-            p = s4;
-            v1 = peg$parseBadLine(p);
-            p = peg$next;
-            if (p < 0) {
-              p = ~p;
-              break fail;
-            }
+            p = peg$back(p, s4);
+            if ((p = (v1 = peg$parseBadLine(p), peg$next)) < 0) break fail;
           }
           (peg$from = s0, peg$to = p, peg$code32(v1));
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$parseLine(p) {
         const codes = peg$codes;
@@ -264,70 +248,41 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[2304 + codes[p]] === 1) {
               const s2 = p;
               miss1: {
-                value = peg$parseFiller(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss1;
-                }
+                if ((p = (value = peg$parseFiller(p), peg$next)) < 0) break miss1;
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s2;
+              p = peg$back(p, s2);
             }
             if (peg$tables[2560 + codes[p]] === 1) {
               const s4 = p;
               miss3: {
-                value = peg$parseBlankLine(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss3;
-                }
+                if ((p = (value = peg$parseBlankLine(p), peg$next)) < 0) break miss3;
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s4;
+              p = peg$back(p, s4);
             }
             if (peg$tables[2816 + codes[p]] === 1) {
               const s6 = p;
               miss5: {
-                value = peg$parseCommentLine(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss5;
-                }
+                if ((p = (value = peg$parseCommentLine(p), peg$next)) < 0) break miss5;
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s6;
+              p = peg$back(p, s6);
             }
             if (peg$tables[4096 + codes[p]] === 1) {
               const s8 = p;
               miss7: {
-                value = peg$parseHeaderLine(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss7;
-                }
+                if ((p = (value = peg$parseHeaderLine(p), peg$next)) < 0) break miss7;
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s8;
+              p = peg$back(p, s8);
             }
-            value = peg$parseEntryLine(p);
-            p = peg$next;
-            if (p < 0) {
-              p = ~p;
-              break fail;
-            }
+            if ((p = (value = peg$parseEntryLine(p), peg$next)) < 0) break fail;
           }
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseFiller(p) {
         const codes = peg$codes;
@@ -341,24 +296,15 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[2304 + codes[p]] === 1) {
               const s12 = p;
               miss5: {
-                p = peg$matchBlanks(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss5;
-                }
+                if ((p = peg$matchBlanks(p)) < 0) break miss5;
                 done6: {
                   if (peg$tables[2048 + codes[p]] === 1) {
                     const s8 = p;
                     miss7: {
-                      p = peg$matchComment(p);
-                      if (p < 0) {
-                        p = ~p;
-                        break miss7;
-                      }
+                      if ((p = peg$matchComment(p)) < 0) break miss7;
                       break done6;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s8;
+                    p = peg$back(p, s8);
                   }
                 }
                 done9: {
@@ -377,8 +323,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                 }
                 continue again1;
               }
-              if (p > options.reach) options.reach = p;
-              p = s12;
+              p = peg$back(p, s12);
             }
             break;
           }
@@ -387,7 +332,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$matchBlanks(p) {
         const codes = peg$codes;
@@ -398,21 +343,16 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[1792 + codes[p]] === 1) {
               const s5 = p;
               miss4: {
-                p = peg$matchBlank$1(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss4;
-                }
+                if ((p = peg$matchBlank$1(p)) < 0) break miss4;
                 continue again0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s5;
+              p = peg$back(p, s5);
             }
             break;
           }
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$matchBlank$1(p) {
         const codes = peg$codes;
@@ -424,15 +364,11 @@ export const grammar = /* @__PURE__ */ (() => ({
               p += 1;
               break done0;
             }
-            p = peg$matchJoin$1(p);
-            if (p < 0) {
-              p = ~p;
-              break fail;
-            }
+            if ((p = peg$matchJoin$1(p)) < 0) break fail;
           }
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$matchJoin$1(p) {
         const codes = peg$codes;
@@ -443,118 +379,102 @@ export const grammar = /* @__PURE__ */ (() => ({
           p += 1;
           done1: {
             miss2: {
-              if (p + 2 > options.reach) options.reach = p + 2;
+              peg$back(p + 2, p);
               if (codes[p] !== 10 || codes[p + 1] !== 13) break miss2;
               p += 2;
               break done1;
             }
-            done3: {
-              if (peg$tables[768 + codes[p]] === 1) {
-                const s8 = p;
-                miss4: {
-                  done5: {
-                    miss6: {
-                      if (codes[p] !== 10) break miss6;
-                      p += 1;
-                      break done5;
-                    }
-                    miss7: {
-                      if (codes[p] !== 13 || codes[p + 1] !== 10) break miss7;
-                      p += 2;
-                      break done5;
-                    }
-                    if (codes[p] !== 13) break miss4;
-                    p += 1;
-                  }
-                  break done3;
-                }
-                if (p > options.reach) options.reach = p;
-                p = s8;
-              }
-              miss9: {
-                if (codes[p] === 255) break miss9;
-                p += 1;
-                break fail;
-              }
-            }
+            if ((p = peg$matchEndOfLine(p)) < 0) break fail;
           }
-          let v10;
-          const v13 = [];
-          again11: for (;;) {
-            let v14;
+          let v3;
+          const v6 = [];
+          again4: for (;;) {
+            let v7;
             if (peg$tables[1536 + codes[p]] === 1) {
-              const s33 = p;
-              miss15: {
-                again16: for (;;) {
+              const s17 = p;
+              miss8: {
+                again9: for (;;) {
                   while (peg$tables[512 + codes[p]] === 0) p++;
-                  miss20: {
-                    if (!(c = codes[p], c === 32 || c === 9)) break miss20;
+                  miss13: {
+                    if (!(c = codes[p], c === 32 || c === 9)) break miss13;
                     p += 1;
-                    continue again16;
+                    continue again9;
                   }
                   break;
                 }
-                let v21;
-                const s22 = p;
-                let v23;
-                v23 = peg$parseComment(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss15;
-                }
-                v21 = (peg$from = s22, peg$to = p, peg$code1(v23));
-                done24: {
-                  miss25: {
-                    if (p + 2 > options.reach) options.reach = p + 2;
-                    if (codes[p] !== 10 || codes[p + 1] !== 13) break miss25;
+                let v14;
+                if ((p = (v14 = peg$parseCommentNode(p), peg$next)) < 0) break miss8;
+                done15: {
+                  miss16: {
+                    peg$back(p + 2, p);
+                    if (codes[p] !== 10 || codes[p + 1] !== 13) break miss16;
                     p += 2;
-                    break done24;
+                    break done15;
                   }
-                  done26: {
-                    if (peg$tables[768 + codes[p]] === 1) {
-                      const s31 = p;
-                      miss27: {
-                        done28: {
-                          miss29: {
-                            if (codes[p] !== 10) break miss29;
-                            p += 1;
-                            break done28;
-                          }
-                          miss30: {
-                            if (codes[p] !== 13 || codes[p + 1] !== 10) break miss30;
-                            p += 2;
-                            break done28;
-                          }
-                          if (codes[p] !== 13) break miss27;
-                          p += 1;
-                        }
-                        break done26;
-                      }
-                      if (p > options.reach) options.reach = p;
-                      p = s31;
-                    }
-                    miss32: {
-                      if (codes[p] === 255) break miss32;
-                      p += 1;
-                      break miss15;
-                    }
-                  }
+                  if ((p = peg$matchEndOfLine(p)) < 0) break miss8;
                 }
-                v14 = v21;
-                v13.push(v14);
-                continue again11;
+                v7 = v14;
+                v6.push(v7);
+                continue again4;
               }
-              if (p > options.reach) options.reach = p;
-              p = s33;
+              p = peg$back(p, s17);
             }
             break;
           }
-          v10 = v13;
-          peg$code2(v10);
+          v3 = v6;
+          peg$code2(v3);
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
+      }
+      function peg$matchEndOfLine(p) {
+        const codes = peg$codes;
+        let c;
+        fail: {
+          done0: {
+            if (peg$tables[768 + codes[p]] === 1) {
+              const s5 = p;
+              miss1: {
+                done2: {
+                  miss3: {
+                    if (codes[p] !== 10) break miss3;
+                    p += 1;
+                    break done2;
+                  }
+                  miss4: {
+                    if (codes[p] !== 13 || codes[p + 1] !== 10) break miss4;
+                    p += 2;
+                    break done2;
+                  }
+                  if (codes[p] !== 13) break miss1;
+                  p += 1;
+                }
+                break done0;
+              }
+              p = peg$back(p, s5);
+            }
+            miss6: {
+              if (codes[p] === 255) break miss6;
+              p += 1;
+              break fail;
+            }
+          }
+          return p;
+        }
+        return peg$back(p, -1);
+      }
+      function peg$parseCommentNode(p) {
+        const codes = peg$codes;
+        let c, value;
+        fail: {
+          const s0 = p;
+          let v1;
+          if ((p = (v1 = peg$parseComment(p), peg$next)) < 0) break fail;
+          value = (peg$from = s0, peg$to = p, peg$code1(v1));
+          peg$next = p;
+          return value;
+        }
+        peg$next = peg$back(p, -1);
       }
       function peg$parseComment(p) {
         const codes = peg$codes;
@@ -568,36 +488,12 @@ export const grammar = /* @__PURE__ */ (() => ({
           again2: for (;;) {
             p = Math.min(peg$find10(p), peg$find13(p));
             if (peg$tables[1280 + codes[p]] === 1) {
-              const s12 = p;
+              const s7 = p;
               miss6: {
-                if (peg$tables[768 + codes[p]] === 1) {
-                  const s11 = p;
-                  miss7: {
-                    done8: {
-                      miss9: {
-                        if (codes[p] !== 10) break miss9;
-                        p += 1;
-                        break done8;
-                      }
-                      miss10: {
-                        if (codes[p] !== 13 || codes[p + 1] !== 10) break miss10;
-                        p += 2;
-                        break done8;
-                      }
-                      if (codes[p] !== 13) break miss7;
-                      p += 1;
-                    }
-                    break miss6;
-                  }
-                  if (p > options.reach) options.reach = p;
-                  p = s11;
-                }
-                if (codes[p] === 255) break miss6;
-                p += 1;
+                if ((p = peg$matchLineChar(p)) < 0) break miss6;
                 continue again2;
               }
-              if (p > options.reach) options.reach = p;
-              p = s12;
+              p = peg$back(p, s7);
             }
             break;
           }
@@ -606,7 +502,38 @@ export const grammar = /* @__PURE__ */ (() => ({
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
+      }
+      function peg$matchLineChar(p) {
+        const codes = peg$codes;
+        let c;
+        fail: {
+          if (peg$tables[768 + codes[p]] === 1) {
+            const s4 = p;
+            miss0: {
+              done1: {
+                miss2: {
+                  if (codes[p] !== 10) break miss2;
+                  p += 1;
+                  break done1;
+                }
+                miss3: {
+                  if (codes[p] !== 13 || codes[p + 1] !== 10) break miss3;
+                  p += 2;
+                  break done1;
+                }
+                if (codes[p] !== 13) break miss0;
+                p += 1;
+              }
+              break fail;
+            }
+            p = peg$back(p, s4);
+          }
+          if (codes[p] === 255) break fail;
+          p += 1;
+          return p;
+        }
+        return peg$back(p, -1);
       }
       function peg$matchComment(p) {
         const codes = peg$codes;
@@ -618,172 +545,62 @@ export const grammar = /* @__PURE__ */ (() => ({
           again1: for (;;) {
             p = Math.min(peg$find10(p), peg$find13(p));
             if (peg$tables[1280 + codes[p]] === 1) {
-              const s11 = p;
+              const s6 = p;
               miss5: {
-                if (peg$tables[768 + codes[p]] === 1) {
-                  const s10 = p;
-                  miss6: {
-                    done7: {
-                      miss8: {
-                        if (codes[p] !== 10) break miss8;
-                        p += 1;
-                        break done7;
-                      }
-                      miss9: {
-                        if (codes[p] !== 13 || codes[p + 1] !== 10) break miss9;
-                        p += 2;
-                        break done7;
-                      }
-                      if (codes[p] !== 13) break miss6;
-                      p += 1;
-                    }
-                    break miss5;
-                  }
-                  if (p > options.reach) options.reach = p;
-                  p = s10;
-                }
-                if (codes[p] === 255) break miss5;
-                p += 1;
+                if ((p = peg$matchLineChar(p)) < 0) break miss5;
                 continue again1;
               }
-              if (p > options.reach) options.reach = p;
-              p = s11;
+              p = peg$back(p, s6);
             }
             break;
           }
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$parseBlankLine(p) {
         const codes = peg$codes;
         let c, value;
         fail: {
           const s0 = p;
-          p = peg$matchBlanks(p);
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
-          done1: {
-            if (peg$tables[768 + codes[p]] === 1) {
-              const s6 = p;
-              miss2: {
-                done3: {
-                  miss4: {
-                    if (codes[p] !== 10) break miss4;
-                    p += 1;
-                    break done3;
-                  }
-                  miss5: {
-                    if (codes[p] !== 13 || codes[p + 1] !== 10) break miss5;
-                    p += 2;
-                    break done3;
-                  }
-                  if (codes[p] !== 13) break miss2;
-                  p += 1;
-                }
-                break done1;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s6;
-            }
-            miss7: {
-              if (codes[p] === 255) break miss7;
-              p += 1;
-              break fail;
-            }
-          }
+          if ((p = peg$matchBlanks(p)) < 0) break fail;
+          if ((p = peg$matchEndOfLine(p)) < 0) break fail;
           value = peg$code4();
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseCommentLine(p) {
         const codes = peg$codes;
         let c, value;
         fail: {
           const s0 = p;
-          p = peg$matchBlanks(p);
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = peg$matchBlanks(p)) < 0) break fail;
           let v1;
-          const s2 = p;
-          let v3;
-          v3 = peg$parseComment(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
-          v1 = (peg$from = s2, peg$to = p, peg$code1(v3));
-          done4: {
-            if (peg$tables[768 + codes[p]] === 1) {
-              const s9 = p;
-              miss5: {
-                done6: {
-                  miss7: {
-                    if (codes[p] !== 10) break miss7;
-                    p += 1;
-                    break done6;
-                  }
-                  miss8: {
-                    if (codes[p] !== 13 || codes[p + 1] !== 10) break miss8;
-                    p += 2;
-                    break done6;
-                  }
-                  if (codes[p] !== 13) break miss5;
-                  p += 1;
-                }
-                break done4;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s9;
-            }
-            miss10: {
-              if (codes[p] === 255) break miss10;
-              p += 1;
-              break fail;
-            }
-          }
+          if ((p = (v1 = peg$parseCommentNode(p), peg$next)) < 0) break fail;
+          if ((p = peg$matchEndOfLine(p)) < 0) break fail;
           value = peg$code5(v1);
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseHeaderLine(p) {
         const codes = peg$codes;
         let c, value;
         fail: {
           const s0 = p;
-          p = peg$matchBlanks(p);
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = peg$matchBlanks(p)) < 0) break fail;
           let v1;
-          v1 = peg$parseHeaderNode(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = (v1 = peg$parseHeaderNode(p), peg$next)) < 0) break fail;
           let v2;
-          v2 = peg$parseHeaderEnd$1(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = (v2 = peg$parseHeaderEnd$1(p), peg$next)) < 0) break fail;
           value = peg$code11(v1, v2);
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseHeaderNode(p) {
         const codes = peg$codes;
@@ -791,17 +608,12 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           const s0 = p;
           let v1;
-          v1 = peg$parseHeader$1(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = (v1 = peg$parseHeader$1(p), peg$next)) < 0) break fail;
           value = (peg$from = s0, peg$to = p, peg$code10(v1));
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseHeader$1(p) {
         const codes = peg$codes;
@@ -835,22 +647,16 @@ export const grammar = /* @__PURE__ */ (() => ({
                               miss17: {
                                 if (codes[p] !== 93) break miss17;
                                 p += 1;
-                                p = peg$matchHeaderEnd$1(p);
-                                if (p < 0) {
-                                  p = ~p;
-                                  break miss17;
-                                }
+                                if ((p = peg$matchHeaderEnd$1(p)) < 0) break miss17;
                                 break miss16;
                               }
-                              if (p > options.reach) options.reach = p;
-                              p = s18;
+                              p = peg$back(p, s18);
                             }
                             if (codes[p] === 255 || (c = codes[p], c >= 0 && c <= 31 || c === 127 || c === 34 || c === 39 || c === 92)) break miss16;
                             p += 1;
                             continue again12;
                           }
-                          if (p > options.reach) options.reach = p;
-                          p = s19;
+                          p = peg$back(p, s19);
                         }
                         break;
                       }
@@ -858,21 +664,14 @@ export const grammar = /* @__PURE__ */ (() => ({
                       v7 = input.slice(s11, p);
                       break done9;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s20;
+                    p = peg$back(p, s20);
                   }
-                  v7 = peg$parseJoin$1(p);
-                  p = peg$next;
-                  if (p < 0) {
-                    p = ~p;
-                    break miss8;
-                  }
+                  if ((p = (v7 = peg$parseJoin$1(p), peg$next)) < 0) break miss8;
                 }
                 v6.push(v7);
                 continue again4;
               }
-              if (p > options.reach) options.reach = p;
-              p = s21;
+              p = peg$back(p, s21);
             }
             break;
           }
@@ -884,7 +683,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$matchHeaderEnd$1(p) {
         const codes = peg$codes;
@@ -893,45 +692,13 @@ export const grammar = /* @__PURE__ */ (() => ({
           const s0 = p;
           let v1;
           const s2 = p;
-          p = peg$matchBlanks(p);
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
-          done3: {
-            if (peg$tables[768 + codes[p]] === 1) {
-              const s8 = p;
-              miss4: {
-                done5: {
-                  miss6: {
-                    if (codes[p] !== 10) break miss6;
-                    p += 1;
-                    break done5;
-                  }
-                  miss7: {
-                    if (codes[p] !== 13 || codes[p + 1] !== 10) break miss7;
-                    p += 2;
-                    break done5;
-                  }
-                  if (codes[p] !== 13) break miss4;
-                  p += 1;
-                }
-                break done3;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s8;
-            }
-            miss9: {
-              if (codes[p] === 255) break miss9;
-              p += 1;
-              break fail;
-            }
-          }
+          if ((p = peg$matchBlanks(p)) < 0) break fail;
+          if ((p = peg$matchEndOfLine(p)) < 0) break fail;
           v1 = peg$code6();
           (peg$from = s0, peg$to = p, peg$code7(v1));
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$parseJoin$1(p) {
         const codes = peg$codes;
@@ -942,119 +709,54 @@ export const grammar = /* @__PURE__ */ (() => ({
           p += 1;
           done1: {
             miss2: {
-              if (p + 2 > options.reach) options.reach = p + 2;
+              peg$back(p + 2, p);
               if (codes[p] !== 10 || codes[p + 1] !== 13) break miss2;
               p += 2;
               break done1;
             }
-            done3: {
-              if (peg$tables[768 + codes[p]] === 1) {
-                const s8 = p;
-                miss4: {
-                  done5: {
-                    miss6: {
-                      if (codes[p] !== 10) break miss6;
-                      p += 1;
-                      break done5;
-                    }
-                    miss7: {
-                      if (codes[p] !== 13 || codes[p + 1] !== 10) break miss7;
-                      p += 2;
-                      break done5;
-                    }
-                    if (codes[p] !== 13) break miss4;
-                    p += 1;
-                  }
-                  break done3;
-                }
-                if (p > options.reach) options.reach = p;
-                p = s8;
-              }
-              miss9: {
-                if (codes[p] === 255) break miss9;
-                p += 1;
-                break fail;
-              }
-            }
+            if ((p = peg$matchEndOfLine(p)) < 0) break fail;
           }
-          let v10;
-          const v13 = [];
-          again11: for (;;) {
-            let v14;
+          let v3;
+          const v6 = [];
+          again4: for (;;) {
+            let v7;
             if (peg$tables[1536 + codes[p]] === 1) {
-              const s33 = p;
-              miss15: {
-                again16: for (;;) {
+              const s17 = p;
+              miss8: {
+                again9: for (;;) {
                   while (peg$tables[512 + codes[p]] === 0) p++;
-                  miss20: {
-                    if (!(c = codes[p], c === 32 || c === 9)) break miss20;
+                  miss13: {
+                    if (!(c = codes[p], c === 32 || c === 9)) break miss13;
                     p += 1;
-                    continue again16;
+                    continue again9;
                   }
                   break;
                 }
-                let v21;
-                const s22 = p;
-                let v23;
-                v23 = peg$parseComment(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss15;
-                }
-                v21 = (peg$from = s22, peg$to = p, peg$code1(v23));
-                done24: {
-                  miss25: {
-                    if (p + 2 > options.reach) options.reach = p + 2;
-                    if (codes[p] !== 10 || codes[p + 1] !== 13) break miss25;
+                let v14;
+                if ((p = (v14 = peg$parseCommentNode(p), peg$next)) < 0) break miss8;
+                done15: {
+                  miss16: {
+                    peg$back(p + 2, p);
+                    if (codes[p] !== 10 || codes[p + 1] !== 13) break miss16;
                     p += 2;
-                    break done24;
+                    break done15;
                   }
-                  done26: {
-                    if (peg$tables[768 + codes[p]] === 1) {
-                      const s31 = p;
-                      miss27: {
-                        done28: {
-                          miss29: {
-                            if (codes[p] !== 10) break miss29;
-                            p += 1;
-                            break done28;
-                          }
-                          miss30: {
-                            if (codes[p] !== 13 || codes[p + 1] !== 10) break miss30;
-                            p += 2;
-                            break done28;
-                          }
-                          if (codes[p] !== 13) break miss27;
-                          p += 1;
-                        }
-                        break done26;
-                      }
-                      if (p > options.reach) options.reach = p;
-                      p = s31;
-                    }
-                    miss32: {
-                      if (codes[p] === 255) break miss32;
-                      p += 1;
-                      break miss15;
-                    }
-                  }
+                  if ((p = peg$matchEndOfLine(p)) < 0) break miss8;
                 }
-                v14 = v21;
-                v13.push(v14);
-                continue again11;
+                v7 = v14;
+                v6.push(v7);
+                continue again4;
               }
-              if (p > options.reach) options.reach = p;
-              p = s33;
+              p = peg$back(p, s17);
             }
             break;
           }
-          v10 = v13;
-          value = peg$code2(v10);
+          v3 = v6;
+          value = peg$code2(v3);
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseHeaderEnd$1(p) {
         const codes = peg$codes;
@@ -1063,91 +765,41 @@ export const grammar = /* @__PURE__ */ (() => ({
           const s0 = p;
           let v1;
           const s2 = p;
-          p = peg$matchBlanks(p);
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
-          done3: {
-            if (peg$tables[768 + codes[p]] === 1) {
-              const s8 = p;
-              miss4: {
-                done5: {
-                  miss6: {
-                    if (codes[p] !== 10) break miss6;
-                    p += 1;
-                    break done5;
-                  }
-                  miss7: {
-                    if (codes[p] !== 13 || codes[p + 1] !== 10) break miss7;
-                    p += 2;
-                    break done5;
-                  }
-                  if (codes[p] !== 13) break miss4;
-                  p += 1;
-                }
-                break done3;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s8;
-            }
-            miss9: {
-              if (codes[p] === 255) break miss9;
-              p += 1;
-              break fail;
-            }
-          }
+          if ((p = peg$matchBlanks(p)) < 0) break fail;
+          if ((p = peg$matchEndOfLine(p)) < 0) break fail;
           v1 = peg$code6();
           value = (peg$from = s0, peg$to = p, peg$code7(v1));
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseEntryLine(p) {
         const codes = peg$codes;
         let c, value;
         fail: {
           const s0 = p;
-          p = peg$matchIndent(p);
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = peg$matchIndent(p)) < 0) break fail;
           let v1;
-          v1 = peg$parseEntry(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = (v1 = peg$parseEntry(p), peg$next)) < 0) break fail;
           let v2;
-          v2 = peg$parseLineEnd(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = (v2 = peg$parseLineEnd(p), peg$next)) < 0) break fail;
           value = peg$code22(v1, v2);
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$matchIndent(p) {
         const codes = peg$codes;
         let c;
         fail: {
           const s0 = p;
-          p = peg$matchBlanks(p);
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = peg$matchBlanks(p)) < 0) break fail;
           (peg$from = s0, peg$to = p, peg$code12());
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$parseEntry(p) {
         const codes = peg$codes;
@@ -1155,80 +807,33 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           done0: {
             if (peg$tables[6656 + codes[p]] === 1) {
-              const s13 = p;
+              const s5 = p;
               miss1: {
                 const s2 = p;
                 let v3;
-                v3 = peg$parseKeyNode(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss1;
-                }
-                again4: for (;;) {
-                  while (peg$tables[5888 + codes[p]] === 0) p++;
-                  if (peg$tables[6144 + codes[p]] === 1) {
-                    const s11 = p;
-                    miss8: {
-                      if (peg$tables[4608 + codes[p]] === 1) {
-                        const s10 = p;
-                        miss9: {
-                          c = peg$tables[4352 + codes[p]] || peg$longest(options.separators, input, p);
-                          if (c === 0) break miss9;
-                          p += c;
-                          break miss8;
-                        }
-                        if (p > options.reach) options.reach = p;
-                        p = s10;
-                      }
-                      p = peg$matchBlank$1(p);
-                      if (p < 0) {
-                        p = ~p;
-                        break miss8;
-                      }
-                      continue again4;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s11;
-                  }
-                  break;
-                }
+                if ((p = (v3 = peg$parseKeyNode(p), peg$next)) < 0) break miss1;
+                if ((p = peg$matchGap(p)) < 0) break miss1;
                 c = peg$tables[4352 + codes[p]] || peg$longest(options.separators, input, p);
                 if (c === 0) break miss1;
                 p += c;
-                p = peg$matchBlanks(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss1;
-                }
-                let v12;
-                v12 = peg$parseValueNode(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss1;
-                }
-                value = peg$code19(v3, v12);
+                if ((p = peg$matchBlanks(p)) < 0) break miss1;
+                let v4;
+                if ((p = (v4 = peg$parseValueNode(p), peg$next)) < 0) break miss1;
+                value = peg$code19(v3, v4);
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s13;
+              p = peg$back(p, s5);
             }
-            const s14 = p;
+            const s6 = p;
             if (!peg$code20()) break fail;
-            let v15;
-            v15 = peg$parseKeyNode(p);
-            p = peg$next;
-            if (p < 0) {
-              p = ~p;
-              break fail;
-            }
-            value = peg$code21(v15);
+            let v7;
+            if ((p = (v7 = peg$parseKeyNode(p), peg$next)) < 0) break fail;
+            value = peg$code21(v7);
           }
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseKeyNode(p) {
         const codes = peg$codes;
@@ -1236,17 +841,12 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           const s0 = p;
           let v1;
-          v1 = peg$parseKey$1(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = (v1 = peg$parseKey$1(p), peg$next)) < 0) break fail;
           value = (peg$from = s0, peg$to = p, peg$code15(v1));
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseKey$1(p) {
         const codes = peg$codes;
@@ -1261,12 +861,7 @@ export const grammar = /* @__PURE__ */ (() => ({
             break fail;
           }
           let v4;
-          v4 = peg$parseKeyText$1(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = (v4 = peg$parseKeyText$1(p), peg$next)) < 0) break fail;
           let v5;
           done6: {
             if (peg$tables[1792 + codes[p]] === 1) {
@@ -1287,35 +882,23 @@ export const grammar = /* @__PURE__ */ (() => ({
                         if (peg$tables[1792 + codes[p]] === 1) {
                           const s19 = p;
                           miss18: {
-                            v17 = peg$parseSpace$1(p);
-                            p = peg$next;
-                            if (p < 0) {
-                              p = ~p;
-                              break miss18;
-                            }
+                            if ((p = (v17 = peg$parseSpace$1(p), peg$next)) < 0) break miss18;
                             v16.push(v17);
                             continue again14;
                           }
-                          if (p > options.reach) options.reach = p;
-                          p = s19;
+                          p = peg$back(p, s19);
                         }
                         break;
                       }
                       if (p === s15) break miss12;
                       v13 = v16;
                       let v20;
-                      v20 = peg$parseKeyText$1(p);
-                      p = peg$next;
-                      if (p < 0) {
-                        p = ~p;
-                        break miss12;
-                      }
+                      if ((p = (v20 = peg$parseKeyText$1(p), peg$next)) < 0) break miss12;
                       v11 = [v13, v20];
                       v10.push(v11);
                       continue again8;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s21;
+                    p = peg$back(p, s21);
                   }
                   break;
                 }
@@ -1323,8 +906,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                 v5 = v10;
                 break done6;
               }
-              if (p > options.reach) options.reach = p;
-              p = s22;
+              p = peg$back(p, s22);
             }
             v5 = null;
           }
@@ -1333,18 +915,14 @@ export const grammar = /* @__PURE__ */ (() => ({
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseKeyText$1(p) {
         const codes = peg$codes;
         let c, value;
         fail: {
           const s0 = p;
-          p = peg$matchKeyChar$1(p);
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = peg$matchKeyChar$1(p)) < 0) break fail;
           again1: for (;;) {
             while (peg$tables[4864 + codes[p]] === 0) p++;
             if (peg$tables[5376 + codes[p]] === 1) {
@@ -1354,15 +932,10 @@ export const grammar = /* @__PURE__ */ (() => ({
                   if (peg$tables[5120 + codes[p]] === 1) {
                     const s8 = p;
                     miss7: {
-                      p = peg$matchKeyChar$1(p);
-                      if (p < 0) {
-                        p = ~p;
-                        break miss7;
-                      }
+                      if ((p = peg$matchKeyChar$1(p)) < 0) break miss7;
                       break done6;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s8;
+                    p = peg$back(p, s8);
                   }
                   const s10 = p;
                   again9: for (;;) {
@@ -1377,19 +950,13 @@ export const grammar = /* @__PURE__ */ (() => ({
                   if (p === s10) break miss5;
                   if (peg$tables[4864 + codes[p]] === 1) {
                     const s14 = p;
-                    p = peg$matchKeyChar$1(p);
-                    if (p < 0) {
-                      p = ~p;
-                      break miss5;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s14;
+                    if ((p = peg$matchKeyChar$1(p)) < 0) break miss5;
+                    p = peg$back(p, s14);
                   }
                 }
                 continue again1;
               }
-              if (p > options.reach) options.reach = p;
-              p = s15;
+              p = peg$back(p, s15);
             }
             break;
           }
@@ -1397,7 +964,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$matchKeyChar$1(p) {
         const codes = peg$codes;
@@ -1411,24 +978,28 @@ export const grammar = /* @__PURE__ */ (() => ({
               p += c;
               break fail;
             }
-            if (p > options.reach) options.reach = p;
-            p = s1;
+            p = peg$back(p, s1);
           }
-          done2: {
-            miss3: {
-              if (codes[p] !== 92 || codes[p + 1] !== 92) break miss3;
+          if ((p = peg$matchChar$1(p)) < 0) break fail;
+          return p;
+        }
+        return peg$back(p, -1);
+      }
+      function peg$matchChar$1(p) {
+        const codes = peg$codes;
+        let c;
+        fail: {
+          done0: {
+            miss1: {
+              if (codes[p] !== 92 || codes[p + 1] !== 92) break miss1;
               p += 2;
-              break done2;
+              break done0;
             }
-            p = peg$matchVisible(p);
-            if (p < 0) {
-              p = ~p;
-              break fail;
-            }
+            if ((p = peg$matchVisible(p)) < 0) break fail;
           }
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$matchVisible(p) {
         const codes = peg$codes;
@@ -1437,43 +1008,15 @@ export const grammar = /* @__PURE__ */ (() => ({
           if (peg$tables[1792 + codes[p]] === 1) {
             const s1 = p;
             miss0: {
-              p = peg$matchBlank$1(p);
-              if (p < 0) {
-                p = ~p;
-                break miss0;
-              }
+              if ((p = peg$matchBlank$1(p)) < 0) break miss0;
               break fail;
             }
-            if (p > options.reach) options.reach = p;
-            p = s1;
+            p = peg$back(p, s1);
           }
-          if (peg$tables[768 + codes[p]] === 1) {
-            const s6 = p;
-            miss2: {
-              done3: {
-                miss4: {
-                  if (codes[p] !== 10) break miss4;
-                  p += 1;
-                  break done3;
-                }
-                miss5: {
-                  if (codes[p] !== 13 || codes[p + 1] !== 10) break miss5;
-                  p += 2;
-                  break done3;
-                }
-                if (codes[p] !== 13) break miss2;
-                p += 1;
-              }
-              break fail;
-            }
-            if (p > options.reach) options.reach = p;
-            p = s6;
-          }
-          if (codes[p] === 255) break fail;
-          p += 1;
+          if ((p = peg$matchLineChar(p)) < 0) break fail;
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$parseSpace$1(p) {
         const codes = peg$codes;
@@ -1498,20 +1041,44 @@ export const grammar = /* @__PURE__ */ (() => ({
                 value = input.slice(s2, p);
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s8;
+              p = peg$back(p, s8);
             }
-            value = peg$parseJoin$1(p);
-            p = peg$next;
-            if (p < 0) {
-              p = ~p;
-              break fail;
-            }
+            if ((p = (value = peg$parseJoin$1(p), peg$next)) < 0) break fail;
           }
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
+      }
+      function peg$matchGap(p) {
+        const codes = peg$codes;
+        let c;
+        fail: {
+          again0: for (;;) {
+            while (peg$tables[5888 + codes[p]] === 0) p++;
+            if (peg$tables[6144 + codes[p]] === 1) {
+              const s7 = p;
+              miss4: {
+                if (peg$tables[4608 + codes[p]] === 1) {
+                  const s6 = p;
+                  miss5: {
+                    c = peg$tables[4352 + codes[p]] || peg$longest(options.separators, input, p);
+                    if (c === 0) break miss5;
+                    p += c;
+                    break miss4;
+                  }
+                  p = peg$back(p, s6);
+                }
+                if ((p = peg$matchBlank$1(p)) < 0) break miss4;
+                continue again0;
+              }
+              p = peg$back(p, s7);
+            }
+            break;
+          }
+          return p;
+        }
+        return peg$back(p, -1);
       }
       function peg$parseValueNode(p) {
         const codes = peg$codes;
@@ -1519,17 +1086,12 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           const s0 = p;
           let v1;
-          v1 = peg$parseValue$1(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = (v1 = peg$parseValue$1(p), peg$next)) < 0) break fail;
           value = (peg$from = s0, peg$to = p, peg$code18(v1));
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseValue$1(p) {
         const codes = peg$codes;
@@ -1543,12 +1105,7 @@ export const grammar = /* @__PURE__ */ (() => ({
               miss3: {
                 const s4 = p;
                 let v5;
-                v5 = peg$parseText$1(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss3;
-                }
+                if ((p = (v5 = peg$parseText$1(p), peg$next)) < 0) break miss3;
                 let v6;
                 done7: {
                   if (peg$tables[1792 + codes[p]] === 1) {
@@ -1569,35 +1126,23 @@ export const grammar = /* @__PURE__ */ (() => ({
                               if (peg$tables[1792 + codes[p]] === 1) {
                                 const s20 = p;
                                 miss19: {
-                                  v18 = peg$parseSpace$1(p);
-                                  p = peg$next;
-                                  if (p < 0) {
-                                    p = ~p;
-                                    break miss19;
-                                  }
+                                  if ((p = (v18 = peg$parseSpace$1(p), peg$next)) < 0) break miss19;
                                   v17.push(v18);
                                   continue again15;
                                 }
-                                if (p > options.reach) options.reach = p;
-                                p = s20;
+                                p = peg$back(p, s20);
                               }
                               break;
                             }
                             if (p === s16) break miss13;
                             v14 = v17;
                             let v21;
-                            v21 = peg$parseText$1(p);
-                            p = peg$next;
-                            if (p < 0) {
-                              p = ~p;
-                              break miss13;
-                            }
+                            if ((p = (v21 = peg$parseText$1(p), peg$next)) < 0) break miss13;
                             v12 = [v14, v21];
                             v11.push(v12);
                             continue again9;
                           }
-                          if (p > options.reach) options.reach = p;
-                          p = s22;
+                          p = peg$back(p, s22);
                         }
                         break;
                       }
@@ -1605,16 +1150,14 @@ export const grammar = /* @__PURE__ */ (() => ({
                       v6 = v11;
                       break done7;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s23;
+                    p = peg$back(p, s23);
                   }
                   v6 = null;
                 }
                 v1 = peg$code16(v5, v6);
                 break done2;
               }
-              if (p > options.reach) options.reach = p;
-              p = s24;
+              p = peg$back(p, s24);
             }
             v1 = "";
           }
@@ -1622,84 +1165,48 @@ export const grammar = /* @__PURE__ */ (() => ({
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseText$1(p) {
         const codes = peg$codes;
         let c, value;
         fail: {
           const s0 = p;
-          done1: {
-            miss2: {
-              if (codes[p] !== 92 || codes[p + 1] !== 92) break miss2;
-              p += 2;
-              break done1;
-            }
-            p = peg$matchVisible(p);
-            if (p < 0) {
-              p = ~p;
-              break fail;
-            }
-          }
-          again3: for (;;) {
+          if ((p = peg$matchChar$1(p)) < 0) break fail;
+          again1: for (;;) {
             while (peg$tables[2560 + codes[p]] === 0) p++;
             if (peg$tables[1280 + codes[p]] === 1) {
-              const s21 = p;
-              miss7: {
-                done8: {
+              const s15 = p;
+              miss5: {
+                done6: {
                   if (peg$tables[6400 + codes[p]] === 1) {
-                    const s12 = p;
-                    miss9: {
-                      done10: {
-                        miss11: {
-                          if (codes[p] !== 92 || codes[p + 1] !== 92) break miss11;
-                          p += 2;
-                          break done10;
-                        }
-                        p = peg$matchVisible(p);
-                        if (p < 0) {
-                          p = ~p;
-                          break miss9;
-                        }
-                      }
-                      break done8;
+                    const s8 = p;
+                    miss7: {
+                      if ((p = peg$matchChar$1(p)) < 0) break miss7;
+                      break done6;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s12;
+                    p = peg$back(p, s8);
                   }
-                  const s14 = p;
-                  again13: for (;;) {
+                  const s10 = p;
+                  again9: for (;;) {
                     while (peg$tables[512 + codes[p]] === 0) p++;
-                    miss17: {
-                      if (!(c = codes[p], c === 32 || c === 9)) break miss17;
+                    miss13: {
+                      if (!(c = codes[p], c === 32 || c === 9)) break miss13;
                       p += 1;
-                      continue again13;
+                      continue again9;
                     }
                     break;
                   }
-                  if (p === s14) break miss7;
+                  if (p === s10) break miss5;
                   if (peg$tables[2560 + codes[p]] === 1) {
-                    const s18 = p;
-                    done19: {
-                      miss20: {
-                        if (codes[p] !== 92 || codes[p + 1] !== 92) break miss20;
-                        p += 2;
-                        break done19;
-                      }
-                      p = peg$matchVisible(p);
-                      if (p < 0) {
-                        p = ~p;
-                        break miss7;
-                      }
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s18;
+                    const s14 = p;
+                    if ((p = peg$matchChar$1(p)) < 0) break miss5;
+                    p = peg$back(p, s14);
                   }
                 }
-                continue again3;
+                continue again1;
               }
-              if (p > options.reach) options.reach = p;
-              p = s21;
+              p = peg$back(p, s15);
             }
             break;
           }
@@ -1707,163 +1214,61 @@ export const grammar = /* @__PURE__ */ (() => ({
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseLineEnd(p) {
         const codes = peg$codes;
         let c, value;
         fail: {
-          p = peg$matchBlanks(p);
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = peg$matchBlanks(p)) < 0) break fail;
           let v0;
           done1: {
             if (peg$tables[2048 + codes[p]] === 1) {
-              const s5 = p;
+              const s3 = p;
               miss2: {
-                const s3 = p;
-                let v4;
-                v4 = peg$parseComment(p);
-                p = peg$next;
-                if (p < 0) {
-                  p = ~p;
-                  break miss2;
-                }
-                v0 = (peg$from = s3, peg$to = p, peg$code1(v4));
+                if ((p = (v0 = peg$parseCommentNode(p), peg$next)) < 0) break miss2;
                 break done1;
               }
-              if (p > options.reach) options.reach = p;
-              p = s5;
+              p = peg$back(p, s3);
             }
             v0 = null;
           }
-          done6: {
-            if (peg$tables[768 + codes[p]] === 1) {
-              const s11 = p;
-              miss7: {
-                done8: {
-                  miss9: {
-                    if (codes[p] !== 10) break miss9;
-                    p += 1;
-                    break done8;
-                  }
-                  miss10: {
-                    if (codes[p] !== 13 || codes[p + 1] !== 10) break miss10;
-                    p += 2;
-                    break done8;
-                  }
-                  if (codes[p] !== 13) break miss7;
-                  p += 1;
-                }
-                break done6;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s11;
-            }
-            miss12: {
-              if (codes[p] === 255) break miss12;
-              p += 1;
-              break fail;
-            }
-          }
+          if ((p = peg$matchEndOfLine(p)) < 0) break fail;
           value = v0;
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseBadLine(p) {
         const codes = peg$codes;
         let c, value;
         fail: {
           const s0 = p;
-          p = peg$matchBlanks(p);
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = peg$matchBlanks(p)) < 0) break fail;
           let v1;
           const s2 = p;
           v1 = (peg$from = s2, peg$to = p, peg$code23());
           let v3;
-          v3 = peg$parseProblem$1(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = (v3 = peg$parseProblem$1(p), peg$next)) < 0) break fail;
           again4: for (;;) {
             p = Math.min(peg$find10(p), peg$find13(p));
             if (peg$tables[1280 + codes[p]] === 1) {
-              const s14 = p;
+              const s9 = p;
               miss8: {
-                if (peg$tables[768 + codes[p]] === 1) {
-                  const s13 = p;
-                  miss9: {
-                    done10: {
-                      miss11: {
-                        if (codes[p] !== 10) break miss11;
-                        p += 1;
-                        break done10;
-                      }
-                      miss12: {
-                        if (codes[p] !== 13 || codes[p + 1] !== 10) break miss12;
-                        p += 2;
-                        break done10;
-                      }
-                      if (codes[p] !== 13) break miss9;
-                      p += 1;
-                    }
-                    break miss8;
-                  }
-                  if (p > options.reach) options.reach = p;
-                  p = s13;
-                }
-                if (codes[p] === 255) break miss8;
-                p += 1;
+                if ((p = peg$matchLineChar(p)) < 0) break miss8;
                 continue again4;
               }
-              if (p > options.reach) options.reach = p;
-              p = s14;
+              p = peg$back(p, s9);
             }
             break;
           }
-          done15: {
-            if (peg$tables[768 + codes[p]] === 1) {
-              const s20 = p;
-              miss16: {
-                done17: {
-                  miss18: {
-                    if (codes[p] !== 10) break miss18;
-                    p += 1;
-                    break done17;
-                  }
-                  miss19: {
-                    if (codes[p] !== 13 || codes[p + 1] !== 10) break miss19;
-                    p += 2;
-                    break done17;
-                  }
-                  if (codes[p] !== 13) break miss16;
-                  p += 1;
-                }
-                break done15;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s20;
-            }
-            miss21: {
-              if (codes[p] === 255) break miss21;
-              p += 1;
-              break fail;
-            }
-          }
+          if ((p = peg$matchEndOfLine(p)) < 0) break fail;
           value = peg$code31(v1, v3);
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseProblem$1(p) {
         const codes = peg$codes;
@@ -1872,48 +1277,26 @@ export const grammar = /* @__PURE__ */ (() => ({
           const s0 = p;
           let v1;
           let v2;
-          v2 = peg$parseProblem(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = (v2 = peg$parseProblem(p), peg$next)) < 0) break fail;
           again3: for (;;) {
             while (peg$tables[8448 + codes[p]] === 0) p++;
             if (peg$tables[1280 + codes[p]] === 1) {
-              const s13 = p;
+              const s11 = p;
               miss7: {
                 done8: {
                   if (peg$tables[6400 + codes[p]] === 1) {
-                    const s12 = p;
+                    const s10 = p;
                     miss9: {
-                      done10: {
-                        miss11: {
-                          if (codes[p] !== 92 || codes[p + 1] !== 92) break miss11;
-                          p += 2;
-                          break done10;
-                        }
-                        p = peg$matchVisible(p);
-                        if (p < 0) {
-                          p = ~p;
-                          break miss9;
-                        }
-                      }
+                      if ((p = peg$matchChar$1(p)) < 0) break miss9;
                       break done8;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s12;
+                    p = peg$back(p, s10);
                   }
-                  p = peg$matchBlank$1(p);
-                  if (p < 0) {
-                    p = ~p;
-                    break miss7;
-                  }
+                  if ((p = peg$matchBlank$1(p)) < 0) break miss7;
                 }
                 continue again3;
               }
-              if (p > options.reach) options.reach = p;
-              p = s13;
+              p = peg$back(p, s11);
             }
             break;
           }
@@ -1922,7 +1305,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$parseProblem(p) {
         const codes = peg$codes;
@@ -1937,14 +1320,12 @@ export const grammar = /* @__PURE__ */ (() => ({
                   const s3 = p;
                   if (codes[p] !== 91) break miss1;
                   p += 1;
-                  if (p > options.reach) options.reach = p;
-                  p = s3;
+                  p = peg$back(p, s3);
                 }
                 value = peg$code24();
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s4;
+              p = peg$back(p, s4);
             }
             if (peg$tables[4608 + codes[p]] === 1) {
               const s8 = p;
@@ -1954,202 +1335,96 @@ export const grammar = /* @__PURE__ */ (() => ({
                 c = peg$tables[4352 + codes[p]] || peg$longest(options.separators, input, p);
                 if (c === 0) break miss5;
                 p += c;
-                if (p > options.reach) options.reach = p;
-                p = s7;
+                p = peg$back(p, s7);
                 value = peg$code25();
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s8;
+              p = peg$back(p, s8);
             }
             if (peg$tables[6656 + codes[p]] === 1) {
-              const s22 = p;
+              const s14 = p;
               miss9: {
                 const s10 = p;
-                p = peg$matchKey$1(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss9;
-                }
-                again11: for (;;) {
-                  while (peg$tables[5888 + codes[p]] === 0) p++;
-                  if (peg$tables[6144 + codes[p]] === 1) {
-                    const s18 = p;
-                    miss15: {
-                      if (peg$tables[4608 + codes[p]] === 1) {
-                        const s17 = p;
-                        miss16: {
-                          c = peg$tables[4352 + codes[p]] || peg$longest(options.separators, input, p);
-                          if (c === 0) break miss16;
-                          p += c;
-                          break miss15;
-                        }
-                        if (p > options.reach) options.reach = p;
-                        p = s17;
-                      }
-                      p = peg$matchBlank$1(p);
-                      if (p < 0) {
-                        p = ~p;
-                        break miss15;
-                      }
-                      continue again11;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s18;
-                  }
-                  break;
-                }
+                if ((p = peg$matchKey$1(p)) < 0) break miss9;
+                if ((p = peg$matchGap(p)) < 0) break miss9;
                 c = peg$tables[4352 + codes[p]] || peg$longest(options.separators, input, p);
                 if (c === 0) break miss9;
                 p += c;
-                p = peg$matchBlanks(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss9;
-                }
-                let v19;
-                const s20 = p;
-                v19 = (peg$from = s20, peg$to = p, peg$code23());
-                const s21 = p;
-                p = peg$matchUnclosedQuote(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss9;
-                }
-                if (p > options.reach) options.reach = p;
-                p = s21;
-                value = peg$code26(v19);
+                if ((p = peg$matchBlanks(p)) < 0) break miss9;
+                let v11;
+                const s12 = p;
+                v11 = (peg$from = s12, peg$to = p, peg$code23());
+                const s13 = p;
+                if ((p = peg$matchUnclosedQuote(p)) < 0) break miss9;
+                p = peg$back(p, s13);
+                value = peg$code26(v11);
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s22;
+              p = peg$back(p, s14);
             }
             if (peg$tables[6656 + codes[p]] === 1) {
-              const s35 = p;
-              miss23: {
-                const s24 = p;
-                p = peg$matchKey$1(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss23;
-                }
-                again25: for (;;) {
-                  while (peg$tables[5888 + codes[p]] === 0) p++;
-                  if (peg$tables[6144 + codes[p]] === 1) {
-                    const s32 = p;
-                    miss29: {
-                      if (peg$tables[4608 + codes[p]] === 1) {
-                        const s31 = p;
-                        miss30: {
-                          c = peg$tables[4352 + codes[p]] || peg$longest(options.separators, input, p);
-                          if (c === 0) break miss30;
-                          p += c;
-                          break miss29;
-                        }
-                        if (p > options.reach) options.reach = p;
-                        p = s31;
-                      }
-                      p = peg$matchBlank$1(p);
-                      if (p < 0) {
-                        p = ~p;
-                        break miss29;
-                      }
-                      continue again25;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s32;
-                  }
-                  break;
-                }
+              const s19 = p;
+              miss15: {
+                const s16 = p;
+                if ((p = peg$matchKey$1(p)) < 0) break miss15;
+                if ((p = peg$matchGap(p)) < 0) break miss15;
                 c = peg$tables[4352 + codes[p]] || peg$longest(options.separators, input, p);
-                if (c === 0) break miss23;
+                if (c === 0) break miss15;
                 p += c;
-                p = peg$matchBlanks(p);
-                if (p < 0) {
-                  p = ~p;
-                  break miss23;
-                }
-                let v33;
-                const s34 = p;
-                v33 = (peg$from = s34, peg$to = p, peg$code23());
-                value = peg$code27(v33);
+                if ((p = peg$matchBlanks(p)) < 0) break miss15;
+                let v17;
+                const s18 = p;
+                v17 = (peg$from = s18, peg$to = p, peg$code23());
+                value = peg$code27(v17);
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s35;
+              p = peg$back(p, s19);
             }
             if (peg$tables[5376 + codes[p]] === 1) {
-              const s52 = p;
-              miss36: {
-                const s37 = p;
-                const s38 = p;
-                const s40 = p;
-                again39: for (;;) {
+              const s31 = p;
+              miss20: {
+                const s21 = p;
+                const s22 = p;
+                const s24 = p;
+                again23: for (;;) {
                   while (peg$tables[8192 + codes[p]] === 0) p++;
                   if (peg$tables[5376 + codes[p]] === 1) {
-                    const s51 = p;
-                    miss43: {
+                    const s30 = p;
+                    miss27: {
                       if (peg$tables[4608 + codes[p]] === 1) {
-                        const s45 = p;
-                        miss44: {
+                        const s29 = p;
+                        miss28: {
                           c = peg$tables[4352 + codes[p]] || peg$longest(options.separators, input, p);
-                          if (c === 0) break miss44;
+                          if (c === 0) break miss28;
                           p += c;
-                          break miss43;
+                          break miss27;
                         }
-                        if (p > options.reach) options.reach = p;
-                        p = s45;
+                        p = peg$back(p, s29);
                       }
-                      if (peg$tables[768 + codes[p]] === 1) {
-                        const s50 = p;
-                        miss46: {
-                          done47: {
-                            miss48: {
-                              if (codes[p] !== 10) break miss48;
-                              p += 1;
-                              break done47;
-                            }
-                            miss49: {
-                              if (codes[p] !== 13 || codes[p + 1] !== 10) break miss49;
-                              p += 2;
-                              break done47;
-                            }
-                            if (codes[p] !== 13) break miss46;
-                            p += 1;
-                          }
-                          break miss43;
-                        }
-                        if (p > options.reach) options.reach = p;
-                        p = s50;
-                      }
-                      if (codes[p] === 255) break miss43;
-                      p += 1;
-                      continue again39;
+                      if ((p = peg$matchLineChar(p)) < 0) break miss27;
+                      continue again23;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s51;
+                    p = peg$back(p, s30);
                   }
                   break;
                 }
-                if (p === s40) break miss36;
+                if (p === s24) break miss20;
                 c = peg$tables[4352 + codes[p]] || peg$longest(options.separators, input, p);
-                if (c === 0) break miss36;
+                if (c === 0) break miss20;
                 p += c;
-                if (p > options.reach) options.reach = p;
-                p = s38;
+                p = peg$back(p, s22);
                 value = peg$code28();
                 break done0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s52;
+              p = peg$back(p, s31);
             }
-            const s53 = p;
+            const s32 = p;
             value = peg$code29();
           }
           peg$next = p;
           return value;
         }
-        peg$next = ~p;
+        peg$next = peg$back(p, -1);
       }
       function peg$matchKey$1(p) {
         const codes = peg$codes;
@@ -2164,12 +1439,7 @@ export const grammar = /* @__PURE__ */ (() => ({
             break fail;
           }
           let v4;
-          v4 = peg$parseKeyText$1(p);
-          p = peg$next;
-          if (p < 0) {
-            p = ~p;
-            break fail;
-          }
+          if ((p = (v4 = peg$parseKeyText$1(p), peg$next)) < 0) break fail;
           let v5;
           done6: {
             if (peg$tables[1792 + codes[p]] === 1) {
@@ -2190,35 +1460,23 @@ export const grammar = /* @__PURE__ */ (() => ({
                         if (peg$tables[1792 + codes[p]] === 1) {
                           const s19 = p;
                           miss18: {
-                            v17 = peg$parseSpace$1(p);
-                            p = peg$next;
-                            if (p < 0) {
-                              p = ~p;
-                              break miss18;
-                            }
+                            if ((p = (v17 = peg$parseSpace$1(p), peg$next)) < 0) break miss18;
                             v16.push(v17);
                             continue again14;
                           }
-                          if (p > options.reach) options.reach = p;
-                          p = s19;
+                          p = peg$back(p, s19);
                         }
                         break;
                       }
                       if (p === s15) break miss12;
                       v13 = v16;
                       let v20;
-                      v20 = peg$parseKeyText$1(p);
-                      p = peg$next;
-                      if (p < 0) {
-                        p = ~p;
-                        break miss12;
-                      }
+                      if ((p = (v20 = peg$parseKeyText$1(p), peg$next)) < 0) break miss12;
                       v11 = [v13, v20];
                       v10.push(v11);
                       continue again8;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s21;
+                    p = peg$back(p, s21);
                   }
                   break;
                 }
@@ -2226,8 +1484,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                 v5 = v10;
                 break done6;
               }
-              if (p > options.reach) options.reach = p;
-              p = s22;
+              p = peg$back(p, s22);
             }
             v5 = null;
           }
@@ -2235,7 +1492,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           (peg$from = s0, peg$to = p, peg$code14(v1));
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
       function peg$matchUnclosedQuote(p) {
         const codes = peg$codes;
@@ -2246,112 +1503,36 @@ export const grammar = /* @__PURE__ */ (() => ({
           again0: for (;;) {
             while (peg$tables[7424 + codes[p]] === 0) p++;
             if (peg$tables[7936 + codes[p]] === 1) {
-              const s19 = p;
+              const s9 = p;
               miss4: {
                 done5: {
                   if (peg$tables[7680 + codes[p]] === 1) {
-                    const s12 = p;
+                    const s7 = p;
                     miss6: {
                       if (codes[p] !== 92) break miss6;
                       p += 1;
-                      if (peg$tables[768 + codes[p]] === 1) {
-                        const s11 = p;
-                        miss7: {
-                          done8: {
-                            miss9: {
-                              if (codes[p] !== 10) break miss9;
-                              p += 1;
-                              break done8;
-                            }
-                            miss10: {
-                              if (codes[p] !== 13 || codes[p + 1] !== 10) break miss10;
-                              p += 2;
-                              break done8;
-                            }
-                            if (codes[p] !== 13) break miss7;
-                            p += 1;
-                          }
-                          break miss6;
-                        }
-                        if (p > options.reach) options.reach = p;
-                        p = s11;
-                      }
-                      if (codes[p] === 255) break miss6;
-                      p += 1;
+                      if ((p = peg$matchLineChar(p)) < 0) break miss6;
                       break done5;
                     }
-                    if (p > options.reach) options.reach = p;
-                    p = s12;
+                    p = peg$back(p, s7);
                   }
-                  miss13: {
-                    if (codes[p] !== 34) break miss13;
+                  miss8: {
+                    if (codes[p] !== 34) break miss8;
                     p += 1;
                     break miss4;
                   }
-                  if (peg$tables[768 + codes[p]] === 1) {
-                    const s18 = p;
-                    miss14: {
-                      done15: {
-                        miss16: {
-                          if (codes[p] !== 10) break miss16;
-                          p += 1;
-                          break done15;
-                        }
-                        miss17: {
-                          if (codes[p] !== 13 || codes[p + 1] !== 10) break miss17;
-                          p += 2;
-                          break done15;
-                        }
-                        if (codes[p] !== 13) break miss14;
-                        p += 1;
-                      }
-                      break miss4;
-                    }
-                    if (p > options.reach) options.reach = p;
-                    p = s18;
-                  }
-                  if (codes[p] === 255) break miss4;
-                  p += 1;
+                  if ((p = peg$matchLineChar(p)) < 0) break miss4;
                 }
                 continue again0;
               }
-              if (p > options.reach) options.reach = p;
-              p = s19;
+              p = peg$back(p, s9);
             }
             break;
           }
-          done20: {
-            if (peg$tables[768 + codes[p]] === 1) {
-              const s25 = p;
-              miss21: {
-                done22: {
-                  miss23: {
-                    if (codes[p] !== 10) break miss23;
-                    p += 1;
-                    break done22;
-                  }
-                  miss24: {
-                    if (codes[p] !== 13 || codes[p + 1] !== 10) break miss24;
-                    p += 2;
-                    break done22;
-                  }
-                  if (codes[p] !== 13) break miss21;
-                  p += 1;
-                }
-                break done20;
-              }
-              if (p > options.reach) options.reach = p;
-              p = s25;
-            }
-            miss26: {
-              if (codes[p] === 255) break miss26;
-              p += 1;
-              break fail;
-            }
-          }
+          if ((p = peg$matchEndOfLine(p)) < 0) break fail;
           return p;
         }
-        return ~p;
+        return peg$back(p, -1);
       }
 
 

@@ -1,9 +1,8 @@
 // A document's data after the duplicate rules, in the file's order.
 import type { FlatSection } from "../edit/flatten.js";
-import type { Tree } from "../edit/tree.js";
-import type { Model, Section } from "../model/model.js";
+import { entriesOf, type Model, type Section } from "../model/model.js";
 import { withoutListSuffix } from "../model/names.js";
-import { allOf, firstOf, type Occurrences } from "../model/occurrences.js";
+import { firstOf, type Occurrences } from "../model/occurrences.js";
 import type { Statement } from "../model/statement.js";
 import { exists } from "../model/to-object.js";
 import { chosenEntry, chosenSection, keptSections, listOf } from "../model/walker.js";
@@ -31,7 +30,7 @@ export function valuesOf(found: Occurrences<Statement>, settings: Settings): Sta
 }
 
 /** A section's own keys. Each item of a list is a pair, in its own place. */
-export function pairsOf(section: Section, { root, settings }: Tree): KeyValuePair[] {
+export function pairsOf(section: Section, settings: Settings): KeyValuePair[] {
   const byPlace = new Map<Statement, KeyValuePair>();
   for (const found of section.entries?.values() ?? []) {
     const key = withoutListSuffix(firstOf(found).name, settings);
@@ -39,14 +38,7 @@ export function pairsOf(section: Section, { root, settings }: Tree): KeyValuePai
     for (const entry of list ?? []) byPlace.set(entry, { key, value: entry.value });
     if (!list) byPlace.set(firstOf(found), { key, value: chosenEntry(found, settings).value });
   }
-  const pairs: KeyValuePair[] = [];
-  for (const header of allOf(section.headers)) {
-    for (let at = header.next; at !== root && at.type !== "header"; at = at.next) {
-      const pair = byPlace.get(at);
-      if (pair) pairs.push(pair);
-    }
-  }
-  return pairs;
+  return [...entriesOf(section)].flatMap((entry) => byPlace.get(entry) ?? []);
 }
 
 /** The data as `merge` takes it. */

@@ -157,7 +157,7 @@ export class IniDocument implements Iterable<IniEntry> {
     const tree = this.#state.tree.readAll();
     const sections = sectionsOf(tree.orderedModel()).map((section) => ({
       name: section.name,
-      keyValuePairs: pairsOf(section, tree),
+      keyValuePairs: pairsOf(section, tree.settings),
     }));
     return { fileName: tree.settings.fileName, sections };
   }

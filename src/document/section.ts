@@ -86,7 +86,8 @@ export class IniSection implements Iterable<IniEntry> {
 
   /** The keys, in order, and then those that the section inherits. */
   keys(): string[] {
-    const model = this.#state.tree.orderedModel();
+    const { model } = this.#state.tree;
+    this.#state.tree.sortKeys();
     const section = this.#find();
     if (!section) return [];
     const inherited = [...(parentOf(section, model)?.entries ?? [])].filter(([name]) => !section.entries?.has(name));
@@ -105,12 +106,13 @@ export class IniSection implements Iterable<IniEntry> {
   *[Symbol.iterator](): IterableIterator<IniEntry> {
     const section = this.#find();
     if (!section) return;
-    for (const pair of pairsOf(section, this.#state.tree)) yield { section: section.name, ...pair };
+    for (const pair of pairsOf(section, this.#state.tree.settings)) yield { section: section.name, ...pair };
   }
 
   /** The section as `parse` gives it. */
   toObject(): IniObject {
-    const model = this.#state.tree.orderedModel();
+    const { model } = this.#state.tree;
+    this.#state.tree.sortKeys();
     const section = this.#find();
     return section ? fillObject({}, section, model) : {};
   }

@@ -141,5 +141,5 @@ export function renameKey(tree: Tree, section: Section, from: string, to: string
   });
   model.setEntries(section, from, []);
   model.setEntries(section, to, entries);
-  tree.disordered = true;
+  tree.unsorted.add(section);
 }

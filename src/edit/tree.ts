@@ -1,5 +1,5 @@
 import { Lines } from "../errors/lines.js";
-import { Model, type Section } from "../model/model.js";
+import { entriesOf, Model, type Section } from "../model/model.js";
 import { firstOf } from "../model/occurrences.js";
 import { readBody, readSection } from "../model/outline.js";
 import type { Statement } from "../model/statement.js";
@@ -14,8 +14,10 @@ export class Tree {
   revision = 0;
   /** The length of the text. */
   length: number;
-  /** Set when the model's maps are no longer in the file's order. */
+  /** Set when the model's sections are no longer in the file's order. */
   disordered = false;
+  /** The sections whose keys are no longer in the file's order. */
+  readonly unsorted = new Set<Section>();
   /** While a transaction is open: each statement that was changed, and how it was before. */
   private journal: [Statement, Statement][] | undefined;
   private isRead = false;
@@ -73,7 +75,20 @@ export class Tree {
   /** The model, for readers that depend on its order. */
   orderedModel(): Model {
     if (this.disordered) this.reindex();
+    this.sortKeys();
     return this.model;
+  }
+
+  /** For readers that depend only on the order of keys. It costs no more than the sections that had a rename. */
+  sortKeys(): void {
+    for (const section of this.unsorted) {
+      if (section.deleted) continue;
+      const { tail } = section;
+      section.entries = undefined;
+      for (const entry of entriesOf(section)) this.model.addEntry(section, entry);
+      section.tail = tail;
+    }
+    this.unsorted.clear();
   }
 
   /** The section that stands for `section` now. It differs after the model is rebuilt. */
@@ -116,5 +131,6 @@ export class Tree {
     const walker = new Walker(this.model, this.root, () => {});
     for (let at = this.root.next; at !== this.root; at = at.next) walker.visit(at);
     this.disordered = false;
+    this.unsorted.clear();
   }
 }

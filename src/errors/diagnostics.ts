@@ -1,5 +1,5 @@
 import { type Diagnostic, type Finding, type IniCode, messageFor } from "./codes.js";
-import { describe, excerptOf } from "./excerpt.js";
+import { describe, excerptOf, visible } from "./excerpt.js";
 import { IniError } from "./ini-error.js";
 import { Lines } from "./lines.js";
 
@@ -40,7 +40,7 @@ export function errorAt(
 
 /** An error about a whole input. */
 export function errorIn(fileName: string, code: IniCode, message: string): IniError {
-  return new IniError(code, fileName ? `${fileName}: ${message}` : message, { fileName });
+  return new IniError(code, fileName ? `${visible(fileName)}: ${message}` : message, { fileName });
 }
 
 /** Names the type of a value that should not have been passed. */

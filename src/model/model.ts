@@ -25,6 +25,14 @@ export class Section {
   }
 }
 
+/** A section's entries, in the file's order. */
+export function* entriesOf({ headers }: Section): Generator<Statement> {
+  for (const header of allOf(headers)) {
+    for (let at = header.next; at.type !== "root" && at.type !== "header"; at = at.next)
+      if (at.type === "entry") yield at;
+  }
+}
+
 /** An index of the statements by name. It hides nothing: the walker's rules choose among occurrences. */
 export class Model {
   /** Every section, by folded name. */

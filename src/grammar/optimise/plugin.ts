@@ -41,12 +41,16 @@ export const optimise: Plugin = {
   },
 };
 
-/** Source of the state of a run, and of the functions that Peggy offers to actions. */
+/**
+ * Source of the state of a run, and of the functions that Peggy offers to actions. Giving text back is
+ * the only way for a parser to see further than it gets, so `peg$back` keeps `Reading.reach`.
+ */
 const RUN_STATE = `let peg$codes, peg$from = 0, peg$to = 0, peg$next = 0, peg$marks, peg$separators, peg$filled;
 function text() { return input.slice(peg$from, peg$to); }
 function offset() { return peg$from; }
 function range() { return { source: undefined, start: peg$from, end: peg$to }; }
 function error(message) { throw new SyntaxError(message); }
+function peg$back(p, to) { if (p > options.reach) options.reach = p; return to; }
 function peg$unitAt(p) { return peg$codes[p] < 128 ? peg$codes[p] : p < input.length ? input.charCodeAt(p) : -1; }`;
 
 /**

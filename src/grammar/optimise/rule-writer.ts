@@ -12,11 +12,8 @@ type Scope = Map<string, string>;
 type Target = string | undefined;
 
 /** Rules of up to this many nodes are copied into their callers. */
-const INLINE_SIZE = 8;
+const INLINE_SIZE = 5;
 const USES_POSITION = /\b(text|offset|range|error)\b/;
-/** Giving text back is the only way a parser can see further than it gets; see `Reading.reach`. */
-const noteReach = (position: string): string => `if (${position} > options.reach) options.reach = ${position};\n`;
-const NOTE_REACH = noteReach("p");
 
 export class RuleWriter {
   /** The source of each action and predicate, as a function's parameters and body. */
@@ -35,7 +32,7 @@ export class RuleWriter {
   }
 
   /**
-   * Names a function that takes a position, and gives the one after the rule, or its complement on failure.
+   * Names a function that takes a position, and gives the one after the rule, or -1 on failure.
    * One that returns a value leaves that position in `peg$next`: storing a number there costs less than storing an object.
    */
   ruleFunction(rule: string, withValue: boolean): string {
@@ -46,8 +43,8 @@ export class RuleWriter {
       this.variables = 0;
       const body = this.write(this.findRule(rule), withValue ? "value" : undefined, "fail", new Map());
       const [matched, failed] = withValue
-        ? ["peg$next = p;\nreturn value", "peg$next = ~p"]
-        : ["return p", "return ~p"];
+        ? ["peg$next = p;\nreturn value", "peg$next = peg$back(p, -1)"]
+        : ["return p", "return peg$back(p, -1)"];
       const variables = `const codes = peg$codes;\nlet c${withValue ? ", value" : ""};\n`;
       this.functions.set(name, `function ${name}(p) {\n${variables}fail: {\n${body}${matched};\n}\n${failed};\n}\n`);
       this.variables = outer;
@@ -86,7 +83,7 @@ export class RuleWriter {
       case "simple_and": {
         const start = this.fresh("s");
         const match = this.write(node.expression, undefined, fail, scope);
-        const peek = `const ${start} = p;\n${match}${NOTE_REACH}p = ${start};\n`;
+        const peek = `const ${start} = p;\n${match}p = peg$back(p, ${start});\n`;
         return guarded(this.shortcuts.mayNotMatchOne(node.expression), peek) + assign(target, "undefined");
       }
       case "simple_not":
@@ -113,7 +110,7 @@ export class RuleWriter {
     const match = this.write(node, target, missed, scope) + onMatch;
     if (this.isTerminal(node)) return `${missed}: {\n${match}}\n`;
     const start = this.fresh("s");
-    const tried = `const ${start} = p;\n${missed}: {\n${match}}\n${NOTE_REACH}p = ${start};\n`;
+    const tried = `const ${start} = p;\n${missed}: {\n${match}}\np = peg$back(p, ${start});\n`;
     return guarded(this.shortcuts.mayMatch(node), tried);
   }
 
@@ -125,7 +122,7 @@ export class RuleWriter {
       const { length } = node.value;
       const text = JSON.stringify(node.value);
       const spansLines = /[\r\n]/.test(node.value.replace(/\r?\n$|\r$/, ""));
-      const note = spansLines ? noteReach(`p + ${length}`) : "";
+      const note = spansLines ? `peg$back(p + ${length}, p);\n` : "";
       if (node.ignoreCase) {
         return note + consume(`input.slice(p, p + ${length}).toLowerCase() !== ${text}.toLowerCase()`, length);
       }
@@ -151,7 +148,8 @@ export class RuleWriter {
     const body = this.findRule(rule);
     if (this.sizeOf(body, INLINE_SIZE) <= INLINE_SIZE) return this.write(body, target, fail, new Map());
     const call = `${this.ruleFunction(rule, target !== undefined)}(p)`;
-    return `${target ? `${target} = ${call};\np = peg$next` : `p = ${call}`};\nif (p < 0) {\np = ~p;\nbreak ${fail};\n}\n`;
+    const next = target ? `(${target} = ${call}, peg$next)` : call;
+    return `if ((p = ${next}) < 0) break ${fail};\n`;
   }
 
   /** Writes one element of a sequence, and adds its label to the scope. */
@@ -223,7 +221,7 @@ export class RuleWriter {
       ? `if (${list}.length > 0) {\n${this.write(node.delimiter, undefined, missed, scope)}}\n`
       : "";
     const match = `${delimiter}${this.write(node.expression, item, missed, scope)}${list}.push(${item});\ncontinue ${again};\n`;
-    const step = `const ${start} = p;\nlet ${item};\n${missed}: {\n${match}}\n${NOTE_REACH}p = ${start};\nbreak;\n`;
+    const step = `const ${start} = p;\nlet ${item};\n${missed}: {\n${match}}\np = peg$back(p, ${start});\nbreak;\n`;
     const loop = `const ${list} = [];\n${again}: while (!(${list}.length >= ${max})) {\n${step}}\n`;
     return `${limits}${loop}if (${list}.length < ${min}) break ${fail};\n${assign(target, list)}`;
   }
