@@ -1150,22 +1150,48 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           const s0 = p;
           if ((p = peg$matchLineEnd(p)) < 0) break fail;
+          again1: for (;;) {
+            if (peg$tables[3328 + codes[p]] === 1) {
+              const s9 = p;
+              miss5: {
+                if ((p = peg$matchDeeperIndent(p)) < 0) break miss5;
+                if ((p = peg$matchComment(p)) < 0) break miss5;
+                done6: {
+                  miss7: {
+                    if (codes[p] !== 10) break miss7;
+                    p += 1;
+                    break done6;
+                  }
+                  miss8: {
+                    if (codes[p] !== 13 || codes[p + 1] !== 10) break miss8;
+                    p += 2;
+                    break done6;
+                  }
+                  if (codes[p] !== 13) break miss5;
+                  p += 1;
+                }
+                continue again1;
+              }
+              p = peg$back(p, s9);
+            }
+            break;
+          }
           if ((p = peg$matchDeeperIndent(p)) < 0) break fail;
-          const s1 = p;
+          const s10 = p;
           if (peg$tables[1536 + codes[p]] === 1) {
-            const s3 = p;
-            miss2: {
-              if ((p = peg$matchComment(p)) < 0) break miss2;
+            const s12 = p;
+            miss11: {
+              if ((p = peg$matchComment(p)) < 0) break miss11;
               break fail;
             }
-            p = peg$back(p, s3);
+            p = peg$back(p, s12);
           }
           if ((p = peg$matchKey(p)) < 0) break fail;
           if ((p = peg$matchGap(p)) < 0) break fail;
           c = peg$tables[4096 + codes[p]] || peg$longest(options.separators, input, p);
           if (c === 0) break fail;
           p += c;
-          (peg$from = s1, peg$to = p, peg$code13());
+          (peg$from = s10, peg$to = p, peg$code13());
           p = peg$back(p, s0);
           return p;
         }

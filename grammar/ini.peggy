@@ -185,7 +185,7 @@ Sibling
 
 // Probably a list in the python dialect.
 DoubtfulIndent
-  = &(LineEnd DeeperIndent (!Comment Key Gap Separator { ini.warn("ambiguous-indent", offset()); }))
+  = &(LineEnd (DeeperIndent Comment LineBreak)* DeeperIndent (!Comment Key Gap Separator { ini.warn("ambiguous-indent", offset()); }))
 
 // port = 8080 #prod
 DoubtfulMark

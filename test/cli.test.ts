@@ -18,6 +18,7 @@ describe("on standard input", () => {
     [["get", "-", "s", "a", "--all"], "1\n2\n"],
     [["set", "-", "s", "a", "-Xmx1g"], TEXT.replace("2", "-Xmx1g")],
     [["set", "-", "s", "a", "--fast", "--duplicate-keys", "first"], TEXT.replace("1", "--fast")],
+    [["set", "-", "s", "a", "-h"], TEXT.replace("2", "-h")],
     [["set", "--add", "-", "s", "a", "--", "--all"], `${TEXT}a = --all\n`],
     [["set", "--all", "-", "s", "a", "-1"], "g = 0\n[s]\na = -1 ; c\n"],
     [["del", "-", "s", "a"], "g = 0\n[s]\n"],

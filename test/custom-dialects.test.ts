@@ -21,7 +21,7 @@ describe("the examples", () => {
     const dialect = example("heredoc");
     const text = 'a = <<END\nx ; "y"\nEOF\nEND\nb = "q"\n';
     expect(parse(text, { dialect })).toEqual({ a: 'x ; "y"\nEOF', b: "q" });
-    expect(edited(text, (document) => document.set("", "a", "1"), { dialect })).toBe('a = 1\nb = "q"\n');
+    expect(edited(text, (document) => document.set("", "a", "1"), { dialect })).toBe('a = <<END\n1\nEND\nb = "q"\n');
   });
 
   test("heredoc: an edit cannot close one that was left open far above", () => {
@@ -64,6 +64,15 @@ describe("replacing one rule", () => {
     expect(errorOf(() => parse("", { dialect, commentMarks: ["#"] })).code).toBe("bad-option");
   });
 
+  test("a new entry takes its neighbour's form", () => {
+    const dialect = compileDialect('Entry = "export" Blank+ @BaseEntry / BaseEntry');
+    const add = (document) => document.set("", "n", 2);
+    expect(["k=1\n", "export k=1\n"].map((text) => edited(text, add, { dialect }))).toEqual([
+      "k=1\nn=2\n",
+      "export k=1\nexport n=2\n",
+    ]);
+  });
+
   test("a helper never collides with a private rule or a building block", () => {
     const dialect = compileDialect('Key = $(Text / Blanks)+\nText = [a-z]\nBlanks = "-"');
     expect(parse("  a-b = x Y", { dialect })).toEqual({ "a-b": "x Y" });
@@ -102,6 +111,15 @@ describe("definitions", () => {
     });
     expect(stringify({ k: "hi" }, { dialect })).toBe("  k=0x6869\n");
     expect(errorOf(() => parse("a=0x\nA=0x", { dialect })).code).toBe("case-merge");
+  });
+
+  test("stringify asks the hooks even about plain text, and a faulty one is named", () => {
+    const write = (writeValue) => stringify({ k: "v" }, { dialect: compileDialect("", { writeValue }) });
+    expect(write((text) => [`"${text}"`])).toBe('k = "v"\n');
+    expect(errorOf(() => write((text) => text)).message).toBe(
+      "the hook writeValue must return an array of strings, not a string",
+    );
+    expect(errorOf(() => write(() => JSON.parse("{"))).message).toContain("the hook writeValue fails");
   });
 
   test.each([
@@ -144,7 +162,10 @@ describe("mistakes in a grammar", () => {
   });
 
   test.each([
-    ["\nKey = [a-z]+", "rule Key (my.peggy:2) must return a string, but returns an Array here"],
+    [
+      "\nKey = [a-z]+",
+      "rule Key (my.peggy:2) must return a string ($ before an expression gives its text), but returns an Array here",
+    ],
     ["Value = [a-z] { return 1; }", "rule Value (my.peggy:1) must return a string or { text }"],
     ["Header = '[' $[a-z] ']'", "rule Header"],
     ["Entry = Key Gap Separator Blanks Value", "rule Entry"],

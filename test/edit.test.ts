@@ -15,6 +15,9 @@ describe("set", () => {
     ["a = 1\n", "8080 #prod", 'a = "8080 #prod"\n'],
     ["a = 'x'\n", "it's", "a = it's\n"],
     ['a = "C:\\x"\n', "D:\\new\\", 'a = "D:\\new\\"\n'],
+    ['a = ".;c:\\x"\n', ".;c:\\y", 'a = ".;c:\\y"\n'],
+    ['a = "c:\\\\x"\n', "c:\\y", 'a = "c:\\\\y"\n'],
+    ["a = p \\ ; one\n q\n", "p \n q r", "a = p \\ ; one\n q r\n"],
     ["a = 1\r\n", "x\ny", 'a = "x\\ny"\r\n'],
     ['a = "p\r\nq"\r\n', "x\ny", 'a = "x\r\ny"\r\n'],
     ["a = p \\\n q\n", "x \n y", "a = x \\\n y\n"],
@@ -35,6 +38,7 @@ describe("set", () => {
     ["a = 1\n", null, { typecast: true }, "a =\n"],
     ["a=1\na=2\n", "3", { duplicateKeys: "first" }, "a=3\na=2\n"],
     ["a=1 ;x\na=2 ;y\na=3 ;z\n", ["1", "3"], LIST, "a=1 ;x\na=3 ;z\n"],
+    ["; x\na=1\nb=0\na=2 ;y\nc=0\n", [0, 1, 2, 3], LIST, "a=0\n; x\na=1\nb=0\na=2 ;y\na=3\nc=0\n"],
     ["a=1\n", [7, 8, 9], LIST, "a=7\na=8\na=9\n"],
     ["a=1\na=2\n", [], LIST, ""],
     ["", "1", { separators: ["=>"] }, "a => 1\n"],
@@ -151,4 +155,12 @@ test.each([
   ["not-found", (document) => document.setComment("no", undefined, "x"), {}],
 ])("refusal %#: %s, and nothing changes", (code, edit, options) => {
   expect(refusal("g=1\n[s]\na=1\nb=2\n[t]", edit, options)).toBe(code);
+});
+
+test.each([
+  ["a=b", "1", 'the key "a=b" would not read back'],
+  ["k", " x", 'the value " x" of key "k" would not read back'],
+  ["k", null, "needs the option `valuelessKeys: true`"],
+])("refusing key %j with %j says why", (key, value, reason) => {
+  expect(() => parseDocument("", { quotes: false }).set("", key, value)).toThrow(reason);
 });

@@ -68,7 +68,7 @@ function randomExpression(random, depth, firstRule, labels = []) {
     () =>
       `${inner()}|${random.pick(["2", "1..2", "..2", "1..", '1..3, "b"', '.., "a"', "{ return 2; }", "{ return 1; }..{ return 0; }"])}|`,
     () => `${label}:${inner()} ${inner([...labels, label])} { return ${log([...labels, label])}; }`,
-    () => `${label}:("" { return 2; }) ${inner()}|..${label}|`,
+    () => `${label}:("" { return 2; }) ${inner()}|1..${label}|`,
     () =>
       `${random.pick(["&", "!"])}{ return ${random.pick([`${log(labels)} % 2`, "options.on", "!options.on"])}; } ${inner()}`,
   ])();

@@ -30,7 +30,7 @@ cyclic.self = cyclic;
 test.each([
   [{ s: { a: [1, 2] } }, {}, 'needs the option `duplicateKeys: "list"`'],
   [{ a: [] }, { duplicateKeys: "list" }, '"a" would not read back'],
-  [{ a: 1, A: 2 }, {}, "would not read back"],
+  [{ a: 1, A: 2 }, {}, "caseSensitive"],
   [{ s: { t: { k: 1 } } }, {}, "do not nest"],
   [cyclic, { dialect: npm }, "do not nest"],
   [{ s: [{}, {}] }, {}, 'duplicateSections: "separate"'],

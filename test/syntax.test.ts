@@ -39,6 +39,10 @@ describe("the default syntax", () => {
     ['k = "\\\\nas\\pub"', "\\nas\\pub", "ambiguous-escape"],
     ['k = "logs\\today\\data"', "logs\today\\data", "ambiguous-escape"],
     ["k = x\\\nb = 1", "x\\", "ambiguous-backslash"],
+    ["k = C:\\x\\\n  b = 1", "C:\\x\n  b = 1", "ambiguous-backslash"],
+    ['k = "bin\\release"', "bin\release", "ambiguous-escape"],
+    ['k = "CORP\\tom"', "CORP\tom", "ambiguous-escape"],
+    ["k =\n  # c\n  a = 1", "", "ambiguous-indent"],
     ["k =\n  a = 1", "", "ambiguous-indent"],
   ])("%j reads as %j, and warns", (input, value, code) => {
     expect(parse(input).k).toBe(value);

@@ -124,7 +124,7 @@ export const grammar = /* @__PURE__ */ (() => ({
       }
       function peg$code4(comment) { return { type: "comment-line", comment }; 
       }
-      function peg$code5(ini$result) { const it = ini$result; if (!(typeof it === "string")) ini.wrongShape("rule Header (grammar/dialects/desktop.peggy:13) must return a string", it, offset()); return it; 
+      function peg$code5(ini$result) { const it = ini$result; if (!(typeof it === "string")) ini.wrongShape("rule Header (grammar/dialects/desktop.peggy:13) must return a string ($ before an expression gives its text)", it, offset()); return it; 
       }
       function peg$code6(text) { return { type: "name", start: offset(), end: range().end, text }; 
       }
@@ -136,7 +136,7 @@ export const grammar = /* @__PURE__ */ (() => ({
       }
       function peg$code10() { ini.indent = range().end - offset(); 
       }
-      function peg$code11(ini$result) { const it = ini$result; if (!(typeof it === "string")) ini.wrongShape("rule Key (grammar/dialects/desktop.peggy:20) must return a string", it, offset()); return it; 
+      function peg$code11(ini$result) { const it = ini$result; if (!(typeof it === "string")) ini.wrongShape("rule Key (grammar/dialects/desktop.peggy:20) must return a string ($ before an expression gives its text)", it, offset()); return it; 
       }
       function peg$code12(text) { return ini.keyNode(text, offset(), range().end); 
       }
@@ -144,7 +144,7 @@ export const grammar = /* @__PURE__ */ (() => ({
       }
       function peg$code14(text) { return { text, style: "undecoded" }; 
       }
-      function peg$code15(ini$result) { const it = ini$result; if (!(typeof it === "string" || typeof it?.text === "string")) ini.wrongShape("rule Value (grammar/dialects/desktop.peggy:30) must return a string or { text }", it, offset()); return it; 
+      function peg$code15(ini$result) { const it = ini$result; if (!(typeof it === "string" || typeof it?.text === "string")) ini.wrongShape("rule Value (grammar/dialects/desktop.peggy:30) must return a string or { text } ($ before an expression gives its text)", it, offset()); return it; 
       }
       function peg$code16(value) { return ini.valueNode(value, offset(), range().end); 
       }

@@ -139,7 +139,7 @@ export const grammar = /* @__PURE__ */ (() => ({
       }
       function peg$code6(section, raw) { return `${section ?? ""}.${ini.decode(raw, INI_GIT_SUBSECTION_ESCAPES)}`; 
       }
-      function peg$code7(ini$result) { const it = ini$result; if (!(typeof it === "string")) ini.wrongShape("rule Header (grammar/dialects/git.peggy:18) must return a string", it, offset()); return it; 
+      function peg$code7(ini$result) { const it = ini$result; if (!(typeof it === "string")) ini.wrongShape("rule Header (grammar/dialects/git.peggy:18) must return a string ($ before an expression gives its text)", it, offset()); return it; 
       }
       function peg$code8(text) { return { type: "name", start: offset(), end: range().end, text }; 
       }
@@ -151,13 +151,13 @@ export const grammar = /* @__PURE__ */ (() => ({
       }
       function peg$code12() { ini.indent = range().end - offset(); 
       }
-      function peg$code13(ini$result) { const it = ini$result; if (!(typeof it === "string")) ini.wrongShape("rule Key (grammar/dialects/git.peggy:35) must return a string", it, offset()); return it; 
+      function peg$code13(ini$result) { const it = ini$result; if (!(typeof it === "string")) ini.wrongShape("rule Key (grammar/dialects/git.peggy:35) must return a string ($ before an expression gives its text)", it, offset()); return it; 
       }
       function peg$code14(text) { return ini.keyNode(text, offset(), range().end); 
       }
       function peg$code15(raw) { return { text: ini.decode(raw ?? "", INI_GIT_ESCAPES), style: raw?.[0] === '"' ? "double" : "bare" }; 
       }
-      function peg$code16(ini$result) { const it = ini$result; if (!(typeof it === "string" || typeof it?.text === "string")) ini.wrongShape("rule Value (grammar/dialects/git.peggy:39) must return a string or { text }", it, offset()); return it; 
+      function peg$code16(ini$result) { const it = ini$result; if (!(typeof it === "string" || typeof it?.text === "string")) ini.wrongShape("rule Value (grammar/dialects/git.peggy:39) must return a string or { text } ($ before an expression gives its text)", it, offset()); return it; 
       }
       function peg$code17(value) { return ini.valueNode(value, offset(), range().end); 
       }

@@ -142,7 +142,7 @@ export const grammar = /* @__PURE__ */ (() => ({
       }
       function peg$code5(comment) { return { type: "comment-line", comment }; 
       }
-      function peg$code6(ini$result) { const it = ini$result; if (!(typeof it === "string")) ini.wrongShape("rule Header (grammar/dialects/mysql.peggy:20) must return a string", it, offset()); return it; 
+      function peg$code6(ini$result) { const it = ini$result; if (!(typeof it === "string")) ini.wrongShape("rule Header (grammar/dialects/mysql.peggy:20) must return a string ($ before an expression gives its text)", it, offset()); return it; 
       }
       function peg$code7(text) { return { type: "name", start: offset(), end: range().end, text }; 
       }
@@ -156,7 +156,7 @@ export const grammar = /* @__PURE__ */ (() => ({
       }
       function peg$code12() { ini.warn("reader-differs", offset(), "MySQL carries this key's open quote on into the value"); 
       }
-      function peg$code13(ini$result) { const it = ini$result; if (!(typeof it === "string")) ini.wrongShape("rule Key (grammar/dialects/mysql.peggy:27) must return a string", it, offset()); return it; 
+      function peg$code13(ini$result) { const it = ini$result; if (!(typeof it === "string")) ini.wrongShape("rule Key (grammar/dialects/mysql.peggy:27) must return a string ($ before an expression gives its text)", it, offset()); return it; 
       }
       function peg$code14(text) { return ini.keyNode(text, offset(), range().end); 
       }
@@ -165,7 +165,7 @@ export const grammar = /* @__PURE__ */ (() => ({
               return style ? { text: ini.decode(raw.slice(1, -1), INI_MYSQL_ESCAPES), style } : ini.decode(raw, INI_MYSQL_ESCAPES);
             
       }
-      function peg$code16(ini$result) { const it = ini$result; if (!(typeof it === "string" || typeof it?.text === "string")) ini.wrongShape("rule Value (grammar/dialects/mysql.peggy:39) must return a string or { text }", it, offset()); return it; 
+      function peg$code16(ini$result) { const it = ini$result; if (!(typeof it === "string" || typeof it?.text === "string")) ini.wrongShape("rule Value (grammar/dialects/mysql.peggy:39) must return a string or { text } ($ before an expression gives its text)", it, offset()); return it; 
       }
       function peg$code17(value) { return ini.valueNode(value, offset(), range().end); 
       }

@@ -148,7 +148,7 @@ export const grammar = /* @__PURE__ */ (() => ({
       }
       function peg$code5(raw) { return ini.decode(raw, INI_NPM_ESCAPES); 
       }
-      function peg$code6(ini$result) { const it = ini$result; if (!(typeof it === "string")) ini.wrongShape("rule Key (grammar/dialects/npm.peggy:48) must return a string", it, offset()); return it; 
+      function peg$code6(ini$result) { const it = ini$result; if (!(typeof it === "string")) ini.wrongShape("rule Key (grammar/dialects/npm.peggy:48) must return a string ($ before an expression gives its text)", it, offset()); return it; 
       }
       function peg$code7(at) { return { code: "unclosed-quote", at }; 
       }
@@ -162,7 +162,7 @@ export const grammar = /* @__PURE__ */ (() => ({
       }
       function peg$code12(name) { return name || "[]"; 
       }
-      function peg$code13(ini$result) { const it = ini$result; if (!(typeof it === "string")) ini.wrongShape("rule Header (grammar/dialects/npm.peggy:31) must return a string", it, offset()); return it; 
+      function peg$code13(ini$result) { const it = ini$result; if (!(typeof it === "string")) ini.wrongShape("rule Header (grammar/dialects/npm.peggy:31) must return a string ($ before an expression gives its text)", it, offset()); return it; 
       }
       function peg$code14(text) { return { type: "comment", start: offset(), end: range().end, text }; 
       }
@@ -200,7 +200,7 @@ export const grammar = /* @__PURE__ */ (() => ({
       }
       function peg$code28(raw) { return iniNpmUnquote(raw); 
       }
-      function peg$code29(ini$result) { const it = ini$result; if (!(typeof it === "string" || typeof it?.text === "string")) ini.wrongShape("rule Value (grammar/dialects/npm.peggy:53) must return a string or { text }", it, offset()); return it; 
+      function peg$code29(ini$result) { const it = ini$result; if (!(typeof it === "string" || typeof it?.text === "string")) ini.wrongShape("rule Value (grammar/dialects/npm.peggy:53) must return a string or { text } ($ before an expression gives its text)", it, offset()); return it; 
       }
       function peg$code30(value) { return ini.valueNode(value, offset(), range().end); 
       }

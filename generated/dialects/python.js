@@ -119,7 +119,7 @@ export const grammar = /* @__PURE__ */ (() => ({
       }
       function peg$code4(comment) { return { type: "comment-line", comment }; 
       }
-      function peg$code5(ini$result) { const it = ini$result; if (!(typeof it === "string")) ini.wrongShape("rule Header (grammar/dialects/python.peggy:8) must return a string", it, offset()); return it; 
+      function peg$code5(ini$result) { const it = ini$result; if (!(typeof it === "string")) ini.wrongShape("rule Header (grammar/dialects/python.peggy:8) must return a string ($ before an expression gives its text)", it, offset()); return it; 
       }
       function peg$code6(text) { return { type: "name", start: offset(), end: range().end, text }; 
       }
@@ -133,7 +133,7 @@ export const grammar = /* @__PURE__ */ (() => ({
       }
       function peg$code11() { return options.inlineComments; 
       }
-      function peg$code12(ini$result) { const it = ini$result; if (!(typeof it === "string")) ini.wrongShape("rule Key (grammar/dialects/python.peggy:18) must return a string", it, offset()); return it; 
+      function peg$code12(ini$result) { const it = ini$result; if (!(typeof it === "string")) ini.wrongShape("rule Key (grammar/dialects/python.peggy:18) must return a string ($ before an expression gives its text)", it, offset()); return it; 
       }
       function peg$code13(text) { return ini.keyNode(text, offset(), range().end); 
       }
@@ -145,7 +145,7 @@ export const grammar = /* @__PURE__ */ (() => ({
       }
       function peg$code17(head, tail) { return tail ? ini.join([head, tail]) : head; 
       }
-      function peg$code18(ini$result) { const it = ini$result; if (!(typeof it === "string" || typeof it?.text === "string")) ini.wrongShape("rule Value (grammar/dialects/python.peggy:24) must return a string or { text }", it, offset()); return it; 
+      function peg$code18(ini$result) { const it = ini$result; if (!(typeof it === "string" || typeof it?.text === "string")) ini.wrongShape("rule Value (grammar/dialects/python.peggy:24) must return a string or { text } ($ before an expression gives its text)", it, offset()); return it; 
       }
       function peg$code19(value) { return ini.valueNode(value, offset(), range().end); 
       }

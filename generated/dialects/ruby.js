@@ -132,7 +132,7 @@ export const grammar = /* @__PURE__ */ (() => ({
       }
       function peg$code4(comment) { return { type: "comment-line", comment }; 
       }
-      function peg$code5(ini$result) { const it = ini$result; if (!(typeof it === "string")) ini.wrongShape("rule Header (grammar/dialects/ruby.peggy:13) must return a string", it, offset()); return it; 
+      function peg$code5(ini$result) { const it = ini$result; if (!(typeof it === "string")) ini.wrongShape("rule Header (grammar/dialects/ruby.peggy:13) must return a string ($ before an expression gives its text)", it, offset()); return it; 
       }
       function peg$code6(text) { return { type: "name", start: offset(), end: range().end, text }; 
       }
@@ -140,7 +140,7 @@ export const grammar = /* @__PURE__ */ (() => ({
       }
       function peg$code8() { ini.indent = range().end - offset(); 
       }
-      function peg$code9(ini$result) { const it = ini$result; if (!(typeof it === "string")) ini.wrongShape("rule Key (grammar/dialects/ruby.peggy:16) must return a string", it, offset()); return it; 
+      function peg$code9(ini$result) { const it = ini$result; if (!(typeof it === "string")) ini.wrongShape("rule Key (grammar/dialects/ruby.peggy:16) must return a string ($ before an expression gives its text)", it, offset()); return it; 
       }
       function peg$code10(text) { return ini.keyNode(text, offset(), range().end); 
       }
@@ -163,7 +163,7 @@ export const grammar = /* @__PURE__ */ (() => ({
               return { text: ini.decode(value.text, INI_RUBY_ESCAPES), style, comments: ini.join([joins, value.comments]).comments };
             
       }
-      function peg$code16(ini$result) { const it = ini$result; if (!(typeof it === "string" || typeof it?.text === "string")) ini.wrongShape("rule Value (grammar/dialects/ruby.peggy:23) must return a string or { text }", it, offset()); return it; 
+      function peg$code16(ini$result) { const it = ini$result; if (!(typeof it === "string" || typeof it?.text === "string")) ini.wrongShape("rule Value (grammar/dialects/ruby.peggy:23) must return a string or { text } ($ before an expression gives its text)", it, offset()); return it; 
       }
       function peg$code17(value) { return ini.valueNode(value, offset(), range().end); 
       }

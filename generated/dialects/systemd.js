@@ -130,7 +130,7 @@ export const grammar = /* @__PURE__ */ (() => ({
       }
       function peg$code8(parts) { return ini.join(parts).text; 
       }
-      function peg$code9(ini$result) { const it = ini$result; if (!(typeof it === "string")) ini.wrongShape("rule Header (grammar/dialects/systemd.peggy:14) must return a string", it, offset()); return it; 
+      function peg$code9(ini$result) { const it = ini$result; if (!(typeof it === "string")) ini.wrongShape("rule Header (grammar/dialects/systemd.peggy:14) must return a string ($ before an expression gives its text)", it, offset()); return it; 
       }
       function peg$code10(text) { return { type: "name", start: offset(), end: range().end, text }; 
       }
@@ -140,13 +140,13 @@ export const grammar = /* @__PURE__ */ (() => ({
       }
       function peg$code13(head, tail) { return tail ? ini.join([head, tail]).text : head; 
       }
-      function peg$code14(ini$result) { const it = ini$result; if (!(typeof it === "string")) ini.wrongShape("rule Key (grammar/dialects/systemd.peggy:20) must return a string", it, offset()); return it; 
+      function peg$code14(ini$result) { const it = ini$result; if (!(typeof it === "string")) ini.wrongShape("rule Key (grammar/dialects/systemd.peggy:20) must return a string ($ before an expression gives its text)", it, offset()); return it; 
       }
       function peg$code15(text) { return ini.keyNode(text, offset(), range().end); 
       }
       function peg$code16(head, tail) { return tail ? ini.join([head, tail]) : head; 
       }
-      function peg$code17(ini$result) { const it = ini$result; if (!(typeof it === "string" || typeof it?.text === "string")) ini.wrongShape("rule Value (grammar/dialects/systemd.peggy:29) must return a string or { text }", it, offset()); return it; 
+      function peg$code17(ini$result) { const it = ini$result; if (!(typeof it === "string" || typeof it?.text === "string")) ini.wrongShape("rule Value (grammar/dialects/systemd.peggy:29) must return a string or { text } ($ before an expression gives its text)", it, offset()); return it; 
       }
       function peg$code18(value) { return ini.valueNode(value, offset(), range().end); 
       }

@@ -124,7 +124,7 @@ export const grammar = /* @__PURE__ */ (() => ({
       }
       function peg$code4(comment) { return { type: "comment-line", comment }; 
       }
-      function peg$code5(ini$result) { const it = ini$result; if (!(typeof it === "string")) ini.wrongShape("rule Header (grammar/dialects/windows.peggy:4) must return a string", it, offset()); return it; 
+      function peg$code5(ini$result) { const it = ini$result; if (!(typeof it === "string")) ini.wrongShape("rule Header (grammar/dialects/windows.peggy:4) must return a string ($ before an expression gives its text)", it, offset()); return it; 
       }
       function peg$code6(text) { return { type: "name", start: offset(), end: range().end, text }; 
       }
@@ -136,7 +136,7 @@ export const grammar = /* @__PURE__ */ (() => ({
       }
       function peg$code10() { ini.indent = range().end - offset(); 
       }
-      function peg$code11(ini$result) { const it = ini$result; if (!(typeof it === "string")) ini.wrongShape("rule Key (grammar/dialects/windows.peggy:14) must return a string", it, offset()); return it; 
+      function peg$code11(ini$result) { const it = ini$result; if (!(typeof it === "string")) ini.wrongShape("rule Key (grammar/dialects/windows.peggy:14) must return a string ($ before an expression gives its text)", it, offset()); return it; 
       }
       function peg$code12(text) { return ini.keyNode(text, offset(), range().end); 
       }
@@ -146,7 +146,7 @@ export const grammar = /* @__PURE__ */ (() => ({
       }
       function peg$code15(text) { return { text, style: "single" }; 
       }
-      function peg$code16(ini$result) { const it = ini$result; if (!(typeof it === "string" || typeof it?.text === "string")) ini.wrongShape("rule Value (grammar/dialects/windows.peggy:20) must return a string or { text }", it, offset()); return it; 
+      function peg$code16(ini$result) { const it = ini$result; if (!(typeof it === "string" || typeof it?.text === "string")) ini.wrongShape("rule Value (grammar/dialects/windows.peggy:20) must return a string or { text } ($ before an expression gives its text)", it, offset()); return it; 
       }
       function peg$code17(value) { return ini.valueNode(value, offset(), range().end); 
       }

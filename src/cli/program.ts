@@ -48,6 +48,7 @@ function buildProgram(): Command {
       .addOption(dryRun())
       // A value may begin with "-". A mistyped flag still fails, as one argument too many.
       .allowUnknownOption()
+      .helpOption("--help")
       .action(set),
     command("del <file> <section> [key]", "delete a key, or a section", "del app.ini db password")
       .addOption(dryRun())

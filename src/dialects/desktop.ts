@@ -18,6 +18,7 @@ export const desktop: Dialect = {
     continuation: false,
     escapes: "always",
     caseSensitive: true,
+    duplicateKeys: "last",
     globalKeys: false,
   },
   habit: { padding: "" },

@@ -6,6 +6,7 @@ import { booleanWord, inStyle } from "./shared.js";
 const IN_VALUE = { "\\": "\\\\", "\0": "\\0", "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 // The gem keeps the backslash of \", so a backslash is doubled only where it must be.
 const NEEDS_DOUBLING = /\\(?=[0nrt\\\0\n\r\t]|$)|[\0\n\r\t]/g;
+const LONGEST_NUMBER = 1000;
 const INTEGER = /^(?:0x[\da-f]+|0b[01]+|0o?[0-7]+|0d\d+|0|[1-9]\d*)$/;
 const FLOAT = /^(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?$/;
 const HEX_FLOAT = /^0x([\da-f]+)(?:\.([\da-f]+))?(?:p([+-]?\d+))?$/;
@@ -13,6 +14,7 @@ const HEX_FLOAT = /^0x([\da-f]+)(?:\.([\da-f]+))?(?:p([+-]?\d+))?$/;
 /** Ruby's `Integer()`, and then its `Float()`. A number that JavaScript cannot hold exactly is not cast. */
 function rubyNumber(text: string): number | undefined {
   if (/^[1-9]\d{0,14}$/.test(text)) return Number(text);
+  if (text.length > LONGEST_NUMBER) return undefined;
   const [, sign, written = ""] = /^[ \t-\r]*([+-]?)([\d.][\w.+-]*)[ \t-\r]*$/.exec(text.toLowerCase()) ?? [];
   const betweenDigits = written.startsWith("0x") ? /(?<=[\da-f])_(?=[\da-f])/g : /(?<=\d)_(?=\d)/g;
   const digits = written.replace(betweenDigits, "");
@@ -49,6 +51,7 @@ export const ruby: Dialect = {
     continuation: "join",
     escapes: "always",
     caseSensitive: true,
+    duplicateKeys: "last",
     globalSection: "global",
     typecast: true,
   },

@@ -12,7 +12,7 @@ const nestedNames = new WeakMap<Model, Set<string>>();
 
 function namesAlong(section: string, { settings }: Model): string[] {
   const path = section === "" ? [] : pathOf(section, settings);
-  return path.map((_, depth) => nameOf(path.slice(0, depth + 1), settings));
+  return path.slice(0, MAX_DEPTH).map((_, depth) => nameOf(path.slice(0, depth + 1), settings));
 }
 
 function collision(name: string): Error {
@@ -47,7 +47,8 @@ export function firstWithin(model: Model, name: string): Section | undefined {
 
 export function checkNewSection(model: Model, name: string): void {
   const along = namesAlong(name, model);
-  if (along.length > MAX_DEPTH) throw unwritable(`sections nest no deeper than ${MAX_DEPTH} levels`);
+  if (pathOf(name, model.settings).length > MAX_DEPTH)
+    throw unwritable(`sections nest no deeper than ${MAX_DEPTH} levels`);
   for (const [depth, property] of (name === "" ? [] : pathOf(name, model.settings)).entries()) {
     const key = model.findEntries(sectionSpelled(along[depth - 1] ?? "", model), property);
     if (key && withoutListSuffix(firstOf(key).name, model.settings) === property) throw collision(property);

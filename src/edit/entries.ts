@@ -18,9 +18,24 @@ function change(tree: Tree, entry: Statement, want: Wanted): void {
   if (!sameText && !holds(entry, want, "perfect", tree.settings)) changeValue(tree, entry, want);
 }
 
-function append(tree: Tree, section: Section, key: string, want: Wanted): void {
+/** Writes an entry after a statement. The caller files it under its key. */
+function insert(
+  tree: Tree,
+  section: Section,
+  after: Statement,
+  key: string,
+  want: Wanted,
+  trailer?: string,
+): Statement {
+  const entry = insertEntry(tree, after, key, want, trailer);
+  if (section.tail === after) section.tail = entry;
+  return entry;
+}
+
+/** Adds a key that the section does not have. */
+function append(tree: Tree, section: Section, key: string, want: Wanted): Statement {
   const { model, root } = tree;
-  if (!model.findEntries(section, key)) checkNewKey(model, section.name, key);
+  checkNewKey(model, section.name, key);
   let [after, trailer] = [section.tail, ""];
   if (after === root) {
     // The first global key goes above the first header and its comments.
@@ -28,7 +43,10 @@ function append(tree: Tree, section: Section, key: string, want: Wanted): void {
     while (header !== root && header.type !== "header") header = header.next;
     [after, trailer] = header === root ? [root.previous, ""] : [topOfComments(header).previous, "\n"];
   }
-  model.addEntry(section, insertEntry(tree, after, key, want, trailer));
+  const entry = insert(tree, section, after, key, want, trailer);
+  model.addEntry(section, entry);
+  section.tail = entry;
+  return entry;
 }
 
 function removeEntries(tree: Tree, section: Section, entries: Statement[]): void {
@@ -59,23 +77,27 @@ export function setValue(tree: Tree, section: Section, key: string, want: Wanted
 export function setValues(tree: Tree, section: Section, key: string, wants: Wanted[]): void {
   const { model, settings } = tree;
   const old = [...allOf(model.findEntries(section, key))];
-  if (wants.length > 1) checkRepeatable(tree, key);
+  if (wants.length > 1) checkList(tree, key);
   const listKey = wants.length > 0 ? asListKey(old[0]?.name ?? key, tree) : key;
-  const kept = keepers(old, wants);
+  const places = placesFor(old, wants);
   tree.transaction(() => {
-    const keep = new Set(kept);
+    const kept = new Set(places);
     removeEntries(
       tree,
       section,
-      old.filter((entry) => !keep.has(entry)),
+      old.filter((entry) => !kept.has(entry)),
     );
-    if (old.length > 0) model.setEntries(section, key, kept);
+    const entries: Statement[] = [];
     for (const [index, want] of wants.entries()) {
-      const entry = kept[index];
+      const entry = places[index];
       if (entry && settings.dialect.listSuffix && !hasListSuffix(entry, settings)) changeKey(tree, entry, listKey);
       if (entry) change(tree, entry, want);
-      else append(tree, section, listKey, want);
+      const after = entries.at(-1) ?? (old[0] && topOfComments(old[0]).previous);
+      entries.push(
+        entry ?? (after ? insert(tree, section, after, listKey, want) : append(tree, section, listKey, want)),
+      );
     }
+    model.setEntries(section, key, entries);
   });
   // Global keys have no header, so their section goes with the last of them.
   if (!section.entries?.size && firstOf(section.headers) === tree.root) {
@@ -91,14 +113,28 @@ function asListKey(key: string, { settings }: Tree): string {
   return withoutListSuffix(key, settings) + listSuffix;
 }
 
-/** The occurrences to keep for the new values. Those that go are, if possible, the ones whose values go. */
-function keepers(old: Statement[], wants: Wanted[]): Statement[] {
-  const matching: Statement[] = [];
-  for (const entry of old) {
-    const want = wants[matching.length];
-    if (want && entry.value === (want.value === null ? null : String(want.value))) matching.push(entry);
+/**
+ * For each new value, the occurrence to hold it, if any. Where values are only added or only
+ * removed, the others stay on their own lines, with their comments.
+ */
+function placesFor(old: Statement[], wants: Wanted[]): (Statement | undefined)[] {
+  const matches = (entry: Statement | undefined, want: Wanted | undefined): boolean =>
+    entry !== undefined && want !== undefined && entry.value === (want.value === null ? null : String(want.value));
+  let matched = 0;
+  const places =
+    old.length > wants.length
+      ? old.filter((entry) => matches(entry, wants[matched]) && ++matched)
+      : wants.map((want) => (matches(old[matched], want) ? old[matched++] : undefined));
+  return matched === Math.min(old.length, wants.length) ? places : old.slice(0, wants.length);
+}
+
+/** A dialect whose own program reads one occurrence of a key would lose the rest of a list. */
+function checkList(tree: Tree, key: string): void {
+  const { duplicateKeys, dialect } = tree.settings;
+  checkRepeatable(tree, key);
+  if (duplicateKeys !== "list" && duplicateKeys === dialect.options?.duplicateKeys && !dialect.listSuffix) {
+    throw unwritable(`only one value of key ${quote(key)} would be read; join the items into one value`);
   }
-  return matching.length === wants.length ? matching : old.slice(0, wants.length);
 }
 
 function checkRepeatable({ settings }: Tree, key: string): void {
@@ -113,8 +149,12 @@ function checkRepeatable({ settings }: Tree, key: string): void {
 /** Adds one more occurrence of a key. */
 export function addValue(tree: Tree, section: Section, key: string, want: Wanted): void {
   const found = tree.model.findEntries(section, key);
-  if (found) checkRepeatable(tree, key);
-  append(tree, section, found ? asListKey(firstOf(found).name, tree) : key, want);
+  if (found) {
+    checkRepeatable(tree, key);
+    tree.model.addEntry(section, insert(tree, section, lastOf(found), asListKey(firstOf(found).name, tree), want));
+  } else {
+    append(tree, section, key, want);
+  }
 }
 
 export function deleteKey(tree: Tree, sections: Section[], key: string): boolean {

@@ -1,61 +1,17 @@
 // Writes one entry's text.
-import { quote } from "../errors/excerpt.js";
 import { endsLine, type Statement } from "../model/statement.js";
-import {
-  type EntryLayout,
-  indentBelow,
-  indentOf,
-  layoutsAfter,
-  lineBreakNear,
-  rawValueOf,
-  samplesOf,
-  separatorOf,
-} from "./layout.js";
+import { type EntryLayout, indentBelow, indentOf, layoutsAfter, lineBreakNear, separatorOf } from "./layout.js";
 import { tryInsert, withLineBreaks } from "./lines.js";
-import { keySpellings, valueSpellings } from "./spelling.js";
-import { type Splice, sameMeaning, trySplice, unwritable } from "./splice.js";
+import { badKey, refusal } from "./refusal.js";
+import { keySpellings } from "./spelling.js";
+import { sameMeaning, trySplice } from "./splice.js";
 import type { Tree } from "./tree.js";
-import { FITS, type Fit, holds, textsFor, tolerates, type Wanted } from "./wanted.js";
-
-/** Accepts `comments` comment lines and then the wanted entry. */
-function expecting({ settings }: Tree, key: string, want: Wanted, fit: Fit, comments = 0): Splice["accept"] {
-  return (fresh, warnings) => {
-    const entry = fresh[comments];
-    const isWanted = entry?.type === "entry" && entry.name === key && holds(entry, want, fit, settings);
-    const onlyComments = fresh.every(({ type }, index) => index === comments || type === "comment-line");
-    return isWanted && fresh.length === comments + 1 && onlyComments && tolerates(fit, warnings);
-  };
-}
-
-/** Each way to write the wanted value; null is no value at all. */
-function spellingsOf(tree: Tree, want: Wanted, indent: string, old?: Statement): (string | null)[] {
-  const previous = old ? rawValueOf(old) : "";
-  const style = old?.style && old.style !== "bare" ? old.style : (want.style ?? "bare");
-  const spellings = textsFor(want, tree.settings).flatMap((text) => {
-    if (text === null) return null;
-    const multiLine = /[\r\n]/.test(previous) ? previous : text.includes("\n") ? samplesOf(tree).multiLineValue : "";
-    return valueSpellings(text, { style, previous, multiLine, indent }, tree.settings);
-  });
-  return [...new Set(spellings)];
-}
-
-/** A separator and a value, with no blank left hanging at the end of a line. */
-function afterKey(separator: string, spelling: string | null): string {
-  if (spelling === null) return "";
-  return (/^(\r|\n|$)/.test(spelling) && separator.trim() ? separator.trimEnd() : separator) + spelling;
-}
-
-function refusal({ settings }: Tree, key: string, { value }: Wanted): Error {
-  if (value === null && !settings.valuelessKeys) {
-    return unwritable(`key ${quote(key)} cannot be null: a key with no value needs the option \`valuelessKeys: true\``);
-  }
-  const entry = `key ${quote(key)} with ${value === null ? "no value" : `the value ${quote(String(value))}`}`;
-  return unwritable(`${entry} cannot be written here so that it reads back and the other lines keep their meaning`);
-}
+import { afterKey, extensionsOf, spellingsOf } from "./value-forms.js";
+import { expecting, FITS, type Wanted } from "./wanted.js";
 
 /** Adds an entry after a statement, and `trailer` after that. */
 export function insertEntry(tree: Tree, after: Statement, key: string, want: Wanted, trailer = ""): Statement {
-  const [opening, closing] = tree.settings.dialect.grammar.templates.entry;
+  const closing = tree.settings.dialect.grammar.templates.entry[1];
   function* layouts(): Generator<EntryLayout> {
     const [nearest, habit] = layoutsAfter(tree, after);
     yield* [nearest, { ...nearest, indent: `\n${nearest.indent}` }, habit];
@@ -63,7 +19,7 @@ export function insertEntry(tree: Tree, after: Statement, key: string, want: Wan
   }
   for (const fit of FITS) {
     // The second layout starts with a blank line, which ends a continuation left open above.
-    for (const { indent, separator } of layouts()) {
+    for (const { indent, opening, separator } of layouts()) {
       for (const name of keySpellings(key, tree.settings)) {
         for (const spelling of spellingsOf(tree, want, indent.replace("\n", ""))) {
           const line = `${indent}${opening}${name}${afterKey(separator, spelling)}${closing}\n${trailer}`;
@@ -80,6 +36,13 @@ export function insertEntry(tree: Tree, after: Statement, key: string, want: Wan
 export function changeValue(tree: Tree, entry: Statement, want: Wanted): void {
   const { text, name, nameEnd, valueStart, valueEnd, previous: after, next: before, comments: spans = [] } = entry;
   const [indent, lineBreak] = [indentOf(entry), lineBreakNear(tree, entry)];
+  for (const extension of extensionsOf(tree, entry, want, indent)) {
+    const extended = text.slice(0, valueEnd) + withLineBreaks(extension, lineBreak) + text.slice(valueEnd);
+    if (
+      trySplice(tree, { after, before, text: extended, accept: expecting(tree, name, want, "perfect"), reuse: entry })
+    )
+      return;
+  }
   const own = text.slice(nameEnd, valueStart);
   const separator = entry.value === null ? layoutsAfter(tree, entry)[0].separator : separatorOf(entry) || own;
   const comments = spans.flatMap((start, at) => (at % 2 === 0 ? text.slice(start, spans[at + 1]) : []));
@@ -125,6 +88,6 @@ export function tryRename(
 
 export function changeKey(tree: Tree, entry: Statement, key: string): void {
   if (!tryRename(tree, entry, key, keySpellings(key, tree.settings), entry.nameStart, entry.nameEnd)) {
-    throw unwritable(`the key ${quote(key)} cannot be written so that it reads back`);
+    throw badKey(key);
   }
 }

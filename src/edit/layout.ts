@@ -8,6 +8,8 @@ const SEARCH_DISTANCE = 200;
 
 export interface EntryLayout {
   indent: string;
+  /** What a dialect puts before a key, such as "export ". */
+  opening: string;
   separator: string;
 }
 
@@ -33,7 +35,7 @@ export function samplesOf(tree: Tree): Samples {
     }
     found = {
       lineBreak: /\r\n|\n/.exec(tree.text)?.[0] ?? /\r/.exec(tree.text)?.[0] ?? habitOf(tree.settings).lineBreak,
-      entry: entry && { indent: indentOf(entry), separator: separatorOf(entry) },
+      entry: entry && layoutOf(entry),
       commentMark: comment && markOf(comment),
       multiLineValue: multiLineValue ?? "",
     };
@@ -56,6 +58,7 @@ export function habitOf(settings: Settings): EntryLayout & { lineBreak: string; 
   const separator = filled(grammar.templates.separator, "separators") ?? "";
   return {
     indent,
+    opening: grammar.templates.entry[0],
     separator:
       /^\s|\s$/.test(separator) || settings.separators.includes(padding) ? separator : padding + separator + padding,
     lineBreak,
@@ -97,22 +100,28 @@ export function markOf({ text, name, nameStart, nameEnd }: Statement): string {
 
 /** Layouts for an entry that goes after a statement. */
 export function layoutsAfter(tree: Tree, after: Statement): [nearest: EntryLayout, habit: EntryLayout] {
-  let indent: string | undefined;
-  let separator = "";
+  let nearest: EntryLayout | undefined;
   let [back, ahead] = [after, after.next];
-  for (let distance = 0; distance < SEARCH_DISTANCE && !separator; distance++) {
+  for (let distance = 0; distance < SEARCH_DISTANCE && !nearest?.separator; distance++) {
     for (const near of [back, ahead]) {
       if (near.type !== "entry") continue;
-      indent ??= indentOf(near);
-      separator ||= separatorOf(near);
+      nearest ??= layoutOf(near);
+      nearest.separator ||= separatorOf(near);
     }
     if (back !== tree.root) back = back.previous;
     if (ahead !== tree.root) ahead = ahead.next;
     else if (back === tree.root) break;
   }
   const habit = habitOf(tree.settings);
-  const far = separator ? habit : (samplesOf(tree).entry ?? habit);
-  return [{ indent: indent ?? far.indent, separator: separator || far.separator }, habit];
+  if (nearest?.separator) return [nearest, habit];
+  const far = samplesOf(tree).entry ?? habit;
+  return [{ ...(nearest ?? far), separator: far.separator }, habit];
+}
+
+function layoutOf(entry: Statement): EntryLayout {
+  const indent = indentOf(entry);
+  const opening = entry.text.slice(indent.length, entry.nameStart);
+  return { indent, opening: /[\r\n\uFEFF]/.test(opening) ? "" : opening, separator: separatorOf(entry) };
 }
 
 /** The indent of the next header or entry. A new line above it may have to match it, or would take it in. */

@@ -31,9 +31,11 @@ function defaultSpellings(text: string, { style, previous, options }: WriteConte
   const [single, raw] = [`'${text}'`, `"${text}"`];
   const escaped =
     options.escapes === "never" ? raw : `"${substitute(text, /[\r\n]/.test(previous) ? QUOTED_LINES : QUOTED)}"`;
+  // Backslashes are not doubled without need, as the file's own program may take them as they are.
+  const isLiteral = style === "path" || !(previous.includes("\\\\") || /[\r\n]/.test(text));
   const continued = text.replaceAll("\n", "\\\n");
-  const kept =
-    style === "double" ? [escaped, raw] : style === "path" ? [raw, escaped] : style === "single" ? [single] : [];
+  const quoted = isLiteral ? [raw, escaped] : [escaped, raw];
+  const kept = style === "double" || style === "path" ? quoted : style === "single" ? [single] : [];
   if (style === "bare" && /[\r\n]/.test(previous) && text.includes("\n")) kept.push(continued);
   return [...kept, bare, escaped, raw, single, continued];
 }

@@ -48,10 +48,15 @@ function writeSections(sections: FlatSection[], settings: Settings, trusting: bo
     return new Tree(root, model, text);
   };
 
+  const context = { style: "bare", previous: "", multiLine: "", indent, options: settings };
+  const hooksAgree = (key: string, value: string): boolean =>
+    (dialect.writeKey?.(key) ?? [key])[0] === key && (dialect.writeValue?.(value, context) ?? [value])[0] === value;
+
   function entryText(key: string, want: Wanted): string {
     const value = String(want.value);
     const needsCare = want.value === null || (settings.typecast && typeof want.value === "string");
-    if (trusting && !needsCare && isPlain(key) && isPlain(value)) return plainEntry(key, value);
+    if (trusting && !needsCare && isPlain(key) && isPlain(value) && hooksAgree(key, value))
+      return plainEntry(key, value);
     // With an entry below it, a value that would run on into the next line is seen to.
     const tree = treeOf(plainEntry("k", "1"));
     return insertEntry(tree, tree.root, key, want).text;
@@ -87,9 +92,16 @@ function problemWith(text: string, object: object, settings: Settings): string {
   }
   const path = difference(object, actual);
   if (!path) return "";
-  const value = path.reduce<unknown>((inner, name) => (inner as Record<string, unknown>)[name], object);
+  const parent = path
+    .slice(0, -1)
+    .reduce((inner, name) => inner[name] as typeof inner, object as Record<string, unknown>);
+  const value = parent[path.at(-1) ?? ""];
   const repeats = Array.isArray(value) && value.length > 1 && settings.duplicateKeys !== "list";
-  const advice = repeats ? '; an array needs the option `duplicateKeys: "list"`' : "";
+  const hasTwin = Object.keys(parent).filter((name) => name.toLowerCase() === path.at(-1)?.toLowerCase()).length > 1;
+  const option = repeats
+    ? 'an array needs the option `duplicateKeys: "list"`'
+    : "names that differ in case need the option `caseSensitive: true`";
+  const advice = repeats || hasTwin ? `; ${option}` : "";
   return `${path.map(quote).join(" > ")} would not read back as it is given${advice}`;
 }
 

@@ -83,10 +83,8 @@ export class Tree {
   sortKeys(): void {
     for (const section of this.unsorted) {
       if (section.deleted) continue;
-      const { tail } = section;
       section.entries = undefined;
       for (const entry of entriesOf(section)) this.model.addEntry(section, entry);
-      section.tail = tail;
     }
     this.unsorted.clear();
   }

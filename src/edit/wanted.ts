@@ -5,7 +5,8 @@ import { quote } from "../errors/excerpt.js";
 import { objectValue } from "../model/cast.js";
 import type { Statement } from "../model/statement.js";
 import type { Settings } from "../options/settings.js";
-import { unwritable } from "./splice.js";
+import { type Splice, unwritable } from "./splice.js";
+import type { Tree } from "./tree.js";
 
 /** One value to write. Numbers and booleans are written as their text. */
 export type IniScalar = string | number | bigint | boolean | null;
@@ -50,6 +51,16 @@ export function holds(entry: Pick<Statement, "value" | "style">, want: Wanted, f
 }
 
 /** A doubtful form reads as intended, so it will do. Any other warning says that some reader disagrees. */
-export function tolerates(fit: Fit, warnings: Finding[]): boolean {
+function tolerates(fit: Fit, warnings: Finding[]): boolean {
   return warnings.every(({ code }) => fit === "tolerable" && code.startsWith("ambiguous-"));
+}
+
+/** Accepts `comments` comment lines and then the wanted entry. */
+export function expecting({ settings }: Tree, key: string, want: Wanted, fit: Fit, comments = 0): Splice["accept"] {
+  return (fresh, warnings) => {
+    const entry = fresh[comments];
+    const isWanted = entry?.type === "entry" && entry.name === key && holds(entry, want, fit, settings);
+    const onlyComments = fresh.every(({ type }, index) => index === comments || type === "comment-line");
+    return isWanted && fresh.length === comments + 1 && onlyComments && tolerates(fit, warnings);
+  };
 }

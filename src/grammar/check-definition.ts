@@ -1,7 +1,7 @@
 import { closestWord } from "../errors/closest-word.js";
 import { badArgument, typeOf } from "../errors/diagnostics.js";
 import { IniError } from "../errors/ini-error.js";
-import type { DialectDefinition } from "../options/dialect.js";
+import type { DialectDefinition, DialectMeaning } from "../options/dialect.js";
 import { checkDialect } from "../options/settings.js";
 
 const FIELD_TYPES: Record<keyof DialectDefinition, string> = {
@@ -48,4 +48,35 @@ export function checkDefinition(definition: DialectDefinition): void {
       throw new IniError("bad-option", `the severity of ${code} must be "error", "warning" or "ignore"`);
     }
   }
+}
+
+const isTexts = (result: unknown): boolean => Array.isArray(result) && result.every((item) => typeof item === "string");
+const RESULTS: Record<string, [expected: string, passes: (result: unknown) => boolean]> = {
+  foldSection: ["a string", (result) => typeof result === "string"],
+  cast: ["a value", (result) => result !== undefined],
+  readBoolean: ["a boolean or undefined", (result) => result === undefined || typeof result === "boolean"],
+  readList: ["an array of strings", isTexts],
+  writeValue: ["an array of strings", isTexts],
+  writeKey: ["an array of strings", isTexts],
+  writeSection: ["an array of strings", isTexts],
+};
+
+/** The definition's hooks, made to name themselves when they throw or return the wrong shape. */
+export function checkedHooks(definition: DialectDefinition): DialectMeaning {
+  const hooks = Object.entries(definition).filter(([, value]) => typeof value === "function");
+  const checked = hooks.map(([name, hook]) => {
+    const [expected, passes] = RESULTS[name] as (typeof RESULTS)[string];
+    const call = (...args: unknown[]): unknown => {
+      let result: unknown;
+      try {
+        result = hook.apply(definition, args);
+      } catch (cause) {
+        throw new IniError("bad-grammar", `the hook ${name} fails: ${(cause as Error)?.message ?? cause}`, { cause });
+      }
+      if (passes(result)) return result;
+      throw new IniError("bad-grammar", `the hook ${name} must return ${expected}, not ${typeOf(result)}`);
+    };
+    return [name, call];
+  });
+  return Object.fromEntries(checked);
 }

@@ -50,7 +50,7 @@ export function compose(layers: ast.Grammar[]): Composition {
     }
     if (layer === 0) continue;
     for (const rule of rules) {
-      if (!used.includes(rule)) throw grammarError(rule.nameLocation, unusedRule(rule.name), rule.name);
+      if (!used.includes(rule)) throw grammarError(rule.nameLocation, unusedRule(rule.name, defined[0]), rule.name);
       if (REPLACEABLE_RULES.has(rule.name)) replacements.set(rule, rule.name);
       rule.name = nameIn(layer, rule.name);
     }
@@ -71,9 +71,10 @@ function undefinedRule(name: string, visible: string[], defined: Set<string>[]):
   return `rule ${name} is not defined${closestWord(name, visible)}`;
 }
 
-function unusedRule(name: string): string {
-  const advice = BUILDING_BLOCKS.has(name)
-    ? "; it is a building block, which cannot be replaced"
+function unusedRule(name: string, baseRules: Set<string> | undefined): string {
+  const kind = BUILDING_BLOCKS.has(name) ? "a building block" : "private to the base grammar";
+  const advice = baseRules?.has(name)
+    ? `; it is ${kind}, and cannot be replaced`
     : closestWord(name, [...REPLACEABLE_RULES.keys()]);
   return `the rule neither replaces a public rule nor is used by one${advice}`;
 }

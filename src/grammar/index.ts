@@ -2,7 +2,7 @@ import { base } from "../../generated/base-source.js";
 import { IniError } from "../errors/ini-error.js";
 import type { Dialect, DialectDefinition } from "../options/dialect.js";
 import { settingsFor } from "../options/settings.js";
-import { checkDefinition } from "./check-definition.js";
+import { checkDefinition, checkedHooks } from "./check-definition.js";
 import { compileGrammar, evaluateGrammar } from "./compile.js";
 
 export type { Dialect, DialectDefinition } from "../options/dialect.js";
@@ -22,6 +22,7 @@ export function compileDialect(source: string, definition: DialectDefinition = {
   const dialect: Dialect = {
     ...parent,
     ...own,
+    ...checkedHooks(own),
     name,
     options: { ...parent?.options, ...own.options },
     severity: { ...parent?.severity, ...own.severity },

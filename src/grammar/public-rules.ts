@@ -8,7 +8,7 @@ interface Shape {
   test: string;
 }
 
-const TEXT: Shape = { description: "a string", test: 'typeof it === "string"' };
+const TEXT: Shape = { description: "a string ($ before an expression gives its text)", test: 'typeof it === "string"' };
 const isNode = (path: string, type: string): string => `${path}?.type === "${type}"`;
 const isEntry = `${isNode("it?.key", "key")} && (it.value === null || ${isNode("it.value", "value")})`;
 
@@ -38,7 +38,13 @@ export const REPLACEABLE_RULES = new Map<string, Shape | undefined>([
   ],
   ["Key", TEXT],
   ["Separator", undefined],
-  ["Value", { description: "a string or { text }", test: 'typeof it === "string" || typeof it?.text === "string"' }],
+  [
+    "Value",
+    {
+      description: "a string or { text } ($ before an expression gives its text)",
+      test: 'typeof it === "string" || typeof it?.text === "string"',
+    },
+  ],
   ["Blank", undefined],
   ["LineBreak", undefined],
 ]);

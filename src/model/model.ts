@@ -64,13 +64,12 @@ export class Model {
     return section;
   }
 
-  /** Adds an entry at the end of a section. Returns all the occurrences of its key. */
+  /** Adds an entry as the last of its key. Returns all the occurrences of its key. */
   addEntry(section: Section, entry: Statement): Occurrences<Statement> {
     const folded = foldKey(entry.name, this.settings);
     section.entries ??= new Map();
     const found = withOneMore(section.entries.get(folded), entry);
     section.entries.set(folded, found);
-    section.tail = entry;
     return found;
   }
 

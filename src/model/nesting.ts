@@ -1,8 +1,17 @@
 // For dialects in which section names nest in objects.
 import type { Settings } from "../options/settings.js";
+import { type Substitutions, substitute } from "../syntax/substitute.js";
 
 /** Keeps objects shallow enough for recursive code such as `JSON.stringify`. */
 export const MAX_DEPTH = 100;
+
+const tables = new Map<string, { read: Substitutions; write: Substitutions }>();
+
+function tablesFor(nesting: string): { read: Substitutions; write: Substitutions } {
+  const found = tables.get(nesting) ?? { read: { [`\\${nesting}`]: nesting }, write: { [nesting]: `\\${nesting}` } };
+  tables.set(nesting, found);
+  return found;
+}
 
 /** The properties that lead to a section's object. Lists one more than `MAX_DEPTH` at most. */
 export function pathOf(name: string, { dialect: { nesting } }: Settings): string[] {
@@ -16,11 +25,11 @@ export function pathOf(name: string, { dialect: { nesting } }: Settings): string
     path.push(name.slice(from, at));
     from = at + 1;
   }
-  return [...path, name.slice(from)].map((part) => part.replaceAll(`\\${nesting}`, nesting));
+  return [...path, name.slice(from)].map((part) => substitute(part, tablesFor(nesting).read));
 }
 
 /** The inverse of `pathOf`. */
 export function nameOf(path: string[], { dialect: { nesting } }: Settings): string {
   if (!nesting) return path.join("");
-  return path.map((part) => part.replaceAll(nesting, `\\${nesting}`)).join(nesting) || "[]";
+  return path.map((part) => substitute(part, tablesFor(nesting).write)).join(nesting) || "[]";
 }

@@ -64,7 +64,9 @@ export function readBody(header: Statement, section: Section | undefined, model:
     statement.watched ||= body.watched;
     link(last, statement);
     last = statement;
-    if (section && statement.type === "entry") model.addEntry(section, statement);
+    if (!section || statement.type !== "entry") continue;
+    model.addEntry(section, statement);
+    section.tail = statement;
   }
   link(last, body.next);
 }

@@ -48,6 +48,7 @@ export class Walker {
     if (!settings.globalKeys && lastOf(this.section.headers) === this.root) {
       this.report({ code: "global-key", severity: "error", start: placeOf(entry) });
     }
+    this.section.tail = entry;
     const first = firstOf(this.model.addEntry(this.section, entry));
     if (first === entry) return;
     const forbidden = settings.duplicateKeys === "error" && !hasListSuffix(entry, settings);

@@ -17,5 +17,5 @@ export function losesPathBackslash(raw: string): boolean {
   const single = start.replaceAll("\\\\", "/");
   const isShare = /^\\\\[\w.$-]+\\[^\\"]/.test(start);
   const isPath = /(^|[\s=;,])([A-Z]:|\.\.?|~|%\w+%|\$\w+|\$[{(]\w+[})])\\|\w\\(?![0nrt])\w|^\S+\.[a-z]{2,4}$/i;
-  return isShare || (/\\[0nrt]/.test(single) && isPath.test(single));
+  return isShare || (/\\[0nrt]/.test(single) && (isPath.test(single) || /\\r[a-z]|^[A-Z]+\\[a-z]+$/.test(single)));
 }

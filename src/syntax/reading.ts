@@ -169,6 +169,9 @@ export class Reading implements SyntaxOptions {
   bareValue(head: string, tail: Parts, doubt: number | null, escapes: boolean, start: number): string | Value {
     if (tail === null && doubt === null && !escapes) return head;
     const { text, comments } = this.join([head, tail]);
+    const continuesPath = tail !== null && this.text[start + head.length] === "\\" && /^[A-Z]:(\\|$)/i.test(head);
+    if (continuesPath)
+      this.warn("ambiguous-backslash", start + head.length, "this backslash continues the value, but may end a path");
     if (doubt !== null && doubt >= 0 && !looksLikeDirectory(text)) this.warn("ambiguous-backslash", doubt);
     return {
       text: (escapes ? this.unescape(text, true, false, start) : text) + (doubt === null ? "" : "\\"),
