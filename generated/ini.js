@@ -214,34 +214,31 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           done1: {
-            miss2: {
-              if (!input.startsWith("﻿", p)) break miss2;
+            if (input.startsWith("﻿", p)) {
               p += 1;
               break done1;
             }
           }
-          again3: for (;;) {
+          again2: for (;;) {
             if (peg$tables[12032 + codes[p]] === 1) {
-              const s11 = p;
-              miss7: {
+              const s9 = p;
+              miss6: {
                 if (peg$tables[0 + codes[p]] === 1) {
-                  const s10 = p;
-                  miss8: {
-                    miss9: {
-                      if (codes[p] === 255) break miss9;
+                  const s8 = p;
+                  miss7: {
+                    if (codes[p] !== 255) {
                       p += 1;
-                      break miss8;
+                      break miss7;
                     }
-                    break miss7;
+                    break miss6;
                   }
-                  p = peg$back(p, s10);
+                  p = peg$back(p, s8);
                 }
-                if ((p = peg$matchStatement(p)) < 0) break miss7;
-                continue again3;
+                if ((p = peg$matchStatement(p)) < 0) break miss6;
+                continue again2;
               }
-              p = peg$back(p, s11);
+              p = peg$back(p, s9);
             }
             break;
           }
@@ -319,50 +316,46 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           if (!peg$code0()) break fail;
           const s2 = p;
           again1: for (;;) {
             while (peg$tables[256 + codes[p]] === 0) p++;
             if (peg$tables[1792 + codes[p]] === 1) {
-              const s17 = p;
+              const s14 = p;
               miss5: {
                 again6: for (;;) {
                   while (peg$tables[512 + codes[p]] === 0) p++;
-                  miss10: {
-                    if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss10;
+                  if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) {
                     p += 1;
                     continue again6;
                   }
                   break;
                 }
-                done11: {
+                done10: {
                   if (peg$tables[1536 + codes[p]] === 1) {
-                    const s13 = p;
-                    miss12: {
-                      if ((p = peg$matchComment(p)) < 0) break miss12;
-                      break done11;
+                    const s12 = p;
+                    miss11: {
+                      if ((p = peg$matchComment(p)) < 0) break miss11;
+                      break done10;
                     }
-                    p = peg$back(p, s13);
+                    p = peg$back(p, s12);
                   }
                 }
-                done14: {
-                  miss15: {
-                    if (codes[p] !== 10) break miss15;
+                done13: {
+                  if (codes[p] === 10) {
                     p += 1;
-                    break done14;
+                    break done13;
                   }
-                  miss16: {
-                    if (codes[p] !== 13 || codes[p + 1] !== 10) break miss16;
+                  if (codes[p] === 13 && codes[p + 1] === 10) {
                     p += 2;
-                    break done14;
+                    break done13;
                   }
-                  if (codes[p] !== 13) break miss5;
+                  if (!(codes[p] === 13)) break miss5;
                   p += 1;
                 }
                 continue again1;
               }
-              p = peg$back(p, s17);
+              p = peg$back(p, s14);
             }
             break;
           }
@@ -401,27 +394,25 @@ export const grammar = /* @__PURE__ */ (() => ({
         let c;
         fail: {
           if (peg$tables[1024 + codes[p]] === 1) {
-            const s4 = p;
+            const s2 = p;
             miss0: {
               done1: {
-                miss2: {
-                  if (codes[p] !== 10) break miss2;
+                if (codes[p] === 10) {
                   p += 1;
                   break done1;
                 }
-                miss3: {
-                  if (codes[p] !== 13 || codes[p + 1] !== 10) break miss3;
+                if (codes[p] === 13 && codes[p + 1] === 10) {
                   p += 2;
                   break done1;
                 }
-                if (codes[p] !== 13) break miss0;
+                if (!(codes[p] === 13)) break miss0;
                 p += 1;
               }
               break fail;
             }
-            p = peg$back(p, s4);
+            p = peg$back(p, s2);
           }
-          if (codes[p] === 255) break fail;
+          if (!(codes[p] !== 255)) break fail;
           p += 1;
           return p;
         }
@@ -431,11 +422,9 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           again1: for (;;) {
             while (peg$tables[512 + codes[p]] === 0) p++;
-            miss5: {
-              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss5;
+            if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) {
               p += 1;
               continue again1;
             }
@@ -454,28 +443,25 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           done0: {
             if (peg$tables[1024 + codes[p]] === 1) {
-              const s5 = p;
+              const s3 = p;
               miss1: {
                 done2: {
-                  miss3: {
-                    if (codes[p] !== 10) break miss3;
+                  if (codes[p] === 10) {
                     p += 1;
                     break done2;
                   }
-                  miss4: {
-                    if (codes[p] !== 13 || codes[p + 1] !== 10) break miss4;
+                  if (codes[p] === 13 && codes[p + 1] === 10) {
                     p += 2;
                     break done2;
                   }
-                  if (codes[p] !== 13) break miss1;
+                  if (!(codes[p] === 13)) break miss1;
                   p += 1;
                 }
                 break done0;
               }
-              p = peg$back(p, s5);
+              p = peg$back(p, s3);
             }
-            miss6: {
-              if (codes[p] === 255) break miss6;
+            if (codes[p] !== 255) {
               p += 1;
               break fail;
             }
@@ -488,20 +474,18 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           again1: for (;;) {
             while (peg$tables[512 + codes[p]] === 0) p++;
-            miss5: {
-              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss5;
+            if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) {
               p += 1;
               continue again1;
             }
             break;
           }
-          let v6;
-          if ((p = (v6 = peg$parseCommentNode(p), peg$next)) < 0) break fail;
+          let v5;
+          if ((p = (v5 = peg$parseCommentNode(p), peg$next)) < 0) break fail;
           if ((p = peg$matchEndOfLine(p)) < 0) break fail;
-          value = peg$code4(v6);
+          value = peg$code4(v5);
           peg$next = p;
           return value;
         }
@@ -552,21 +536,19 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           again1: for (;;) {
             while (peg$tables[512 + codes[p]] === 0) p++;
-            miss5: {
-              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss5;
+            if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) {
               p += 1;
               continue again1;
             }
             break;
           }
+          let v5;
+          if ((p = (v5 = peg$parseHeaderNode(p), peg$next)) < 0) break fail;
           let v6;
-          if ((p = (v6 = peg$parseHeaderNode(p), peg$next)) < 0) break fail;
-          let v7;
-          if ((p = (v7 = peg$parseLineEnd(p), peg$next)) < 0) break fail;
-          value = peg$code6(v6, v7);
+          if ((p = (v6 = peg$parseLineEnd(p), peg$next)) < 0) break fail;
+          value = peg$code6(v5, v6);
           peg$next = p;
           return value;
         }
@@ -589,81 +571,78 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          if (codes[p] !== 91) break fail;
+          if (!(codes[p] === 91)) break fail;
           p += 1;
           again0: for (;;) {
             while (peg$tables[512 + codes[p]] === 0) p++;
-            miss4: {
-              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss4;
+            if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) {
               p += 1;
               continue again0;
             }
             break;
           }
-          let v5;
-          const s6 = p;
-          const s8 = p;
-          again7: for (;;) {
+          let v4;
+          const s5 = p;
+          const s7 = p;
+          again6: for (;;) {
             while (peg$tables[2560 + codes[p]] === 0) p++;
             if (peg$tables[3072 + codes[p]] === 1) {
-              const s12 = p;
-              miss11: {
-                if ((p = peg$matchNameChar(p)) < 0) break miss11;
-                continue again7;
+              const s11 = p;
+              miss10: {
+                if ((p = peg$matchNameChar(p)) < 0) break miss10;
+                continue again6;
               }
-              p = peg$back(p, s12);
+              p = peg$back(p, s11);
             }
             break;
           }
-          if (p === s8) break fail;
-          again13: for (;;) {
+          if (p === s7) break fail;
+          again12: for (;;) {
             if (peg$tables[3328 + codes[p]] === 1) {
-              const s29 = p;
-              miss17: {
-                const s19 = p;
-                again18: for (;;) {
+              const s27 = p;
+              miss16: {
+                const s18 = p;
+                again17: for (;;) {
                   while (peg$tables[512 + codes[p]] === 0) p++;
-                  miss22: {
-                    if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss22;
+                  if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) {
                     p += 1;
-                    continue again18;
+                    continue again17;
                   }
                   break;
                 }
-                if (p === s19) break miss17;
-                const s24 = p;
-                again23: for (;;) {
+                if (p === s18) break miss16;
+                const s22 = p;
+                again21: for (;;) {
                   while (peg$tables[2560 + codes[p]] === 0) p++;
                   if (peg$tables[3072 + codes[p]] === 1) {
-                    const s28 = p;
-                    miss27: {
-                      if ((p = peg$matchNameChar(p)) < 0) break miss27;
-                      continue again23;
+                    const s26 = p;
+                    miss25: {
+                      if ((p = peg$matchNameChar(p)) < 0) break miss25;
+                      continue again21;
                     }
-                    p = peg$back(p, s28);
+                    p = peg$back(p, s26);
                   }
                   break;
                 }
-                if (p === s24) break miss17;
-                continue again13;
+                if (p === s22) break miss16;
+                continue again12;
               }
-              p = peg$back(p, s29);
+              p = peg$back(p, s27);
             }
             break;
           }
-          v5 = input.slice(s6, p);
-          again30: for (;;) {
+          v4 = input.slice(s5, p);
+          again28: for (;;) {
             while (peg$tables[512 + codes[p]] === 0) p++;
-            miss34: {
-              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss34;
+            if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) {
               p += 1;
-              continue again30;
+              continue again28;
             }
             break;
           }
-          if (codes[p] !== 93) break fail;
+          if (!(codes[p] === 93)) break fail;
           p += 1;
-          value = v5;
+          value = v4;
           peg$next = p;
           return value;
         }
@@ -676,7 +655,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           if (peg$tables[2816 + codes[p]] === 1) {
             const s1 = p;
             miss0: {
-              if (codes[p] !== 93) break miss0;
+              if (!(codes[p] === 93)) break miss0;
               p += 1;
               if ((p = peg$matchLineEnd(p)) < 0) break miss0;
               break fail;
@@ -694,21 +673,20 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           again0: for (;;) {
             while (peg$tables[512 + codes[p]] === 0) p++;
-            miss4: {
-              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss4;
+            if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) {
               p += 1;
               continue again0;
             }
             break;
           }
-          done5: {
+          done4: {
             if (peg$tables[1536 + codes[p]] === 1) {
-              const s7 = p;
-              miss6: {
-                if ((p = peg$matchCommentNode(p)) < 0) break miss6;
-                break done5;
+              const s6 = p;
+              miss5: {
+                if ((p = peg$matchCommentNode(p)) < 0) break miss5;
+                break done4;
               }
-              p = peg$back(p, s7);
+              p = peg$back(p, s6);
             }
           }
           if ((p = peg$matchEndOfLine(p)) < 0) break fail;
@@ -732,8 +710,7 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c;
         fail: {
-          miss0: {
-            if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss0;
+          if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) {
             p += 1;
             break fail;
           }
@@ -748,27 +725,26 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           again0: for (;;) {
             while (peg$tables[512 + codes[p]] === 0) p++;
-            miss4: {
-              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss4;
+            if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) {
               p += 1;
               continue again0;
             }
             break;
           }
-          let v5;
-          done6: {
+          let v4;
+          done5: {
             if (peg$tables[1536 + codes[p]] === 1) {
-              const s8 = p;
-              miss7: {
-                if ((p = (v5 = peg$parseCommentNode(p), peg$next)) < 0) break miss7;
-                break done6;
+              const s7 = p;
+              miss6: {
+                if ((p = (v4 = peg$parseCommentNode(p), peg$next)) < 0) break miss6;
+                break done5;
               }
-              p = peg$back(p, s8);
+              p = peg$back(p, s7);
             }
-            v5 = null;
+            v4 = null;
           }
           if ((p = peg$matchEndOfLine(p)) < 0) break fail;
-          value = v5;
+          value = v4;
           peg$next = p;
           return value;
         }
@@ -778,23 +754,21 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           const s1 = p;
           again2: for (;;) {
             while (peg$tables[512 + codes[p]] === 0) p++;
-            miss6: {
-              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss6;
+            if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) {
               p += 1;
               continue again2;
             }
             break;
           }
           (peg$from = s1, peg$to = p, peg$code7());
+          let v6;
+          if ((p = (v6 = peg$parseEntry(p), peg$next)) < 0) break fail;
           let v7;
-          if ((p = (v7 = peg$parseEntry(p), peg$next)) < 0) break fail;
-          let v8;
-          if ((p = (v8 = peg$parseLineEnd(p), peg$next)) < 0) break fail;
-          value = peg$code33(v7, v8);
+          if ((p = (v7 = peg$parseLineEnd(p), peg$next)) < 0) break fail;
+          value = peg$code33(v6, v7);
           peg$next = p;
           return value;
         }
@@ -806,9 +780,8 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           done0: {
             if (peg$tables[10752 + codes[p]] === 1) {
-              const s10 = p;
+              const s9 = p;
               miss1: {
-                const s2 = p;
                 let v3;
                 if ((p = (v3 = peg$parseKeyNode(p), peg$next)) < 0) break miss1;
                 if ((p = peg$matchGap(p)) < 0) break miss1;
@@ -817,25 +790,23 @@ export const grammar = /* @__PURE__ */ (() => ({
                 p += c;
                 again4: for (;;) {
                   while (peg$tables[512 + codes[p]] === 0) p++;
-                  miss8: {
-                    if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss8;
+                  if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) {
                     p += 1;
                     continue again4;
                   }
                   break;
                 }
-                let v9;
-                if ((p = (v9 = peg$parseValueNode(p), peg$next)) < 0) break miss1;
-                value = peg$code31(v3, v9);
+                let v8;
+                if ((p = (v8 = peg$parseValueNode(p), peg$next)) < 0) break miss1;
+                value = peg$code31(v3, v8);
                 break done0;
               }
-              p = peg$back(p, s10);
+              p = peg$back(p, s9);
             }
-            const s11 = p;
             if (!peg$code8()) break fail;
-            let v12;
-            if ((p = (v12 = peg$parseKeyNode(p), peg$next)) < 0) break fail;
-            value = peg$code32(v12);
+            let v11;
+            if ((p = (v11 = peg$parseKeyNode(p), peg$next)) < 0) break fail;
+            value = peg$code32(v11);
           }
           peg$next = p;
           return value;
@@ -859,63 +830,62 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          miss0: {
-            if (codes[p] !== 91) break miss0;
+          if (codes[p] === 91) {
             p += 1;
             break fail;
           }
-          let v1;
-          const s2 = p;
-          const s4 = p;
-          again3: for (;;) {
+          let v0;
+          const s1 = p;
+          const s3 = p;
+          again2: for (;;) {
             while (peg$tables[3840 + codes[p]] === 0) p++;
             if (peg$tables[4608 + codes[p]] === 1) {
-              const s8 = p;
-              miss7: {
-                if ((p = peg$matchKeyChar(p)) < 0) break miss7;
-                continue again3;
+              const s7 = p;
+              miss6: {
+                if ((p = peg$matchKeyChar(p)) < 0) break miss6;
+                continue again2;
               }
-              p = peg$back(p, s8);
+              p = peg$back(p, s7);
             }
             break;
           }
-          if (p === s4) break fail;
-          again9: for (;;) {
+          if (p === s3) break fail;
+          again8: for (;;) {
             if (peg$tables[5376 + codes[p]] === 1) {
-              const s22 = p;
-              miss13: {
-                if ((p = peg$matchGap(p)) < 0) break miss13;
+              const s21 = p;
+              miss12: {
+                if ((p = peg$matchGap(p)) < 0) break miss12;
                 if (peg$tables[1536 + codes[p]] === 1) {
-                  const s15 = p;
-                  miss14: {
-                    if (!peg$code8()) break miss14;
-                    if ((p = peg$matchInlineComment(p)) < 0) break miss14;
-                    break miss13;
+                  const s14 = p;
+                  miss13: {
+                    if (!peg$code8()) break miss13;
+                    if ((p = peg$matchInlineComment(p)) < 0) break miss13;
+                    break miss12;
                   }
-                  p = peg$back(p, s15);
+                  p = peg$back(p, s14);
                 }
-                const s17 = p;
-                again16: for (;;) {
+                const s16 = p;
+                again15: for (;;) {
                   while (peg$tables[3840 + codes[p]] === 0) p++;
                   if (peg$tables[4608 + codes[p]] === 1) {
-                    const s21 = p;
-                    miss20: {
-                      if ((p = peg$matchKeyChar(p)) < 0) break miss20;
-                      continue again16;
+                    const s20 = p;
+                    miss19: {
+                      if ((p = peg$matchKeyChar(p)) < 0) break miss19;
+                      continue again15;
                     }
-                    p = peg$back(p, s21);
+                    p = peg$back(p, s20);
                   }
                   break;
                 }
-                if (p === s17) break miss13;
-                continue again9;
+                if (p === s16) break miss12;
+                continue again8;
               }
-              p = peg$back(p, s22);
+              p = peg$back(p, s21);
             }
             break;
           }
-          v1 = input.slice(s2, p);
-          value = v1;
+          v0 = input.slice(s1, p);
+          value = v0;
           peg$next = p;
           return value;
         }
@@ -959,7 +929,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                   }
                   p = peg$back(p, s6);
                 }
-                if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss4;
+                if (!((c = peg$unitAt(p), c === 32 || c === 9 || c === 160))) break miss4;
                 p += 1;
                 continue again0;
               }
@@ -1073,7 +1043,6 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           if (peg$tables[5888 + codes[p]] === 1) {
             const s1 = p;
             done2: {
@@ -1122,13 +1091,12 @@ export const grammar = /* @__PURE__ */ (() => ({
           if (c === 0) break fail;
           p += c;
           if (peg$tables[3328 + codes[p]] === 1) {
-            const s6 = p;
+            const s5 = p;
             miss0: {
               const s2 = p;
               again1: for (;;) {
                 while (peg$tables[512 + codes[p]] === 0) p++;
-                miss5: {
-                  if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss5;
+                if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) {
                   p += 1;
                   continue again1;
                 }
@@ -1138,7 +1106,7 @@ export const grammar = /* @__PURE__ */ (() => ({
               if ((p = peg$matchLineChar(p)) < 0) break miss0;
               break fail;
             }
-            p = peg$back(p, s6);
+            p = peg$back(p, s5);
           }
           return p;
         }
@@ -1152,46 +1120,44 @@ export const grammar = /* @__PURE__ */ (() => ({
           if ((p = peg$matchLineEnd(p)) < 0) break fail;
           again1: for (;;) {
             if (peg$tables[3328 + codes[p]] === 1) {
-              const s9 = p;
+              const s7 = p;
               miss5: {
                 if ((p = peg$matchDeeperIndent(p)) < 0) break miss5;
                 if ((p = peg$matchComment(p)) < 0) break miss5;
                 done6: {
-                  miss7: {
-                    if (codes[p] !== 10) break miss7;
+                  if (codes[p] === 10) {
                     p += 1;
                     break done6;
                   }
-                  miss8: {
-                    if (codes[p] !== 13 || codes[p + 1] !== 10) break miss8;
+                  if (codes[p] === 13 && codes[p + 1] === 10) {
                     p += 2;
                     break done6;
                   }
-                  if (codes[p] !== 13) break miss5;
+                  if (!(codes[p] === 13)) break miss5;
                   p += 1;
                 }
                 continue again1;
               }
-              p = peg$back(p, s9);
+              p = peg$back(p, s7);
             }
             break;
           }
           if ((p = peg$matchDeeperIndent(p)) < 0) break fail;
-          const s10 = p;
+          const s8 = p;
           if (peg$tables[1536 + codes[p]] === 1) {
-            const s12 = p;
-            miss11: {
-              if ((p = peg$matchComment(p)) < 0) break miss11;
+            const s10 = p;
+            miss9: {
+              if ((p = peg$matchComment(p)) < 0) break miss9;
               break fail;
             }
-            p = peg$back(p, s12);
+            p = peg$back(p, s10);
           }
           if ((p = peg$matchKey(p)) < 0) break fail;
           if ((p = peg$matchGap(p)) < 0) break fail;
           c = peg$tables[4096 + codes[p]] || peg$longest(options.separators, input, p);
           if (c === 0) break fail;
           p += c;
-          (peg$from = s10, peg$to = p, peg$code13());
+          (peg$from = s8, peg$to = p, peg$code13());
           p = peg$back(p, s0);
           return p;
         }
@@ -1206,8 +1172,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           const s3 = p;
           again2: for (;;) {
             while (peg$tables[512 + codes[p]] === 0) p++;
-            miss6: {
-              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss6;
+            if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) {
               p += 1;
               continue again2;
             }
@@ -1224,56 +1189,55 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c;
         fail: {
-          miss0: {
-            if (codes[p] !== 91) break miss0;
+          if (codes[p] === 91) {
             p += 1;
             break fail;
           }
-          const s3 = p;
-          again2: for (;;) {
+          const s2 = p;
+          again1: for (;;) {
             while (peg$tables[3840 + codes[p]] === 0) p++;
             if (peg$tables[4608 + codes[p]] === 1) {
-              const s7 = p;
-              miss6: {
-                if ((p = peg$matchKeyChar(p)) < 0) break miss6;
-                continue again2;
+              const s6 = p;
+              miss5: {
+                if ((p = peg$matchKeyChar(p)) < 0) break miss5;
+                continue again1;
               }
-              p = peg$back(p, s7);
+              p = peg$back(p, s6);
             }
             break;
           }
-          if (p === s3) break fail;
-          again8: for (;;) {
+          if (p === s2) break fail;
+          again7: for (;;) {
             if (peg$tables[5376 + codes[p]] === 1) {
-              const s21 = p;
-              miss12: {
-                if ((p = peg$matchGap(p)) < 0) break miss12;
+              const s20 = p;
+              miss11: {
+                if ((p = peg$matchGap(p)) < 0) break miss11;
                 if (peg$tables[1536 + codes[p]] === 1) {
-                  const s14 = p;
-                  miss13: {
-                    if (!peg$code8()) break miss13;
-                    if ((p = peg$matchInlineComment(p)) < 0) break miss13;
-                    break miss12;
+                  const s13 = p;
+                  miss12: {
+                    if (!peg$code8()) break miss12;
+                    if ((p = peg$matchInlineComment(p)) < 0) break miss12;
+                    break miss11;
                   }
-                  p = peg$back(p, s14);
+                  p = peg$back(p, s13);
                 }
-                const s16 = p;
-                again15: for (;;) {
+                const s15 = p;
+                again14: for (;;) {
                   while (peg$tables[3840 + codes[p]] === 0) p++;
                   if (peg$tables[4608 + codes[p]] === 1) {
-                    const s20 = p;
-                    miss19: {
-                      if ((p = peg$matchKeyChar(p)) < 0) break miss19;
-                      continue again15;
+                    const s19 = p;
+                    miss18: {
+                      if ((p = peg$matchKeyChar(p)) < 0) break miss18;
+                      continue again14;
                     }
-                    p = peg$back(p, s20);
+                    p = peg$back(p, s19);
                   }
                   break;
                 }
-                if (p === s16) break miss12;
-                continue again8;
+                if (p === s15) break miss11;
+                continue again7;
               }
-              p = peg$back(p, s21);
+              p = peg$back(p, s20);
             }
             break;
           }
@@ -1286,13 +1250,13 @@ export const grammar = /* @__PURE__ */ (() => ({
         let c, value;
         fail: {
           const s0 = p;
-          if (codes[p] !== 34) break fail;
+          if (!(codes[p] === 34)) break fail;
           p += 1;
           let v1;
           const s2 = p;
           if ((p = peg$matchPath(p)) < 0) break fail;
           v1 = input.slice(s2, p);
-          if (codes[p] !== 34) break fail;
+          if (!(codes[p] === 34)) break fail;
           p += 1;
           if (peg$tables[5888 + codes[p]] === 1) {
             const s3 = p;
@@ -1309,29 +1273,27 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c;
         fail: {
-          if (!(c = codes[p], c >= 65 && c <= 90 || c >= 97 && c <= 122)) break fail;
+          if (!((c = codes[p], c >= 65 && c <= 90 || c >= 97 && c <= 122))) break fail;
           p += 1;
-          if (codes[p] !== 58 || codes[p + 1] !== 92) break fail;
+          if (!(codes[p] === 58 && codes[p + 1] === 92)) break fail;
           p += 2;
-          miss0: {
-            if (codes[p] !== 92) break miss0;
+          if (codes[p] === 92) {
             p += 1;
             break fail;
           }
-          again1: for (;;) {
+          again0: for (;;) {
             while (peg$tables[6400 + codes[p]] === 0) p++;
             if (peg$tables[6656 + codes[p]] === 1) {
-              const s7 = p;
-              miss5: {
-                miss6: {
-                  if (codes[p] !== 34) break miss6;
+              const s5 = p;
+              miss4: {
+                if (codes[p] === 34) {
                   p += 1;
-                  break miss5;
+                  break miss4;
                 }
-                if ((p = peg$matchLineChar(p)) < 0) break miss5;
-                continue again1;
+                if ((p = peg$matchLineChar(p)) < 0) break miss4;
+                continue again0;
               }
-              p = peg$back(p, s7);
+              p = peg$back(p, s5);
             }
             break;
           }
@@ -1345,12 +1307,11 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           done0: {
             if (peg$tables[2048 + codes[p]] === 1) {
-              const s7 = p;
+              const s6 = p;
               miss1: {
                 again2: for (;;) {
                   while (peg$tables[512 + codes[p]] === 0) p++;
-                  miss6: {
-                    if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss6;
+                  if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) {
                     p += 1;
                     continue again2;
                   }
@@ -1359,19 +1320,18 @@ export const grammar = /* @__PURE__ */ (() => ({
                 if ((p = peg$matchEndOfLine(p)) < 0) break miss1;
                 break done0;
               }
-              p = peg$back(p, s7);
+              p = peg$back(p, s6);
             }
-            const s9 = p;
-            again8: for (;;) {
+            const s8 = p;
+            again7: for (;;) {
               while (peg$tables[512 + codes[p]] === 0) p++;
-              miss12: {
-                if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss12;
+              if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) {
                 p += 1;
-                continue again8;
+                continue again7;
               }
               break;
             }
-            if (p === s9) break fail;
+            if (p === s8) break fail;
             if ((p = peg$matchInlineComment(p)) < 0) break fail;
           }
           return p;
@@ -1383,7 +1343,7 @@ export const grammar = /* @__PURE__ */ (() => ({
         let c, value;
         fail: {
           const s0 = p;
-          if (codes[p] !== 34) break fail;
+          if (!(codes[p] === 34)) break fail;
           p += 1;
           if (peg$tables[7168 + codes[p]] === 1) {
             const s2 = p;
@@ -1405,15 +1365,15 @@ export const grammar = /* @__PURE__ */ (() => ({
                     const s12 = p;
                     miss11: {
                       if (!peg$code17()) break miss11;
-                      if (codes[p] !== 92) break miss11;
+                      if (!(codes[p] === 92)) break miss11;
                       p += 1;
-                      if (!(c = codes[p], c === 92 || c === 34)) break miss11;
+                      if (!((c = codes[p], c === 92 || c === 34))) break miss11;
                       p += 1;
                       break done10;
                     }
                     p = peg$back(p, s12);
                   }
-                  if (codes[p] === 255 || (c = codes[p], c === 34)) break miss9;
+                  if (!(codes[p] !== 255 && !(c = codes[p], c === 34))) break miss9;
                   p += 1;
                 }
                 continue again5;
@@ -1423,7 +1383,7 @@ export const grammar = /* @__PURE__ */ (() => ({
             break;
           }
           v3 = input.slice(s4, p);
-          if (codes[p] !== 34) break fail;
+          if (!(codes[p] === 34)) break fail;
           p += 1;
           if (peg$tables[5888 + codes[p]] === 1) {
             const s14 = p;
@@ -1441,34 +1401,33 @@ export const grammar = /* @__PURE__ */ (() => ({
         let c, value;
         fail: {
           const s0 = p;
-          if (codes[p] !== 39) break fail;
+          if (!(codes[p] === 39)) break fail;
           p += 1;
           let v1;
           const s2 = p;
           again3: for (;;) {
             while (peg$tables[8192 + codes[p]] === 0) p++;
             if (peg$tables[8448 + codes[p]] === 1) {
-              const s9 = p;
+              const s8 = p;
               miss7: {
-                miss8: {
-                  if (codes[p] !== 39) break miss8;
+                if (codes[p] === 39) {
                   p += 1;
                   break miss7;
                 }
                 if ((p = peg$matchLineChar(p)) < 0) break miss7;
                 continue again3;
               }
-              p = peg$back(p, s9);
+              p = peg$back(p, s8);
             }
             break;
           }
           v1 = input.slice(s2, p);
-          if (codes[p] !== 39) break fail;
+          if (!(codes[p] === 39)) break fail;
           p += 1;
           if (peg$tables[5888 + codes[p]] === 1) {
-            const s10 = p;
+            const s9 = p;
             if ((p = peg$matchValueEnd(p)) < 0) break fail;
-            p = peg$back(p, s10);
+            p = peg$back(p, s9);
           }
           value = (peg$from = s0, peg$to = p, peg$code19(v1));
           peg$next = p;
@@ -1558,10 +1517,10 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           done0: {
             if (peg$tables[6912 + codes[p]] === 1) {
-              const s15 = p;
+              const s14 = p;
               miss1: {
                 if (!peg$code15()) break miss1;
-                if (codes[p] !== 34) break miss1;
+                if (!(codes[p] === 34)) break miss1;
                 p += 1;
                 done2: {
                   if (peg$tables[7168 + codes[p]] === 1) {
@@ -1575,23 +1534,22 @@ export const grammar = /* @__PURE__ */ (() => ({
                   again5: for (;;) {
                     while (peg$tables[8960 + codes[p]] === 0) p++;
                     if (peg$tables[6656 + codes[p]] === 1) {
-                      const s14 = p;
+                      const s13 = p;
                       miss9: {
                         done10: {
                           if (peg$tables[7680 + codes[p]] === 1) {
                             const s12 = p;
                             miss11: {
                               if (!peg$code17()) break miss11;
-                              if (codes[p] !== 92) break miss11;
+                              if (!(codes[p] === 92)) break miss11;
                               p += 1;
-                              if (!(c = codes[p], c === 92 || c === 34)) break miss11;
+                              if (!((c = codes[p], c === 92 || c === 34))) break miss11;
                               p += 1;
                               break done10;
                             }
                             p = peg$back(p, s12);
                           }
-                          miss13: {
-                            if (codes[p] !== 34) break miss13;
+                          if (codes[p] === 34) {
                             p += 1;
                             break miss9;
                           }
@@ -1599,60 +1557,58 @@ export const grammar = /* @__PURE__ */ (() => ({
                         }
                         continue again5;
                       }
-                      p = peg$back(p, s14);
+                      p = peg$back(p, s13);
                     }
                     break;
                   }
                 }
-                if (codes[p] !== 34) break miss1;
+                if (!(codes[p] === 34)) break miss1;
                 p += 1;
                 break done0;
               }
-              p = peg$back(p, s15);
+              p = peg$back(p, s14);
             }
             if (peg$tables[9216 + codes[p]] === 1) {
-              const s25 = p;
-              miss16: {
-                if (!peg$code15()) break miss16;
-                if (codes[p] !== 39) break miss16;
+              const s22 = p;
+              miss15: {
+                if (!peg$code15()) break miss15;
+                if (!(codes[p] === 39)) break miss15;
                 p += 1;
-                again17: for (;;) {
+                again16: for (;;) {
                   while (peg$tables[8192 + codes[p]] === 0) p++;
                   if (peg$tables[8448 + codes[p]] === 1) {
-                    const s23 = p;
-                    miss21: {
-                      miss22: {
-                        if (codes[p] !== 39) break miss22;
+                    const s21 = p;
+                    miss20: {
+                      if (codes[p] === 39) {
                         p += 1;
-                        break miss21;
+                        break miss20;
                       }
-                      if ((p = peg$matchLineChar(p)) < 0) break miss21;
-                      continue again17;
+                      if ((p = peg$matchLineChar(p)) < 0) break miss20;
+                      continue again16;
                     }
-                    p = peg$back(p, s23);
+                    p = peg$back(p, s21);
                   }
                   break;
                 }
-                if (codes[p] !== 39) break miss16;
+                if (!(codes[p] === 39)) break miss15;
                 p += 1;
-                miss24: {
-                  if (!(c = codes[p], c >= 65 && c <= 90 || c >= 97 && c <= 122)) break miss24;
+                if ((c = codes[p], c >= 65 && c <= 90 || c >= 97 && c <= 122)) {
                   p += 1;
-                  break miss16;
+                  break miss15;
                 }
                 break done0;
               }
-              p = peg$back(p, s25);
+              p = peg$back(p, s22);
             }
             if (peg$tables[6912 + codes[p]] === 1) {
-              const s27 = p;
-              miss26: {
-                if (!peg$code15()) break miss26;
-                if (codes[p] !== 34) break miss26;
+              const s24 = p;
+              miss23: {
+                if (!peg$code15()) break miss23;
+                if (!(codes[p] === 34)) break miss23;
                 p += 1;
                 break fail;
               }
-              p = peg$back(p, s27);
+              p = peg$back(p, s24);
             }
           }
           return p;
@@ -1691,7 +1647,7 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c;
         fail: {
-          if (codes[p] !== 35) break fail;
+          if (!(codes[p] === 35)) break fail;
           p += 1;
           done0: {
             const s9 = p;
@@ -1702,7 +1658,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                 const s4 = p;
                 let v8;
                 miss3: {
-                  if (!(c = codes[p], c >= 48 && c <= 57 || c >= 65 && c <= 70 || c >= 97 && c <= 102)) break miss3;
+                  if (!((c = codes[p], c >= 48 && c <= 57 || c >= 65 && c <= 70 || c >= 97 && c <= 102))) break miss3;
                   v8 = input.slice(p, p + 1);
                   p += 1;
                   v7.push(v8);
@@ -1723,7 +1679,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                 const s13 = p;
                 let v17;
                 miss12: {
-                  if (!(c = codes[p], c >= 48 && c <= 57 || c >= 65 && c <= 70 || c >= 97 && c <= 102)) break miss12;
+                  if (!((c = codes[p], c >= 48 && c <= 57 || c >= 65 && c <= 70 || c >= 97 && c <= 102))) break miss12;
                   v17 = input.slice(p, p + 1);
                   p += 1;
                   v16.push(v17);
@@ -1742,7 +1698,7 @@ export const grammar = /* @__PURE__ */ (() => ({
               const s21 = p;
               let v25;
               miss20: {
-                if (!(c = codes[p], c >= 48 && c <= 57 || c >= 65 && c <= 70 || c >= 97 && c <= 102)) break miss20;
+                if (!((c = codes[p], c >= 48 && c <= 57 || c >= 65 && c <= 70 || c >= 97 && c <= 102))) break miss20;
                 v25 = input.slice(p, p + 1);
                 p += 1;
                 v24.push(v25);
@@ -1753,8 +1709,7 @@ export const grammar = /* @__PURE__ */ (() => ({
             }
             if (v24.length < n22) break fail;
           }
-          miss26: {
-            if (!(c = codes[p], c >= 48 && c <= 57 || c >= 65 && c <= 90 || c >= 97 && c <= 122 || c === 95 || c === 45)) break miss26;
+          if ((c = codes[p], c >= 48 && c <= 57 || c >= 65 && c <= 90 || c >= 97 && c <= 122 || c === 95 || c === 45)) {
             p += 1;
             break fail;
           }
@@ -1769,7 +1724,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           again0: for (;;) {
             while (peg$tables[9728 + codes[p]] === 0) p++;
             if (peg$tables[1280 + codes[p]] === 1) {
-              const s19 = p;
+              const s18 = p;
               miss4: {
                 done5: {
                   if (peg$tables[3072 + codes[p]] === 1) {
@@ -1783,8 +1738,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                   const s9 = p;
                   again8: for (;;) {
                     while (peg$tables[512 + codes[p]] === 0) p++;
-                    miss12: {
-                      if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss12;
+                    if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) {
                       p += 1;
                       continue again8;
                     }
@@ -1792,32 +1746,32 @@ export const grammar = /* @__PURE__ */ (() => ({
                   }
                   if (p === s9) break miss4;
                   if (peg$tables[1536 + codes[p]] === 1) {
-                    const s14 = p;
-                    miss13: {
-                      if ((p = peg$matchInlineComment(p)) < 0) break miss13;
+                    const s13 = p;
+                    miss12: {
+                      if ((p = peg$matchInlineComment(p)) < 0) break miss12;
                       break miss4;
                     }
-                    p = peg$back(p, s14);
+                    p = peg$back(p, s13);
                   }
                   if (peg$tables[9728 + codes[p]] === 1) {
-                    const s15 = p;
+                    const s14 = p;
                     if ((p = peg$matchTextChar(p)) < 0) break miss4;
-                    p = peg$back(p, s15);
+                    p = peg$back(p, s14);
                   }
-                  done16: {
+                  done15: {
                     if (peg$tables[1536 + codes[p]] === 1) {
-                      const s18 = p;
-                      miss17: {
-                        if ((p = peg$matchDoubtfulMark(p)) < 0) break miss17;
-                        break done16;
+                      const s17 = p;
+                      miss16: {
+                        if ((p = peg$matchDoubtfulMark(p)) < 0) break miss16;
+                        break done15;
                       }
-                      p = peg$back(p, s18);
+                      p = peg$back(p, s17);
                     }
                   }
                 }
                 continue again0;
               }
-              p = peg$back(p, s19);
+              p = peg$back(p, s18);
             }
             break;
           }
@@ -1834,7 +1788,7 @@ export const grammar = /* @__PURE__ */ (() => ({
               const s2 = p;
               miss1: {
                 if (!peg$code21()) break miss1;
-                if (codes[p] !== 92 || codes[p + 1] !== 92) break miss1;
+                if (!(codes[p] === 92 && codes[p + 1] === 92)) break miss1;
                 p += 2;
                 break done0;
               }
@@ -1859,7 +1813,7 @@ export const grammar = /* @__PURE__ */ (() => ({
         let c;
         fail: {
           if (!peg$code22()) break fail;
-          if (codes[p] !== 92) break fail;
+          if (!(codes[p] === 92)) break fail;
           p += 1;
           if (peg$tables[5888 + codes[p]] === 1) {
             const s0 = p;
@@ -1879,8 +1833,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           const s2 = p;
           again3: for (;;) {
             while (peg$tables[512 + codes[p]] === 0) p++;
-            miss7: {
-              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss7;
+            if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) {
               p += 1;
               continue again3;
             }
@@ -1888,37 +1841,37 @@ export const grammar = /* @__PURE__ */ (() => ({
           }
           v1 = input.slice(s2, p);
           if ((p = peg$matchFinalBackslash(p)) < 0) break fail;
-          let v8;
-          if ((p = (v8 = peg$parseLineEnd(p), peg$next)) < 0) break fail;
+          let v7;
+          if ((p = (v7 = peg$parseLineEnd(p), peg$next)) < 0) break fail;
           if (peg$tables[9984 + codes[p]] === 1) {
-            const s10 = p;
-            miss9: {
-              if ((p = peg$matchBoundary(p)) < 0) break miss9;
+            const s9 = p;
+            miss8: {
+              if ((p = peg$matchBoundary(p)) < 0) break miss8;
               break fail;
             }
-            p = peg$back(p, s10);
+            p = peg$back(p, s9);
           }
-          done11: {
-            const s13 = p;
-            miss12: {
-              if (!peg$code23(v1, v8)) break miss12;
-              break done11;
+          done10: {
+            const s12 = p;
+            miss11: {
+              if (!peg$code23(v1, v7)) break miss11;
+              break done10;
             }
-            p = peg$back(p, s13);
+            p = peg$back(p, s12);
             if (peg$tables[10240 + codes[p]] === 1) {
-              const s15 = p;
-              miss14: {
-                if ((p = peg$matchSibling(p)) < 0) break miss14;
+              const s14 = p;
+              miss13: {
+                if ((p = peg$matchSibling(p)) < 0) break miss13;
                 break fail;
               }
-              p = peg$back(p, s15);
+              p = peg$back(p, s14);
             }
           }
-          let v16;
-          const s17 = p;
+          let v15;
+          const s16 = p;
           if ((p = peg$matchText(p)) < 0) break fail;
-          v16 = input.slice(s17, p);
-          value = (peg$from = s0, peg$to = p, peg$code24(v1, v8, v16));
+          v15 = input.slice(s16, p);
+          value = (peg$from = s0, peg$to = p, peg$code24(v1, v7, v15));
           peg$next = p;
           return value;
         }
@@ -1930,29 +1883,28 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           again0: for (;;) {
             while (peg$tables[512 + codes[p]] === 0) p++;
-            miss4: {
-              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss4;
+            if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) {
               p += 1;
               continue again0;
             }
             break;
           }
-          done5: {
+          done4: {
             if (peg$tables[5632 + codes[p]] === 1) {
-              const s7 = p;
-              miss6: {
-                if ((p = peg$matchEndOfLine(p)) < 0) break miss6;
-                break done5;
+              const s6 = p;
+              miss5: {
+                if ((p = peg$matchEndOfLine(p)) < 0) break miss5;
+                break done4;
               }
-              p = peg$back(p, s7);
+              p = peg$back(p, s6);
             }
             if (peg$tables[1536 + codes[p]] === 1) {
-              const s9 = p;
-              miss8: {
-                if ((p = peg$matchComment(p)) < 0) break miss8;
-                break done5;
+              const s8 = p;
+              miss7: {
+                if ((p = peg$matchComment(p)) < 0) break miss7;
+                break done4;
               }
-              p = peg$back(p, s9);
+              p = peg$back(p, s8);
             }
             if ((p = peg$matchHeader(p)) < 0) break fail;
             if ((p = peg$matchLineEnd(p)) < 0) break fail;
@@ -1965,76 +1917,73 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c;
         fail: {
-          if (codes[p] !== 91) break fail;
+          if (!(codes[p] === 91)) break fail;
           p += 1;
           again0: for (;;) {
             while (peg$tables[512 + codes[p]] === 0) p++;
-            miss4: {
-              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss4;
+            if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) {
               p += 1;
               continue again0;
             }
             break;
           }
-          const s7 = p;
-          again6: for (;;) {
+          const s6 = p;
+          again5: for (;;) {
             while (peg$tables[2560 + codes[p]] === 0) p++;
             if (peg$tables[3072 + codes[p]] === 1) {
-              const s11 = p;
-              miss10: {
-                if ((p = peg$matchNameChar(p)) < 0) break miss10;
-                continue again6;
+              const s10 = p;
+              miss9: {
+                if ((p = peg$matchNameChar(p)) < 0) break miss9;
+                continue again5;
               }
-              p = peg$back(p, s11);
+              p = peg$back(p, s10);
             }
             break;
           }
-          if (p === s7) break fail;
-          again12: for (;;) {
+          if (p === s6) break fail;
+          again11: for (;;) {
             if (peg$tables[3328 + codes[p]] === 1) {
-              const s28 = p;
-              miss16: {
-                const s18 = p;
-                again17: for (;;) {
+              const s26 = p;
+              miss15: {
+                const s17 = p;
+                again16: for (;;) {
                   while (peg$tables[512 + codes[p]] === 0) p++;
-                  miss21: {
-                    if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss21;
+                  if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) {
                     p += 1;
-                    continue again17;
+                    continue again16;
                   }
                   break;
                 }
-                if (p === s18) break miss16;
-                const s23 = p;
-                again22: for (;;) {
+                if (p === s17) break miss15;
+                const s21 = p;
+                again20: for (;;) {
                   while (peg$tables[2560 + codes[p]] === 0) p++;
                   if (peg$tables[3072 + codes[p]] === 1) {
-                    const s27 = p;
-                    miss26: {
-                      if ((p = peg$matchNameChar(p)) < 0) break miss26;
-                      continue again22;
+                    const s25 = p;
+                    miss24: {
+                      if ((p = peg$matchNameChar(p)) < 0) break miss24;
+                      continue again20;
                     }
-                    p = peg$back(p, s27);
+                    p = peg$back(p, s25);
                   }
                   break;
                 }
-                if (p === s23) break miss16;
-                continue again12;
+                if (p === s21) break miss15;
+                continue again11;
               }
-              p = peg$back(p, s28);
+              p = peg$back(p, s26);
             }
             break;
           }
-          again29: for (;;) {
+          again27: for (;;) {
             while (peg$tables[512 + codes[p]] === 0) p++;
-            miss33: {
-              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss33;
+            if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) {
               p += 1;
-              continue again29;
+              continue again27;
             }
             break;
           }
-          if (codes[p] !== 93) break fail;
+          if (!(codes[p] === 93)) break fail;
           p += 1;
           return p;
         }
@@ -2054,33 +2003,32 @@ export const grammar = /* @__PURE__ */ (() => ({
           }
           again2: for (;;) {
             while (peg$tables[512 + codes[p]] === 0) p++;
-            miss6: {
-              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss6;
+            if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) {
               p += 1;
               continue again2;
             }
             break;
           }
           if (peg$tables[1536 + codes[p]] === 1) {
-            const s8 = p;
-            miss7: {
-              if ((p = peg$matchComment(p)) < 0) break miss7;
+            const s7 = p;
+            miss6: {
+              if ((p = peg$matchComment(p)) < 0) break miss6;
               break fail;
             }
-            p = peg$back(p, s8);
+            p = peg$back(p, s7);
           }
           if ((p = peg$matchKey(p)) < 0) break fail;
-          done9: {
+          done8: {
             if (peg$tables[5120 + codes[p]] === 1) {
-              const s11 = p;
-              miss10: {
-                if ((p = peg$matchGap(p)) < 0) break miss10;
+              const s10 = p;
+              miss9: {
+                if ((p = peg$matchGap(p)) < 0) break miss9;
                 c = peg$tables[4096 + codes[p]] || peg$longest(options.separators, input, p);
-                if (c === 0) break miss10;
+                if (c === 0) break miss9;
                 p += c;
-                break done9;
+                break done8;
               }
-              p = peg$back(p, s11);
+              p = peg$back(p, s10);
             }
             if (!peg$code8()) break fail;
           }
@@ -2094,14 +2042,12 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           done0: {
             if (peg$tables[3328 + codes[p]] === 1) {
-              const s8 = p;
+              const s7 = p;
               miss1: {
-                const s2 = p;
                 const s4 = p;
                 again3: for (;;) {
                   while (peg$tables[512 + codes[p]] === 0) p++;
-                  miss7: {
-                    if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss7;
+                  if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) {
                     p += 1;
                     continue again3;
                   }
@@ -2112,23 +2058,22 @@ export const grammar = /* @__PURE__ */ (() => ({
                 value = peg$code25();
                 break done0;
               }
-              p = peg$back(p, s8);
+              p = peg$back(p, s7);
             }
             if (peg$tables[7680 + codes[p]] === 1) {
-              const s12 = p;
-              miss9: {
+              const s11 = p;
+              miss8: {
+                const s9 = p;
+                if ((p = peg$matchFinalBackslash(p)) < 0) break miss8;
                 const s10 = p;
-                if ((p = peg$matchFinalBackslash(p)) < 0) break miss9;
-                const s11 = p;
-                if ((p = peg$matchLineEnd(p)) < 0) break miss9;
-                if ((p = peg$matchSibling(p)) < 0) break miss9;
-                p = peg$back(p, s11);
-                value = (peg$from = s10, peg$to = p, peg$code26());
+                if ((p = peg$matchLineEnd(p)) < 0) break miss8;
+                if ((p = peg$matchSibling(p)) < 0) break miss8;
+                p = peg$back(p, s10);
+                value = (peg$from = s9, peg$to = p, peg$code26());
                 break done0;
               }
-              p = peg$back(p, s12);
+              p = peg$back(p, s11);
             }
-            const s13 = p;
             if ((p = peg$matchFinalBackslash(p)) < 0) break fail;
             value = peg$code27();
           }
@@ -2145,36 +2090,34 @@ export const grammar = /* @__PURE__ */ (() => ({
           const s2 = p;
           again1: for (;;) {
             while (peg$tables[512 + codes[p]] === 0) p++;
-            miss5: {
-              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss5;
+            if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) {
               p += 1;
               continue again1;
             }
             break;
           }
           if (p === s2) break fail;
-          const s6 = p;
+          const s5 = p;
           if ((p = peg$matchInlineComment(p)) < 0) break fail;
-          again7: for (;;) {
+          again6: for (;;) {
             while (peg$tables[6400 + codes[p]] === 0) p++;
             if (peg$tables[6656 + codes[p]] === 1) {
-              const s13 = p;
-              miss11: {
-                miss12: {
-                  if (codes[p] !== 34) break miss12;
+              const s11 = p;
+              miss10: {
+                if (codes[p] === 34) {
                   p += 1;
-                  break miss11;
+                  break miss10;
                 }
-                if ((p = peg$matchLineChar(p)) < 0) break miss11;
-                continue again7;
+                if ((p = peg$matchLineChar(p)) < 0) break miss10;
+                continue again6;
               }
-              p = peg$back(p, s13);
+              p = peg$back(p, s11);
             }
             break;
           }
-          if (codes[p] !== 34) break fail;
+          if (!(codes[p] === 34)) break fail;
           p += 1;
-          (peg$from = s6, peg$to = p, peg$code28());
+          (peg$from = s5, peg$to = p, peg$code28());
           p = peg$back(p, s0);
           return p;
         }
@@ -2184,35 +2127,35 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           again1: for (;;) {
             while (peg$tables[512 + codes[p]] === 0) p++;
-            miss5: {
-              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss5;
+            if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) {
               p += 1;
               continue again1;
             }
             break;
           }
-          let v6;
-          const s7 = p;
-          v6 = (peg$from = s7, peg$to = p, peg$code26());
-          let v8;
-          if ((p = (v8 = peg$parseProblem(p), peg$next)) < 0) break fail;
-          again9: for (;;) {
+          let v5;
+          const s6 = p;
+          if (!(true)) break fail;
+          p += 0;
+          v5 = (peg$from = s6, peg$to = p, peg$code26());
+          let v7;
+          if ((p = (v7 = peg$parseProblem(p), peg$next)) < 0) break fail;
+          again8: for (;;) {
             p = Math.min(peg$find10(p), peg$find13(p));
             if (peg$tables[1280 + codes[p]] === 1) {
-              const s14 = p;
-              miss13: {
-                if ((p = peg$matchLineChar(p)) < 0) break miss13;
-                continue again9;
+              const s13 = p;
+              miss12: {
+                if ((p = peg$matchLineChar(p)) < 0) break miss12;
+                continue again8;
               }
-              p = peg$back(p, s14);
+              p = peg$back(p, s13);
             }
             break;
           }
           if ((p = peg$matchEndOfLine(p)) < 0) break fail;
-          value = peg$code40(v6, v8);
+          value = peg$code40(v5, v7);
           peg$next = p;
           return value;
         }
@@ -2226,10 +2169,9 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[11264 + codes[p]] === 1) {
               const s4 = p;
               miss1: {
-                const s2 = p;
                 if (peg$tables[11008 + codes[p]] === 1) {
                   const s3 = p;
-                  if (codes[p] !== 91) break miss1;
+                  if (!(codes[p] === 91)) break miss1;
                   p += 1;
                   p = peg$back(p, s3);
                 }
@@ -2241,7 +2183,6 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[4352 + codes[p]] === 1) {
               const s8 = p;
               miss5: {
-                const s6 = p;
                 const s7 = p;
                 c = peg$tables[4096 + codes[p]] || peg$longest(options.separators, input, p);
                 if (c === 0) break miss5;
@@ -2253,9 +2194,8 @@ export const grammar = /* @__PURE__ */ (() => ({
               p = peg$back(p, s8);
             }
             if (peg$tables[10752 + codes[p]] === 1) {
-              const s19 = p;
+              const s18 = p;
               miss9: {
-                const s10 = p;
                 if ((p = peg$matchKey(p)) < 0) break miss9;
                 if ((p = peg$matchGap(p)) < 0) break miss9;
                 c = peg$tables[4096 + codes[p]] || peg$longest(options.separators, input, p);
@@ -2263,89 +2203,90 @@ export const grammar = /* @__PURE__ */ (() => ({
                 p += c;
                 again11: for (;;) {
                   while (peg$tables[512 + codes[p]] === 0) p++;
-                  miss15: {
-                    if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss15;
+                  if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) {
                     p += 1;
                     continue again11;
                   }
                   break;
                 }
-                let v16;
+                let v15;
+                const s16 = p;
+                if (!(true)) break miss9;
+                p += 0;
+                v15 = (peg$from = s16, peg$to = p, peg$code26());
                 const s17 = p;
-                v16 = (peg$from = s17, peg$to = p, peg$code26());
-                const s18 = p;
                 if ((p = peg$matchUnclosedQuote(p)) < 0) break miss9;
-                p = peg$back(p, s18);
-                value = peg$code36(v16);
+                p = peg$back(p, s17);
+                value = peg$code36(v15);
                 break done0;
               }
-              p = peg$back(p, s19);
+              p = peg$back(p, s18);
             }
             if (peg$tables[10752 + codes[p]] === 1) {
-              const s29 = p;
-              miss20: {
-                const s21 = p;
-                if ((p = peg$matchKey(p)) < 0) break miss20;
-                if ((p = peg$matchGap(p)) < 0) break miss20;
+              const s27 = p;
+              miss19: {
+                if ((p = peg$matchKey(p)) < 0) break miss19;
+                if ((p = peg$matchGap(p)) < 0) break miss19;
                 c = peg$tables[4096 + codes[p]] || peg$longest(options.separators, input, p);
-                if (c === 0) break miss20;
+                if (c === 0) break miss19;
                 p += c;
-                again22: for (;;) {
+                again21: for (;;) {
                   while (peg$tables[512 + codes[p]] === 0) p++;
-                  miss26: {
-                    if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss26;
+                  if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) {
                     p += 1;
-                    continue again22;
+                    continue again21;
                   }
                   break;
                 }
-                let v27;
-                const s28 = p;
-                v27 = (peg$from = s28, peg$to = p, peg$code26());
-                value = peg$code37(v27);
+                let v25;
+                const s26 = p;
+                if (!(true)) break miss19;
+                p += 0;
+                v25 = (peg$from = s26, peg$to = p, peg$code26());
+                value = peg$code37(v25);
                 break done0;
               }
-              p = peg$back(p, s29);
+              p = peg$back(p, s27);
             }
             if (peg$tables[11776 + codes[p]] === 1) {
-              const s41 = p;
-              miss30: {
-                const s31 = p;
+              const s39 = p;
+              miss28: {
+                const s30 = p;
                 const s32 = p;
-                const s34 = p;
-                again33: for (;;) {
+                again31: for (;;) {
                   while (peg$tables[11520 + codes[p]] === 0) p++;
                   if (peg$tables[11776 + codes[p]] === 1) {
-                    const s40 = p;
-                    miss37: {
+                    const s38 = p;
+                    miss35: {
                       if (peg$tables[4352 + codes[p]] === 1) {
-                        const s39 = p;
-                        miss38: {
+                        const s37 = p;
+                        miss36: {
                           c = peg$tables[4096 + codes[p]] || peg$longest(options.separators, input, p);
-                          if (c === 0) break miss38;
+                          if (c === 0) break miss36;
                           p += c;
-                          break miss37;
+                          break miss35;
                         }
-                        p = peg$back(p, s39);
+                        p = peg$back(p, s37);
                       }
-                      if ((p = peg$matchLineChar(p)) < 0) break miss37;
-                      continue again33;
+                      if ((p = peg$matchLineChar(p)) < 0) break miss35;
+                      continue again31;
                     }
-                    p = peg$back(p, s40);
+                    p = peg$back(p, s38);
                   }
                   break;
                 }
-                if (p === s34) break miss30;
+                if (p === s32) break miss28;
                 c = peg$tables[4096 + codes[p]] || peg$longest(options.separators, input, p);
-                if (c === 0) break miss30;
+                if (c === 0) break miss28;
                 p += c;
-                p = peg$back(p, s32);
+                p = peg$back(p, s30);
                 value = peg$code38();
                 break done0;
               }
-              p = peg$back(p, s41);
+              p = peg$back(p, s39);
             }
-            const s42 = p;
+            if (!(true)) break fail;
+            p += 0;
             value = peg$code39();
           }
           peg$next = p;
@@ -2357,26 +2298,25 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c;
         fail: {
-          if (codes[p] !== 34) break fail;
+          if (!(codes[p] === 34)) break fail;
           p += 1;
           again0: for (;;) {
             while (peg$tables[8960 + codes[p]] === 0) p++;
             if (peg$tables[6656 + codes[p]] === 1) {
-              const s9 = p;
+              const s8 = p;
               miss4: {
                 done5: {
                   if (peg$tables[7680 + codes[p]] === 1) {
                     const s7 = p;
                     miss6: {
-                      if (codes[p] !== 92) break miss6;
+                      if (!(codes[p] === 92)) break miss6;
                       p += 1;
                       if ((p = peg$matchLineChar(p)) < 0) break miss6;
                       break done5;
                     }
                     p = peg$back(p, s7);
                   }
-                  miss8: {
-                    if (codes[p] !== 34) break miss8;
+                  if (codes[p] === 34) {
                     p += 1;
                     break miss4;
                   }
@@ -2384,7 +2324,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                 }
                 continue again0;
               }
-              p = peg$back(p, s9);
+              p = peg$back(p, s8);
             }
             break;
           }

@@ -48,6 +48,10 @@ describe("set", () => {
   });
 });
 
+test("a key whose first occurrence goes takes the place of its next", () => {
+  expect(parseDocument("a=1\nb=2\na=3").set("", "a", ["3"]).keys("")).toEqual(["b", "a"]);
+});
+
 describe("new lines", () => {
   test.each([
     ["[s]\na=1\n[t]\n[s]\n  b : 2\n; end\n", "s", "[s]\na=1\n[t]\n[s]\n  b : 2\n  k : v\n; end\n"],

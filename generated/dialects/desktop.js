@@ -179,34 +179,31 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           done1: {
-            miss2: {
-              if (!input.startsWith("﻿", p)) break miss2;
+            if (input.startsWith("﻿", p)) {
               p += 1;
               break done1;
             }
           }
-          again3: for (;;) {
+          again2: for (;;) {
             if (peg$tables[8192 + codes[p]] === 1) {
-              const s11 = p;
-              miss7: {
+              const s9 = p;
+              miss6: {
                 if (peg$tables[0 + codes[p]] === 1) {
-                  const s10 = p;
-                  miss8: {
-                    miss9: {
-                      if (codes[p] === 255) break miss9;
+                  const s8 = p;
+                  miss7: {
+                    if (codes[p] !== 255) {
                       p += 1;
-                      break miss8;
+                      break miss7;
                     }
-                    break miss7;
+                    break miss6;
                   }
-                  p = peg$back(p, s10);
+                  p = peg$back(p, s8);
                 }
-                if ((p = peg$matchStatement(p)) < 0) break miss7;
-                continue again3;
+                if ((p = peg$matchStatement(p)) < 0) break miss6;
+                continue again2;
               }
-              p = peg$back(p, s11);
+              p = peg$back(p, s9);
             }
             break;
           }
@@ -284,13 +281,12 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           if (!peg$code0()) break fail;
           const s2 = p;
           again1: for (;;) {
             while (peg$tables[256 + codes[p]] === 0) p++;
             if (peg$tables[2048 + codes[p]] === 1) {
-              const s11 = p;
+              const s10 = p;
               miss5: {
                 if ((p = peg$matchBlanks(p)) < 0) break miss5;
                 done6: {
@@ -304,17 +300,16 @@ export const grammar = /* @__PURE__ */ (() => ({
                   }
                 }
                 done9: {
-                  miss10: {
-                    if (codes[p] !== 10) break miss10;
+                  if (codes[p] === 10) {
                     p += 1;
                     break done9;
                   }
-                  if (codes[p] !== 13 || codes[p + 1] !== 10) break miss5;
+                  if (!(codes[p] === 13 && codes[p + 1] === 10)) break miss5;
                   p += 2;
                 }
                 continue again1;
               }
-              p = peg$back(p, s11);
+              p = peg$back(p, s10);
             }
             break;
           }
@@ -350,15 +345,13 @@ export const grammar = /* @__PURE__ */ (() => ({
         let c;
         fail: {
           done0: {
-            miss1: {
-              if (!(c = codes[p], c === 32 || c === 9 || c === 12)) break miss1;
+            if ((c = codes[p], c === 32 || c === 9 || c === 12)) {
               p += 1;
               break done0;
             }
-            if (codes[p] !== 13) break fail;
+            if (!(codes[p] === 13)) break fail;
             p += 1;
-            miss2: {
-              if (codes[p] !== 10) break miss2;
+            if (codes[p] === 10) {
               p += 1;
               break fail;
             }
@@ -395,22 +388,21 @@ export const grammar = /* @__PURE__ */ (() => ({
         let c;
         fail: {
           if (peg$tables[1280 + codes[p]] === 1) {
-            const s3 = p;
+            const s2 = p;
             miss0: {
               done1: {
-                miss2: {
-                  if (codes[p] !== 10) break miss2;
+                if (codes[p] === 10) {
                   p += 1;
                   break done1;
                 }
-                if (codes[p] !== 13 || codes[p + 1] !== 10) break miss0;
+                if (!(codes[p] === 13 && codes[p + 1] === 10)) break miss0;
                 p += 2;
               }
               break fail;
             }
-            p = peg$back(p, s3);
+            p = peg$back(p, s2);
           }
-          if (codes[p] === 255) break fail;
+          if (!(codes[p] !== 255)) break fail;
           p += 1;
           return p;
         }
@@ -420,7 +412,6 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           if ((p = peg$matchBlanks(p)) < 0) break fail;
           if ((p = peg$matchEndOfLine(p)) < 0) break fail;
           value = peg$code2();
@@ -435,23 +426,21 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           done0: {
             if (peg$tables[1280 + codes[p]] === 1) {
-              const s4 = p;
+              const s3 = p;
               miss1: {
                 done2: {
-                  miss3: {
-                    if (codes[p] !== 10) break miss3;
+                  if (codes[p] === 10) {
                     p += 1;
                     break done2;
                   }
-                  if (codes[p] !== 13 || codes[p + 1] !== 10) break miss1;
+                  if (!(codes[p] === 13 && codes[p + 1] === 10)) break miss1;
                   p += 2;
                 }
                 break done0;
               }
-              p = peg$back(p, s4);
+              p = peg$back(p, s3);
             }
-            miss5: {
-              if (codes[p] === 255) break miss5;
+            if (codes[p] !== 255) {
               p += 1;
               break fail;
             }
@@ -464,7 +453,6 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           if ((p = peg$matchBlanks(p)) < 0) break fail;
           let v1;
           if ((p = (v1 = peg$parseCommentNode(p), peg$next)) < 0) break fail;
@@ -520,7 +508,6 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           if ((p = peg$matchBlanks(p)) < 0) break fail;
           let v1;
           if ((p = (v1 = peg$parseHeaderNode(p), peg$next)) < 0) break fail;
@@ -551,15 +538,14 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           const s0 = p;
           let v1;
-          if (codes[p] !== 91) break fail;
+          if (!(codes[p] === 91)) break fail;
           p += 1;
           let v2;
           const s3 = p;
           const s5 = p;
           again4: for (;;) {
             while (peg$tables[2816 + codes[p]] === 0) p++;
-            miss8: {
-              if (codes[p] === 255 || (c = codes[p], c === 91 || c === 93 || c >= 0 && c <= 31 || c === 127)) break miss8;
+            if (codes[p] !== 255 && !(c = codes[p], c === 91 || c === 93 || c >= 0 && c <= 31 || c === 127)) {
               p += 1;
               continue again4;
             }
@@ -567,7 +553,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           }
           if (p === s5) break fail;
           v2 = input.slice(s3, p);
-          if (codes[p] !== 93) break fail;
+          if (!(codes[p] === 93)) break fail;
           p += 1;
           v1 = v2;
           value = (peg$from = s0, peg$to = p, peg$code5(v1));
@@ -582,11 +568,9 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           const s0 = p;
           let v1;
-          const s2 = p;
           again3: for (;;) {
             while (peg$tables[3072 + codes[p]] === 0) p++;
-            miss7: {
-              if (!(c = codes[p], c === 32 || c === 9)) break miss7;
+            if ((c = codes[p], c === 32 || c === 9)) {
               p += 1;
               continue again3;
             }
@@ -604,7 +588,6 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           if ((p = peg$matchIndent(p)) < 0) break fail;
           let v1;
           if ((p = (v1 = peg$parseEntry(p), peg$next)) < 0) break fail;
@@ -635,7 +618,6 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[4352 + codes[p]] === 1) {
               const s5 = p;
               miss1: {
-                const s2 = p;
                 let v3;
                 if ((p = (v3 = peg$parseKeyNode(p), peg$next)) < 0) break miss1;
                 if ((p = peg$matchGap(p)) < 0) break miss1;
@@ -650,7 +632,6 @@ export const grammar = /* @__PURE__ */ (() => ({
               }
               p = peg$back(p, s5);
             }
-            const s6 = p;
             if (!peg$code18()) break fail;
             let v7;
             if ((p = (v7 = peg$parseKeyNode(p), peg$next)) < 0) break fail;
@@ -741,20 +722,19 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c;
         fail: {
-          miss0: {
-            if (!(c = codes[p], c === 91 || c === 93)) break miss0;
+          if ((c = codes[p], c === 91 || c === 93)) {
             p += 1;
             break fail;
           }
           if (peg$tables[4096 + codes[p]] === 1) {
-            const s2 = p;
-            miss1: {
+            const s1 = p;
+            miss0: {
               c = peg$tables[3840 + codes[p]] || peg$longest(options.separators, input, p);
-              if (c === 0) break miss1;
+              if (c === 0) break miss0;
               p += c;
               break fail;
             }
-            p = peg$back(p, s2);
+            p = peg$back(p, s1);
           }
           if ((p = peg$matchVisible(p)) < 0) break fail;
           return p;
@@ -815,41 +795,37 @@ export const grammar = /* @__PURE__ */ (() => ({
           again0: for (;;) {
             while (peg$tables[5376 + codes[p]] === 0) p++;
             if (peg$tables[768 + codes[p]] === 1) {
-              const s11 = p;
+              const s9 = p;
               miss4: {
                 again5: for (;;) {
                   while (peg$tables[5632 + codes[p]] === 0) p++;
-                  miss9: {
-                    if (codes[p] !== 32) break miss9;
+                  if (codes[p] === 32) {
                     p += 1;
                     continue again5;
                   }
                   break;
                 }
-                miss10: {
-                  if (codes[p] !== 32) break miss10;
+                if (codes[p] === 32) {
                   p += 1;
                   break miss4;
                 }
                 if ((p = peg$matchBlank$1(p)) < 0) break miss4;
                 continue again0;
               }
-              p = peg$back(p, s11);
+              p = peg$back(p, s9);
             }
             break;
           }
-          if (codes[p] !== 91) break fail;
+          if (!(codes[p] === 91)) break fail;
           p += 1;
-          again12: for (;;) {
-            miss16: {
-              c = peg$pattern0.exec(input.slice(p, p + 2))?.[0].length ?? 0;
-              if (c === 0) break miss16;
+          again10: for (;;) {
+            if ((c = peg$pattern0.exec(input.slice(p, p + 2))?.[0].length)) {
               p += c;
-              continue again12;
+              continue again10;
             }
             break;
           }
-          if (codes[p] !== 93) break fail;
+          if (!(codes[p] === 93)) break fail;
           p += 1;
           return p;
         }
@@ -875,30 +851,28 @@ export const grammar = /* @__PURE__ */ (() => ({
           const s0 = p;
           let v1;
           done2: {
-            const s18 = p;
+            const s17 = p;
             miss3: {
-              const s4 = p;
               let v5;
               const s6 = p;
               again7: for (;;) {
                 while (peg$tables[5888 + codes[p]] === 0) p++;
                 if (peg$tables[1536 + codes[p]] === 1) {
-                  const s16 = p;
+                  const s15 = p;
                   miss11: {
                     done12: {
                       if (peg$tables[6144 + codes[p]] === 1) {
                         const s14 = p;
                         miss13: {
-                          if (codes[p] !== 92) break miss13;
+                          if (!(codes[p] === 92)) break miss13;
                           p += 1;
-                          if (!(c = codes[p], c === 115 || c === 110 || c === 116 || c === 114 || c === 92)) break miss13;
+                          if (!((c = codes[p], c === 115 || c === 110 || c === 116 || c === 114 || c === 92))) break miss13;
                           p += 1;
                           break done12;
                         }
                         p = peg$back(p, s14);
                       }
-                      miss15: {
-                        if (codes[p] !== 92) break miss15;
+                      if (codes[p] === 92) {
                         p += 1;
                         break miss11;
                       }
@@ -906,37 +880,37 @@ export const grammar = /* @__PURE__ */ (() => ({
                     }
                     continue again7;
                   }
-                  p = peg$back(p, s16);
+                  p = peg$back(p, s15);
                 }
                 break;
               }
               v5 = input.slice(s6, p);
               if (peg$tables[6400 + codes[p]] === 1) {
-                const s17 = p;
+                const s16 = p;
                 if ((p = peg$matchEndOfLine(p)) < 0) break miss3;
-                p = peg$back(p, s17);
+                p = peg$back(p, s16);
               }
               v1 = peg$code13(v5);
               break done2;
             }
-            p = peg$back(p, s18);
-            const s19 = p;
-            let v20;
-            const s21 = p;
-            again22: for (;;) {
+            p = peg$back(p, s17);
+            const s18 = p;
+            let v19;
+            const s20 = p;
+            again21: for (;;) {
               p = Math.min(peg$find10(p), peg$find13(p));
               if (peg$tables[1536 + codes[p]] === 1) {
-                const s27 = p;
-                miss26: {
-                  if ((p = peg$matchLineChar(p)) < 0) break miss26;
-                  continue again22;
+                const s26 = p;
+                miss25: {
+                  if ((p = peg$matchLineChar(p)) < 0) break miss25;
+                  continue again21;
                 }
-                p = peg$back(p, s27);
+                p = peg$back(p, s26);
               }
               break;
             }
-            v20 = input.slice(s21, p);
-            v1 = (peg$from = s19, peg$to = p, peg$code14(v20));
+            v19 = input.slice(s20, p);
+            v1 = (peg$from = s18, peg$to = p, peg$code14(v19));
           }
           value = (peg$from = s0, peg$to = p, peg$code15(v1));
           peg$next = p;
@@ -972,10 +946,11 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           if ((p = peg$matchBlanks(p)) < 0) break fail;
           let v1;
           const s2 = p;
+          if (!(true)) break fail;
+          p += 0;
           v1 = (peg$from = s2, peg$to = p, peg$code21());
           let v3;
           if ((p = (v3 = peg$parseProblem(p), peg$next)) < 0) break fail;
@@ -1006,10 +981,9 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[6912 + codes[p]] === 1) {
               const s4 = p;
               miss1: {
-                const s2 = p;
                 if (peg$tables[6656 + codes[p]] === 1) {
                   const s3 = p;
-                  if (codes[p] !== 91) break miss1;
+                  if (!(codes[p] === 91)) break miss1;
                   p += 1;
                   p = peg$back(p, s3);
                 }
@@ -1021,7 +995,6 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[4096 + codes[p]] === 1) {
               const s8 = p;
               miss5: {
-                const s6 = p;
                 const s7 = p;
                 c = peg$tables[3840 + codes[p]] || peg$longest(options.separators, input, p);
                 if (c === 0) break miss5;
@@ -1035,7 +1008,6 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[4352 + codes[p]] === 1) {
               const s14 = p;
               miss9: {
-                const s10 = p;
                 if ((p = peg$matchKey$1(p)) < 0) break miss9;
                 if ((p = peg$matchGap(p)) < 0) break miss9;
                 c = peg$tables[3840 + codes[p]] || peg$longest(options.separators, input, p);
@@ -1044,6 +1016,8 @@ export const grammar = /* @__PURE__ */ (() => ({
                 if ((p = peg$matchBlanks(p)) < 0) break miss9;
                 let v11;
                 const s12 = p;
+                if (!(true)) break miss9;
+                p += 0;
                 v11 = (peg$from = s12, peg$to = p, peg$code21());
                 const s13 = p;
                 if ((p = peg$matchUnclosedQuote(p)) < 0) break miss9;
@@ -1056,7 +1030,6 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[4352 + codes[p]] === 1) {
               const s19 = p;
               miss15: {
-                const s16 = p;
                 if ((p = peg$matchKey$1(p)) < 0) break miss15;
                 if ((p = peg$matchGap(p)) < 0) break miss15;
                 c = peg$tables[3840 + codes[p]] || peg$longest(options.separators, input, p);
@@ -1065,6 +1038,8 @@ export const grammar = /* @__PURE__ */ (() => ({
                 if ((p = peg$matchBlanks(p)) < 0) break miss15;
                 let v17;
                 const s18 = p;
+                if (!(true)) break miss15;
+                p += 0;
                 v17 = (peg$from = s18, peg$to = p, peg$code21());
                 value = peg$code25(v17);
                 break done0;
@@ -1074,7 +1049,6 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[7936 + codes[p]] === 1) {
               const s31 = p;
               miss20: {
-                const s21 = p;
                 const s22 = p;
                 const s24 = p;
                 again23: for (;;) {
@@ -1109,7 +1083,8 @@ export const grammar = /* @__PURE__ */ (() => ({
               }
               p = peg$back(p, s31);
             }
-            const s32 = p;
+            if (!(true)) break fail;
+            p += 0;
             value = peg$code27();
           }
           peg$next = p;
@@ -1183,26 +1158,25 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c;
         fail: {
-          if (codes[p] !== 34) break fail;
+          if (!(codes[p] === 34)) break fail;
           p += 1;
           again0: for (;;) {
             while (peg$tables[7168 + codes[p]] === 0) p++;
             if (peg$tables[7424 + codes[p]] === 1) {
-              const s9 = p;
+              const s8 = p;
               miss4: {
                 done5: {
                   if (peg$tables[6144 + codes[p]] === 1) {
                     const s7 = p;
                     miss6: {
-                      if (codes[p] !== 92) break miss6;
+                      if (!(codes[p] === 92)) break miss6;
                       p += 1;
                       if ((p = peg$matchLineChar(p)) < 0) break miss6;
                       break done5;
                     }
                     p = peg$back(p, s7);
                   }
-                  miss8: {
-                    if (codes[p] !== 34) break miss8;
+                  if (codes[p] === 34) {
                     p += 1;
                     break miss4;
                   }
@@ -1210,7 +1184,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                 }
                 continue again0;
               }
-              p = peg$back(p, s9);
+              p = peg$back(p, s8);
             }
             break;
           }

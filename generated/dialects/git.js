@@ -198,34 +198,31 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           done1: {
-            miss2: {
-              if (!input.startsWith("﻿", p)) break miss2;
+            if (input.startsWith("﻿", p)) {
               p += 1;
               break done1;
             }
           }
-          again3: for (;;) {
+          again2: for (;;) {
             if (peg$tables[10240 + codes[p]] === 1) {
-              const s11 = p;
-              miss7: {
+              const s9 = p;
+              miss6: {
                 if (peg$tables[0 + codes[p]] === 1) {
-                  const s10 = p;
-                  miss8: {
-                    miss9: {
-                      if (codes[p] === 255) break miss9;
+                  const s8 = p;
+                  miss7: {
+                    if (codes[p] !== 255) {
                       p += 1;
-                      break miss8;
+                      break miss7;
                     }
-                    break miss7;
+                    break miss6;
                   }
-                  p = peg$back(p, s10);
+                  p = peg$back(p, s8);
                 }
-                if ((p = peg$matchStatement(p)) < 0) break miss7;
-                continue again3;
+                if ((p = peg$matchStatement(p)) < 0) break miss6;
+                continue again2;
               }
-              p = peg$back(p, s11);
+              p = peg$back(p, s9);
             }
             break;
           }
@@ -303,13 +300,12 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           if (!peg$code0()) break fail;
           const s2 = p;
           again1: for (;;) {
             while (peg$tables[256 + codes[p]] === 0) p++;
             if (peg$tables[2048 + codes[p]] === 1) {
-              const s11 = p;
+              const s10 = p;
               miss5: {
                 if ((p = peg$matchBlanks(p)) < 0) break miss5;
                 done6: {
@@ -323,17 +319,16 @@ export const grammar = /* @__PURE__ */ (() => ({
                   }
                 }
                 done9: {
-                  miss10: {
-                    if (codes[p] !== 10) break miss10;
+                  if (codes[p] === 10) {
                     p += 1;
                     break done9;
                   }
-                  if (codes[p] !== 13 || codes[p + 1] !== 10) break miss5;
+                  if (!(codes[p] === 13 && codes[p + 1] === 10)) break miss5;
                   p += 2;
                 }
                 continue again1;
               }
-              p = peg$back(p, s11);
+              p = peg$back(p, s10);
             }
             break;
           }
@@ -369,15 +364,13 @@ export const grammar = /* @__PURE__ */ (() => ({
         let c;
         fail: {
           done0: {
-            miss1: {
-              if (!(c = codes[p], c === 32 || c === 9)) break miss1;
+            if ((c = codes[p], c === 32 || c === 9)) {
               p += 1;
               break done0;
             }
-            if (codes[p] !== 13) break fail;
+            if (!(codes[p] === 13)) break fail;
             p += 1;
-            miss2: {
-              if (codes[p] !== 10) break miss2;
+            if (codes[p] === 10) {
               p += 1;
               break fail;
             }
@@ -414,22 +407,21 @@ export const grammar = /* @__PURE__ */ (() => ({
         let c;
         fail: {
           if (peg$tables[1280 + codes[p]] === 1) {
-            const s3 = p;
+            const s2 = p;
             miss0: {
               done1: {
-                miss2: {
-                  if (codes[p] !== 10) break miss2;
+                if (codes[p] === 10) {
                   p += 1;
                   break done1;
                 }
-                if (codes[p] !== 13 || codes[p + 1] !== 10) break miss0;
+                if (!(codes[p] === 13 && codes[p + 1] === 10)) break miss0;
                 p += 2;
               }
               break fail;
             }
-            p = peg$back(p, s3);
+            p = peg$back(p, s2);
           }
-          if (codes[p] === 255) break fail;
+          if (!(codes[p] !== 255)) break fail;
           p += 1;
           return p;
         }
@@ -439,7 +431,6 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           if ((p = peg$matchBlanks(p)) < 0) break fail;
           if ((p = peg$matchEndOfLine(p)) < 0) break fail;
           value = peg$code2();
@@ -454,23 +445,21 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           done0: {
             if (peg$tables[1280 + codes[p]] === 1) {
-              const s4 = p;
+              const s3 = p;
               miss1: {
                 done2: {
-                  miss3: {
-                    if (codes[p] !== 10) break miss3;
+                  if (codes[p] === 10) {
                     p += 1;
                     break done2;
                   }
-                  if (codes[p] !== 13 || codes[p + 1] !== 10) break miss1;
+                  if (!(codes[p] === 13 && codes[p + 1] === 10)) break miss1;
                   p += 2;
                 }
                 break done0;
               }
-              p = peg$back(p, s4);
+              p = peg$back(p, s3);
             }
-            miss5: {
-              if (codes[p] === 255) break miss5;
+            if (codes[p] !== 255) {
               p += 1;
               break fail;
             }
@@ -483,7 +472,6 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           if ((p = peg$matchBlanks(p)) < 0) break fail;
           let v1;
           if ((p = (v1 = peg$parseCommentNode(p), peg$next)) < 0) break fail;
@@ -539,7 +527,6 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           if ((p = peg$matchBlanks(p)) < 0) break fail;
           let v1;
           if ((p = (v1 = peg$parseHeaderNode(p), peg$next)) < 0) break fail;
@@ -570,7 +557,7 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           const s0 = p;
           let v1;
-          if (codes[p] !== 91) break fail;
+          if (!(codes[p] === 91)) break fail;
           p += 1;
           let v2;
           done3: {
@@ -584,7 +571,7 @@ export const grammar = /* @__PURE__ */ (() => ({
             }
             if ((p = (v2 = peg$parseSection$1(p), peg$next)) < 0) break fail;
           }
-          if (codes[p] !== 93) break fail;
+          if (!(codes[p] === 93)) break fail;
           p += 1;
           v1 = v2;
           value = (peg$from = s0, peg$to = p, peg$code7(v1));
@@ -597,7 +584,6 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           let v1;
           done2: {
             if (peg$tables[3328 + codes[p]] === 1) {
@@ -624,28 +610,27 @@ export const grammar = /* @__PURE__ */ (() => ({
             break;
           }
           if (p === s6) break fail;
-          if (codes[p] !== 34) break fail;
+          if (!(codes[p] === 34)) break fail;
           p += 1;
           let v11;
           const s12 = p;
           again13: for (;;) {
             while (peg$tables[3584 + codes[p]] === 0) p++;
             if (peg$tables[4096 + codes[p]] === 1) {
-              const s22 = p;
+              const s21 = p;
               miss17: {
                 done18: {
                   if (peg$tables[3840 + codes[p]] === 1) {
                     const s20 = p;
                     miss19: {
-                      if (codes[p] !== 92) break miss19;
+                      if (!(codes[p] === 92)) break miss19;
                       p += 1;
                       if ((p = peg$matchLineChar(p)) < 0) break miss19;
                       break done18;
                     }
                     p = peg$back(p, s20);
                   }
-                  miss21: {
-                    if (!(c = codes[p], c === 34 || c === 92)) break miss21;
+                  if ((c = codes[p], c === 34 || c === 92)) {
                     p += 1;
                     break miss17;
                   }
@@ -653,12 +638,12 @@ export const grammar = /* @__PURE__ */ (() => ({
                 }
                 continue again13;
               }
-              p = peg$back(p, s22);
+              p = peg$back(p, s21);
             }
             break;
           }
           v11 = input.slice(s12, p);
-          if (codes[p] !== 34) break fail;
+          if (!(codes[p] === 34)) break fail;
           p += 1;
           value = peg$code6(v1, v11);
           peg$next = p;
@@ -670,10 +655,9 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           if (peg$tables[2816 + codes[p]] === 1) {
             const s1 = p;
-            if (!(c = codes[p], c >= 65 && c <= 90 || c >= 97 && c <= 122 || c >= 48 && c <= 57 || c === 46 || c === 45)) break fail;
+            if (!((c = codes[p], c >= 65 && c <= 90 || c >= 97 && c <= 122 || c >= 48 && c <= 57 || c === 46 || c === 45))) break fail;
             p += 1;
             p = peg$back(p, s1);
           }
@@ -681,27 +665,25 @@ export const grammar = /* @__PURE__ */ (() => ({
           const s3 = p;
           again4: for (;;) {
             while (peg$tables[3072 + codes[p]] === 0) p++;
-            miss8: {
-              if (!(c = codes[p], c >= 65 && c <= 90 || c >= 97 && c <= 122 || c >= 48 && c <= 57 || c === 45)) break miss8;
+            if ((c = codes[p], c >= 65 && c <= 90 || c >= 97 && c <= 122 || c >= 48 && c <= 57 || c === 45)) {
               p += 1;
               continue again4;
             }
             break;
           }
           v2 = input.slice(s3, p);
-          let v9;
-          const s10 = p;
-          again11: for (;;) {
+          let v8;
+          const s9 = p;
+          again10: for (;;) {
             while (peg$tables[2816 + codes[p]] === 0) p++;
-            miss15: {
-              if (!(c = codes[p], c >= 65 && c <= 90 || c >= 97 && c <= 122 || c >= 48 && c <= 57 || c === 46 || c === 45)) break miss15;
+            if ((c = codes[p], c >= 65 && c <= 90 || c >= 97 && c <= 122 || c >= 48 && c <= 57 || c === 46 || c === 45)) {
               p += 1;
-              continue again11;
+              continue again10;
             }
             break;
           }
-          v9 = input.slice(s10, p);
-          value = peg$code5(v2, v9);
+          v8 = input.slice(s9, p);
+          value = peg$code5(v2, v8);
           peg$next = p;
           return value;
         }
@@ -722,7 +704,8 @@ export const grammar = /* @__PURE__ */ (() => ({
               }
               p = peg$back(p, s4);
             }
-            const s5 = p;
+            if (!(true)) break fail;
+            p += 0;
             v1 = peg$code9();
           }
           value = (peg$from = s0, peg$to = p, peg$code10(v1));
@@ -759,7 +742,6 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           if ((p = peg$matchIndent(p)) < 0) break fail;
           let v1;
           if ((p = (v1 = peg$parseEntry(p), peg$next)) < 0) break fail;
@@ -790,7 +772,6 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[8192 + codes[p]] === 1) {
               const s5 = p;
               miss1: {
-                const s2 = p;
                 let v3;
                 if ((p = (v3 = peg$parseKeyNode(p), peg$next)) < 0) break miss1;
                 if ((p = peg$matchGap(p)) < 0) break miss1;
@@ -805,7 +786,6 @@ export const grammar = /* @__PURE__ */ (() => ({
               }
               p = peg$back(p, s5);
             }
-            const s6 = p;
             if (!peg$code19()) break fail;
             let v7;
             if ((p = (v7 = peg$parseKeyNode(p), peg$next)) < 0) break fail;
@@ -837,12 +817,11 @@ export const grammar = /* @__PURE__ */ (() => ({
           let v1;
           let v2;
           const s3 = p;
-          if (!(c = codes[p], c >= 65 && c <= 90 || c >= 97 && c <= 122)) break fail;
+          if (!((c = codes[p], c >= 65 && c <= 90 || c >= 97 && c <= 122))) break fail;
           p += 1;
           again4: for (;;) {
             while (peg$tables[3072 + codes[p]] === 0) p++;
-            miss8: {
-              if (!(c = codes[p], c >= 65 && c <= 90 || c >= 97 && c <= 122 || c >= 48 && c <= 57 || c === 45)) break miss8;
+            if ((c = codes[p], c >= 65 && c <= 90 || c >= 97 && c <= 122 || c >= 48 && c <= 57 || c === 45)) {
               p += 1;
               continue again4;
             }
@@ -850,30 +829,29 @@ export const grammar = /* @__PURE__ */ (() => ({
           }
           v2 = input.slice(s3, p);
           if (peg$tables[5632 + codes[p]] === 1) {
-            const s9 = p;
-            again10: for (;;) {
+            const s8 = p;
+            again9: for (;;) {
               while (peg$tables[512 + codes[p]] === 0) p++;
-              miss14: {
-                if (!(c = codes[p], c === 32 || c === 9)) break miss14;
+              if ((c = codes[p], c === 32 || c === 9)) {
                 p += 1;
-                continue again10;
+                continue again9;
               }
               break;
             }
-            done15: {
+            done13: {
               if (peg$tables[5376 + codes[p]] === 1) {
-                const s17 = p;
-                miss16: {
+                const s15 = p;
+                miss14: {
                   c = peg$tables[5120 + codes[p]] || peg$longest(options.separators, input, p);
-                  if (c === 0) break miss16;
+                  if (c === 0) break miss14;
                   p += c;
-                  break done15;
+                  break done13;
                 }
-                p = peg$back(p, s17);
+                p = peg$back(p, s15);
               }
               if ((p = peg$matchEndOfLine(p)) < 0) break fail;
             }
-            p = peg$back(p, s9);
+            p = peg$back(p, s8);
           }
           v1 = v2;
           value = (peg$from = s0, peg$to = p, peg$code13(v1));
@@ -1016,20 +994,20 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[3840 + codes[p]] === 1) {
               const s2 = p;
               miss1: {
-                if (codes[p] !== 92) break miss1;
+                if (!(codes[p] === 92)) break miss1;
                 p += 1;
                 if ((p = peg$matchEndOfLine(p)) < 0) break miss1;
                 break done0;
               }
               p = peg$back(p, s2);
             }
-            if (codes[p] !== 34) break fail;
+            if (!(codes[p] === 34)) break fail;
             p += 1;
             again3: for (;;) {
               if (peg$tables[3840 + codes[p]] === 1) {
                 const s8 = p;
                 miss7: {
-                  if (codes[p] !== 92) break miss7;
+                  if (!(codes[p] === 92)) break miss7;
                   p += 1;
                   if ((p = peg$matchEndOfLine(p)) < 0) break miss7;
                   continue again3;
@@ -1038,7 +1016,7 @@ export const grammar = /* @__PURE__ */ (() => ({
               }
               break;
             }
-            if (codes[p] !== 34) break fail;
+            if (!(codes[p] === 34)) break fail;
             p += 1;
           }
           return p;
@@ -1051,65 +1029,63 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           done0: {
             if (peg$tables[6656 + codes[p]] === 1) {
-              const s5 = p;
+              const s4 = p;
               miss1: {
-                miss2: {
-                  if (!(c = codes[p], c === 34 || c === 92)) break miss2;
+                if ((c = codes[p], c === 34 || c === 92)) {
                   p += 1;
                   break miss1;
                 }
                 if (peg$tables[1792 + codes[p]] === 1) {
-                  const s4 = p;
-                  miss3: {
+                  const s3 = p;
+                  miss2: {
                     c = peg$tables[1024 + codes[p]] || peg$longest(options.commentMarks, input, p);
-                    if (c === 0) break miss3;
+                    if (c === 0) break miss2;
                     p += c;
                     break miss1;
                   }
-                  p = peg$back(p, s4);
+                  p = peg$back(p, s3);
                 }
                 if ((p = peg$matchVisible(p)) < 0) break miss1;
                 break done0;
               }
-              p = peg$back(p, s5);
+              p = peg$back(p, s4);
             }
             if (peg$tables[7168 + codes[p]] === 1) {
-              const s17 = p;
-              miss6: {
-                if (codes[p] !== 34) break miss6;
+              const s15 = p;
+              miss5: {
+                if (!(codes[p] === 34)) break miss5;
                 p += 1;
-                again7: for (;;) {
+                again6: for (;;) {
                   while (peg$tables[3584 + codes[p]] === 0) p++;
                   if (peg$tables[4096 + codes[p]] === 1) {
-                    const s16 = p;
-                    miss11: {
-                      done12: {
+                    const s14 = p;
+                    miss10: {
+                      done11: {
                         if (peg$tables[6912 + codes[p]] === 1) {
-                          const s15 = p;
-                          miss13: {
-                            miss14: {
-                              if (!(c = codes[p], c === 34 || c === 92)) break miss14;
+                          const s13 = p;
+                          miss12: {
+                            if ((c = codes[p], c === 34 || c === 92)) {
                               p += 1;
-                              break miss13;
+                              break miss12;
                             }
-                            if ((p = peg$matchLineChar(p)) < 0) break miss13;
-                            break done12;
+                            if ((p = peg$matchLineChar(p)) < 0) break miss12;
+                            break done11;
                           }
-                          p = peg$back(p, s15);
+                          p = peg$back(p, s13);
                         }
-                        if ((p = peg$matchEscape$1(p)) < 0) break miss11;
+                        if ((p = peg$matchEscape$1(p)) < 0) break miss10;
                       }
-                      continue again7;
+                      continue again6;
                     }
-                    p = peg$back(p, s16);
+                    p = peg$back(p, s14);
                   }
                   break;
                 }
-                if (codes[p] !== 34) break miss6;
+                if (!(codes[p] === 34)) break miss5;
                 p += 1;
                 break done0;
               }
-              p = peg$back(p, s17);
+              p = peg$back(p, s15);
             }
             if ((p = peg$matchEscape$1(p)) < 0) break fail;
           }
@@ -1142,15 +1118,15 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[3840 + codes[p]] === 1) {
               const s2 = p;
               miss1: {
-                if (codes[p] !== 92) break miss1;
+                if (!(codes[p] === 92)) break miss1;
                 p += 1;
-                if (!(c = codes[p], c === 110 || c === 116 || c === 98 || c === 92 || c === 34)) break miss1;
+                if (!((c = codes[p], c === 110 || c === 116 || c === 98 || c === 92 || c === 34))) break miss1;
                 p += 1;
                 break done0;
               }
               p = peg$back(p, s2);
             }
-            if (codes[p] !== 92) break fail;
+            if (!(codes[p] === 92)) break fail;
             p += 1;
             if ((p = peg$matchEndOfLine(p)) < 0) break fail;
           }
@@ -1162,10 +1138,11 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           if ((p = peg$matchBlanks(p)) < 0) break fail;
           let v1;
           const s2 = p;
+          if (!(true)) break fail;
+          p += 0;
           v1 = (peg$from = s2, peg$to = p, peg$code22());
           let v3;
           if ((p = (v3 = peg$parseProblem$1(p), peg$next)) < 0) break fail;
@@ -1233,9 +1210,8 @@ export const grammar = /* @__PURE__ */ (() => ({
               p = peg$back(p, s14);
             }
             if (peg$tables[8960 + codes[p]] === 1) {
-              const s23 = p;
+              const s22 = p;
               miss15: {
-                const s16 = p;
                 if (peg$tables[8704 + codes[p]] === 1) {
                   const s17 = p;
                   if (peg$tables[8192 + codes[p]] === 1) {
@@ -1249,25 +1225,24 @@ export const grammar = /* @__PURE__ */ (() => ({
                   if ((p = peg$matchVisible(p)) < 0) break miss15;
                   p = peg$back(p, s17);
                 }
-                miss20: {
-                  if (codes[p] !== 91) break miss20;
+                if (codes[p] === 91) {
                   p += 1;
                   break miss15;
                 }
                 if (peg$tables[5376 + codes[p]] === 1) {
-                  const s22 = p;
-                  miss21: {
+                  const s21 = p;
+                  miss20: {
                     c = peg$tables[5120 + codes[p]] || peg$longest(options.separators, input, p);
-                    if (c === 0) break miss21;
+                    if (c === 0) break miss20;
                     p += c;
                     break miss15;
                   }
-                  p = peg$back(p, s22);
+                  p = peg$back(p, s21);
                 }
                 v1 = peg$code25();
                 break done2;
               }
-              p = peg$back(p, s23);
+              p = peg$back(p, s22);
             }
             if ((p = (v1 = peg$parseProblem(p), peg$next)) < 0) break fail;
           }
@@ -1285,12 +1260,11 @@ export const grammar = /* @__PURE__ */ (() => ({
           let v1;
           let v2;
           const s3 = p;
-          if (!(c = codes[p], c >= 65 && c <= 90 || c >= 97 && c <= 122)) break fail;
+          if (!((c = codes[p], c >= 65 && c <= 90 || c >= 97 && c <= 122))) break fail;
           p += 1;
           again4: for (;;) {
             while (peg$tables[3072 + codes[p]] === 0) p++;
-            miss8: {
-              if (!(c = codes[p], c >= 65 && c <= 90 || c >= 97 && c <= 122 || c >= 48 && c <= 57 || c === 45)) break miss8;
+            if ((c = codes[p], c >= 65 && c <= 90 || c >= 97 && c <= 122 || c >= 48 && c <= 57 || c === 45)) {
               p += 1;
               continue again4;
             }
@@ -1298,30 +1272,29 @@ export const grammar = /* @__PURE__ */ (() => ({
           }
           v2 = input.slice(s3, p);
           if (peg$tables[5632 + codes[p]] === 1) {
-            const s9 = p;
-            again10: for (;;) {
+            const s8 = p;
+            again9: for (;;) {
               while (peg$tables[512 + codes[p]] === 0) p++;
-              miss14: {
-                if (!(c = codes[p], c === 32 || c === 9)) break miss14;
+              if ((c = codes[p], c === 32 || c === 9)) {
                 p += 1;
-                continue again10;
+                continue again9;
               }
               break;
             }
-            done15: {
+            done13: {
               if (peg$tables[5376 + codes[p]] === 1) {
-                const s17 = p;
-                miss16: {
+                const s15 = p;
+                miss14: {
                   c = peg$tables[5120 + codes[p]] || peg$longest(options.separators, input, p);
-                  if (c === 0) break miss16;
+                  if (c === 0) break miss14;
                   p += c;
-                  break done15;
+                  break done13;
                 }
-                p = peg$back(p, s17);
+                p = peg$back(p, s15);
               }
               if ((p = peg$matchEndOfLine(p)) < 0) break fail;
             }
-            p = peg$back(p, s9);
+            p = peg$back(p, s8);
           }
           v1 = v2;
           (peg$from = s0, peg$to = p, peg$code13(v1));
@@ -1334,87 +1307,86 @@ export const grammar = /* @__PURE__ */ (() => ({
         let c, value;
         fail: {
           done0: {
-            const s18 = p;
+            const s17 = p;
             miss1: {
-              const s2 = p;
               done3: {
                 if (peg$tables[7168 + codes[p]] === 1) {
-                  const s15 = p;
+                  const s14 = p;
                   miss4: {
-                    if (codes[p] !== 34) break miss4;
+                    if (!(codes[p] === 34)) break miss4;
                     p += 1;
                     again5: for (;;) {
                       while (peg$tables[3584 + codes[p]] === 0) p++;
                       if (peg$tables[4096 + codes[p]] === 1) {
-                        const s14 = p;
+                        const s13 = p;
                         miss9: {
                           done10: {
                             if (peg$tables[6912 + codes[p]] === 1) {
-                              const s13 = p;
+                              const s12 = p;
                               miss11: {
-                                miss12: {
-                                  if (!(c = codes[p], c === 34 || c === 92)) break miss12;
+                                if ((c = codes[p], c === 34 || c === 92)) {
                                   p += 1;
                                   break miss11;
                                 }
                                 if ((p = peg$matchLineChar(p)) < 0) break miss11;
                                 break done10;
                               }
-                              p = peg$back(p, s13);
+                              p = peg$back(p, s12);
                             }
                             if ((p = peg$matchEscape$1(p)) < 0) break miss9;
                           }
                           continue again5;
                         }
-                        p = peg$back(p, s14);
+                        p = peg$back(p, s13);
                       }
                       break;
                     }
                     break done3;
                   }
-                  p = peg$back(p, s15);
+                  p = peg$back(p, s14);
                 }
               }
-              let v16;
-              const s17 = p;
-              v16 = (peg$from = s17, peg$to = p, peg$code22());
-              if (codes[p] !== 92) break miss1;
+              let v15;
+              const s16 = p;
+              if (!(true)) break miss1;
+              p += 0;
+              v15 = (peg$from = s16, peg$to = p, peg$code22());
+              if (!(codes[p] === 92)) break miss1;
               p += 1;
-              value = peg$code23(v16);
+              value = peg$code23(v15);
               break done0;
             }
-            p = peg$back(p, s18);
-            const s19 = p;
-            if (codes[p] !== 34) break fail;
+            p = peg$back(p, s17);
+            const s18 = p;
+            if (!(codes[p] === 34)) break fail;
             p += 1;
-            again20: for (;;) {
+            again19: for (;;) {
               while (peg$tables[3584 + codes[p]] === 0) p++;
               if (peg$tables[4096 + codes[p]] === 1) {
-                const s29 = p;
-                miss24: {
-                  done25: {
+                const s27 = p;
+                miss23: {
+                  done24: {
                     if (peg$tables[6912 + codes[p]] === 1) {
-                      const s28 = p;
-                      miss26: {
-                        miss27: {
-                          if (!(c = codes[p], c === 34 || c === 92)) break miss27;
+                      const s26 = p;
+                      miss25: {
+                        if ((c = codes[p], c === 34 || c === 92)) {
                           p += 1;
-                          break miss26;
+                          break miss25;
                         }
-                        if ((p = peg$matchLineChar(p)) < 0) break miss26;
-                        break done25;
+                        if ((p = peg$matchLineChar(p)) < 0) break miss25;
+                        break done24;
                       }
-                      p = peg$back(p, s28);
+                      p = peg$back(p, s26);
                     }
-                    if ((p = peg$matchEscape$1(p)) < 0) break miss24;
+                    if ((p = peg$matchEscape$1(p)) < 0) break miss23;
                   }
-                  continue again20;
+                  continue again19;
                 }
-                p = peg$back(p, s29);
+                p = peg$back(p, s27);
               }
               break;
             }
-            value = (peg$from = s19, peg$to = p, peg$code24());
+            value = (peg$from = s18, peg$to = p, peg$code24());
           }
           peg$next = p;
           return value;
@@ -1429,10 +1401,9 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[9472 + codes[p]] === 1) {
               const s4 = p;
               miss1: {
-                const s2 = p;
                 if (peg$tables[9216 + codes[p]] === 1) {
                   const s3 = p;
-                  if (codes[p] !== 91) break miss1;
+                  if (!(codes[p] === 91)) break miss1;
                   p += 1;
                   p = peg$back(p, s3);
                 }
@@ -1444,7 +1415,6 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[5376 + codes[p]] === 1) {
               const s8 = p;
               miss5: {
-                const s6 = p;
                 const s7 = p;
                 c = peg$tables[5120 + codes[p]] || peg$longest(options.separators, input, p);
                 if (c === 0) break miss5;
@@ -1458,7 +1428,6 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[8192 + codes[p]] === 1) {
               const s14 = p;
               miss9: {
-                const s10 = p;
                 if ((p = peg$matchKey$1(p)) < 0) break miss9;
                 if ((p = peg$matchGap(p)) < 0) break miss9;
                 c = peg$tables[5120 + codes[p]] || peg$longest(options.separators, input, p);
@@ -1467,6 +1436,8 @@ export const grammar = /* @__PURE__ */ (() => ({
                 if ((p = peg$matchBlanks(p)) < 0) break miss9;
                 let v11;
                 const s12 = p;
+                if (!(true)) break miss9;
+                p += 0;
                 v11 = (peg$from = s12, peg$to = p, peg$code22());
                 const s13 = p;
                 if ((p = peg$matchUnclosedQuote(p)) < 0) break miss9;
@@ -1479,7 +1450,6 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[8192 + codes[p]] === 1) {
               const s19 = p;
               miss15: {
-                const s16 = p;
                 if ((p = peg$matchKey$1(p)) < 0) break miss15;
                 if ((p = peg$matchGap(p)) < 0) break miss15;
                 c = peg$tables[5120 + codes[p]] || peg$longest(options.separators, input, p);
@@ -1488,6 +1458,8 @@ export const grammar = /* @__PURE__ */ (() => ({
                 if ((p = peg$matchBlanks(p)) < 0) break miss15;
                 let v17;
                 const s18 = p;
+                if (!(true)) break miss15;
+                p += 0;
                 v17 = (peg$from = s18, peg$to = p, peg$code22());
                 value = peg$code29(v17);
                 break done0;
@@ -1497,7 +1469,6 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[9984 + codes[p]] === 1) {
               const s31 = p;
               miss20: {
-                const s21 = p;
                 const s22 = p;
                 const s24 = p;
                 again23: for (;;) {
@@ -1532,7 +1503,8 @@ export const grammar = /* @__PURE__ */ (() => ({
               }
               p = peg$back(p, s31);
             }
-            const s32 = p;
+            if (!(true)) break fail;
+            p += 0;
             value = peg$code30();
           }
           peg$next = p;
@@ -1544,26 +1516,25 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c;
         fail: {
-          if (codes[p] !== 34) break fail;
+          if (!(codes[p] === 34)) break fail;
           p += 1;
           again0: for (;;) {
             while (peg$tables[3584 + codes[p]] === 0) p++;
             if (peg$tables[4096 + codes[p]] === 1) {
-              const s9 = p;
+              const s8 = p;
               miss4: {
                 done5: {
                   if (peg$tables[3840 + codes[p]] === 1) {
                     const s7 = p;
                     miss6: {
-                      if (codes[p] !== 92) break miss6;
+                      if (!(codes[p] === 92)) break miss6;
                       p += 1;
                       if ((p = peg$matchLineChar(p)) < 0) break miss6;
                       break done5;
                     }
                     p = peg$back(p, s7);
                   }
-                  miss8: {
-                    if (codes[p] !== 34) break miss8;
+                  if (codes[p] === 34) {
                     p += 1;
                     break miss4;
                   }
@@ -1571,7 +1542,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                 }
                 continue again0;
               }
-              p = peg$back(p, s9);
+              p = peg$back(p, s8);
             }
             break;
           }

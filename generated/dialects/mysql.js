@@ -205,34 +205,31 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           done1: {
-            miss2: {
-              if (!input.startsWith("﻿", p)) break miss2;
+            if (input.startsWith("﻿", p)) {
               p += 1;
               break done1;
             }
           }
-          again3: for (;;) {
+          again2: for (;;) {
             if (peg$tables[12032 + codes[p]] === 1) {
-              const s11 = p;
-              miss7: {
+              const s9 = p;
+              miss6: {
                 if (peg$tables[0 + codes[p]] === 1) {
-                  const s10 = p;
-                  miss8: {
-                    miss9: {
-                      if (codes[p] === 255) break miss9;
+                  const s8 = p;
+                  miss7: {
+                    if (codes[p] !== 255) {
                       p += 1;
-                      break miss8;
+                      break miss7;
                     }
-                    break miss7;
+                    break miss6;
                   }
-                  p = peg$back(p, s10);
+                  p = peg$back(p, s8);
                 }
-                if ((p = peg$matchStatement(p)) < 0) break miss7;
-                continue again3;
+                if ((p = peg$matchStatement(p)) < 0) break miss6;
+                continue again2;
               }
-              p = peg$back(p, s11);
+              p = peg$back(p, s9);
             }
             break;
           }
@@ -272,9 +269,8 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[1280 + codes[p]] === 1) {
               const s11 = p;
               miss3: {
-                const s4 = p;
                 if ((p = peg$matchBlanks(p)) < 0) break miss3;
-                if (codes[p] !== 33) break miss3;
+                if (!(codes[p] === 33)) break miss3;
                 p += 1;
                 again5: for (;;) {
                   p = Math.min(peg$find10(p), peg$find13(p));
@@ -327,15 +323,13 @@ export const grammar = /* @__PURE__ */ (() => ({
         let c;
         fail: {
           done0: {
-            miss1: {
-              if (!(c = codes[p], c === 32 || c === 9 || c === 11 || c === 12)) break miss1;
+            if ((c = codes[p], c === 32 || c === 9 || c === 11 || c === 12)) {
               p += 1;
               break done0;
             }
-            if (codes[p] !== 13) break fail;
+            if (!(codes[p] === 13)) break fail;
             p += 1;
-            miss2: {
-              if (codes[p] !== 10) break miss2;
+            if (codes[p] === 10) {
               p += 1;
               break fail;
             }
@@ -349,22 +343,21 @@ export const grammar = /* @__PURE__ */ (() => ({
         let c;
         fail: {
           if (peg$tables[768 + codes[p]] === 1) {
-            const s3 = p;
+            const s2 = p;
             miss0: {
               done1: {
-                miss2: {
-                  if (codes[p] !== 10) break miss2;
+                if (codes[p] === 10) {
                   p += 1;
                   break done1;
                 }
-                if (codes[p] !== 13 || codes[p + 1] !== 10) break miss0;
+                if (!(codes[p] === 13 && codes[p + 1] === 10)) break miss0;
                 p += 2;
               }
               break fail;
             }
-            p = peg$back(p, s3);
+            p = peg$back(p, s2);
           }
-          if (codes[p] === 255) break fail;
+          if (!(codes[p] !== 255)) break fail;
           p += 1;
           return p;
         }
@@ -376,23 +369,21 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           done0: {
             if (peg$tables[768 + codes[p]] === 1) {
-              const s4 = p;
+              const s3 = p;
               miss1: {
                 done2: {
-                  miss3: {
-                    if (codes[p] !== 10) break miss3;
+                  if (codes[p] === 10) {
                     p += 1;
                     break done2;
                   }
-                  if (codes[p] !== 13 || codes[p + 1] !== 10) break miss1;
+                  if (!(codes[p] === 13 && codes[p + 1] === 10)) break miss1;
                   p += 2;
                 }
                 break done0;
               }
-              p = peg$back(p, s4);
+              p = peg$back(p, s3);
             }
-            miss5: {
-              if (codes[p] === 255) break miss5;
+            if (codes[p] !== 255) {
               p += 1;
               break fail;
             }
@@ -449,13 +440,12 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           if (!peg$code1()) break fail;
           const s2 = p;
           again1: for (;;) {
             while (peg$tables[1536 + codes[p]] === 0) p++;
             if (peg$tables[2304 + codes[p]] === 1) {
-              const s11 = p;
+              const s10 = p;
               miss5: {
                 if ((p = peg$matchBlanks(p)) < 0) break miss5;
                 done6: {
@@ -469,17 +459,16 @@ export const grammar = /* @__PURE__ */ (() => ({
                   }
                 }
                 done9: {
-                  miss10: {
-                    if (codes[p] !== 10) break miss10;
+                  if (codes[p] === 10) {
                     p += 1;
                     break done9;
                   }
-                  if (codes[p] !== 13 || codes[p + 1] !== 10) break miss5;
+                  if (!(codes[p] === 13 && codes[p + 1] === 10)) break miss5;
                   p += 2;
                 }
                 continue again1;
               }
-              p = peg$back(p, s11);
+              p = peg$back(p, s10);
             }
             break;
           }
@@ -517,7 +506,6 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           if ((p = peg$matchBlanks(p)) < 0) break fail;
           if ((p = peg$matchEndOfLine(p)) < 0) break fail;
           value = peg$code3();
@@ -530,7 +518,6 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           if ((p = peg$matchBlanks(p)) < 0) break fail;
           let v1;
           if ((p = (v1 = peg$parseCommentNode(p), peg$next)) < 0) break fail;
@@ -586,7 +573,6 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           if ((p = peg$matchBlanks(p)) < 0) break fail;
           let v1;
           if ((p = (v1 = peg$parseHeaderNode(p), peg$next)) < 0) break fail;
@@ -617,43 +603,42 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           const s0 = p;
           let v1;
-          if (codes[p] !== 91) break fail;
+          if (!(codes[p] === 91)) break fail;
           p += 1;
           let v2;
           const s3 = p;
           again4: for (;;) {
             if (peg$tables[3584 + codes[p]] === 1) {
-              const s16 = p;
+              const s15 = p;
               miss8: {
                 if ((p = peg$matchBlanks(p)) < 0) break miss8;
                 const s10 = p;
                 again9: for (;;) {
                   while (peg$tables[3072 + codes[p]] === 0) p++;
                   if (peg$tables[3328 + codes[p]] === 1) {
-                    const s15 = p;
+                    const s14 = p;
                     miss13: {
-                      miss14: {
-                        if (codes[p] !== 93) break miss14;
+                      if (codes[p] === 93) {
                         p += 1;
                         break miss13;
                       }
                       if ((p = peg$matchVisible(p)) < 0) break miss13;
                       continue again9;
                     }
-                    p = peg$back(p, s15);
+                    p = peg$back(p, s14);
                   }
                   break;
                 }
                 if (p === s10) break miss8;
                 continue again4;
               }
-              p = peg$back(p, s16);
+              p = peg$back(p, s15);
             }
             break;
           }
           v2 = input.slice(s3, p);
           if ((p = peg$matchBlanks(p)) < 0) break fail;
-          if (codes[p] !== 93) break fail;
+          if (!(codes[p] === 93)) break fail;
           p += 1;
           v1 = v2;
           value = (peg$from = s0, peg$to = p, peg$code6(v1));
@@ -694,7 +679,6 @@ export const grammar = /* @__PURE__ */ (() => ({
               }
               p = peg$back(p, s4);
             }
-            const s5 = p;
             again6: for (;;) {
               p = Math.min(peg$find10(p), peg$find13(p));
               if (peg$tables[1024 + codes[p]] === 1) {
@@ -744,7 +728,6 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           if ((p = peg$matchIndent(p)) < 0) break fail;
           let v1;
           if ((p = (v1 = peg$parseEntry(p), peg$next)) < 0) break fail;
@@ -775,7 +758,6 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[10496 + codes[p]] === 1) {
               const s5 = p;
               miss1: {
-                const s2 = p;
                 let v3;
                 if ((p = (v3 = peg$parseKeyNode(p), peg$next)) < 0) break miss1;
                 if ((p = peg$matchGap(p)) < 0) break miss1;
@@ -790,7 +772,6 @@ export const grammar = /* @__PURE__ */ (() => ({
               }
               p = peg$back(p, s5);
             }
-            const s6 = p;
             if (!peg$code19()) break fail;
             let v7;
             if ((p = (v7 = peg$parseKeyNode(p), peg$next)) < 0) break fail;
@@ -820,67 +801,66 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           const s0 = p;
           let v1;
-          miss2: {
-            if (codes[p] !== 91) break miss2;
+          if (codes[p] === 91) {
             p += 1;
             break fail;
           }
-          let v3;
-          const s4 = p;
-          const s6 = p;
-          again5: for (;;) {
+          let v2;
+          const s3 = p;
+          const s5 = p;
+          again4: for (;;) {
             while (peg$tables[4352 + codes[p]] === 0) p++;
             if (peg$tables[8192 + codes[p]] === 1) {
-              const s22 = p;
-              miss9: {
-                done10: {
+              const s21 = p;
+              miss8: {
+                done9: {
                   if (peg$tables[7936 + codes[p]] === 1) {
-                    const s12 = p;
-                    miss11: {
-                      if ((p = peg$matchKeyPart$1(p)) < 0) break miss11;
-                      break done10;
+                    const s11 = p;
+                    miss10: {
+                      if ((p = peg$matchKeyPart$1(p)) < 0) break miss10;
+                      break done9;
                     }
-                    p = peg$back(p, s12);
+                    p = peg$back(p, s11);
                   }
-                  const s14 = p;
-                  again13: for (;;) {
+                  const s13 = p;
+                  again12: for (;;) {
                     while (peg$tables[6400 + codes[p]] === 0) p++;
                     if (peg$tables[6656 + codes[p]] === 1) {
-                      const s20 = p;
-                      miss17: {
+                      const s19 = p;
+                      miss16: {
                         if (peg$tables[4864 + codes[p]] === 1) {
-                          const s19 = p;
-                          miss18: {
+                          const s18 = p;
+                          miss17: {
                             c = peg$tables[4608 + codes[p]] || peg$longest(options.separators, input, p);
-                            if (c === 0) break miss18;
+                            if (c === 0) break miss17;
                             p += c;
-                            break miss17;
+                            break miss16;
                           }
-                          p = peg$back(p, s19);
+                          p = peg$back(p, s18);
                         }
-                        if ((p = peg$matchBlank$1(p)) < 0) break miss17;
-                        continue again13;
+                        if ((p = peg$matchBlank$1(p)) < 0) break miss16;
+                        continue again12;
                       }
-                      p = peg$back(p, s20);
+                      p = peg$back(p, s19);
                     }
                     break;
                   }
-                  if (p === s14) break miss9;
+                  if (p === s13) break miss8;
                   if (peg$tables[4352 + codes[p]] === 1) {
-                    const s21 = p;
-                    if ((p = peg$matchKeyPart$1(p)) < 0) break miss9;
-                    p = peg$back(p, s21);
+                    const s20 = p;
+                    if ((p = peg$matchKeyPart$1(p)) < 0) break miss8;
+                    p = peg$back(p, s20);
                   }
                 }
-                continue again5;
+                continue again4;
               }
-              p = peg$back(p, s22);
+              p = peg$back(p, s21);
             }
             break;
           }
-          if (p === s6) break fail;
-          v3 = input.slice(s4, p);
-          v1 = v3;
+          if (p === s5) break fail;
+          v2 = input.slice(s3, p);
+          v1 = v2;
           value = (peg$from = s0, peg$to = p, peg$code13(v1));
           peg$next = p;
           return value;
@@ -893,144 +873,141 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           done0: {
             if (peg$tables[5120 + codes[p]] === 1) {
-              const s5 = p;
+              const s4 = p;
               miss1: {
-                miss2: {
-                  if (!(c = codes[p], c === 34 || c === 39 || c === 35)) break miss2;
+                if ((c = codes[p], c === 34 || c === 39 || c === 35)) {
                   p += 1;
                   break miss1;
                 }
                 if (peg$tables[4864 + codes[p]] === 1) {
-                  const s4 = p;
-                  miss3: {
+                  const s3 = p;
+                  miss2: {
                     c = peg$tables[4608 + codes[p]] || peg$longest(options.separators, input, p);
-                    if (c === 0) break miss3;
+                    if (c === 0) break miss2;
                     p += c;
                     break miss1;
                   }
-                  p = peg$back(p, s4);
+                  p = peg$back(p, s3);
                 }
                 if ((p = peg$matchVisible(p)) < 0) break miss1;
                 break done0;
               }
-              p = peg$back(p, s5);
+              p = peg$back(p, s4);
             }
             if (peg$tables[6912 + codes[p]] === 1) {
-              const s22 = p;
-              miss6: {
-                if (codes[p] !== 34) break miss6;
+              const s20 = p;
+              miss5: {
+                if (!(codes[p] === 34)) break miss5;
                 p += 1;
-                again7: for (;;) {
+                again6: for (;;) {
                   while (peg$tables[5376 + codes[p]] === 0) p++;
                   if (peg$tables[5888 + codes[p]] === 1) {
-                    const s18 = p;
-                    miss11: {
-                      if ((p = peg$matchBlanks(p)) < 0) break miss11;
+                    const s16 = p;
+                    miss10: {
+                      if ((p = peg$matchBlanks(p)) < 0) break miss10;
                       if (peg$tables[4864 + codes[p]] === 1) {
-                        const s13 = p;
-                        miss12: {
+                        const s12 = p;
+                        miss11: {
                           c = peg$tables[4608 + codes[p]] || peg$longest(options.separators, input, p);
-                          if (c === 0) break miss12;
+                          if (c === 0) break miss11;
                           p += c;
-                          break miss11;
+                          break miss10;
                         }
-                        p = peg$back(p, s13);
+                        p = peg$back(p, s12);
                       }
-                      done14: {
+                      done13: {
                         if (peg$tables[5632 + codes[p]] === 1) {
-                          const s16 = p;
-                          miss15: {
-                            if (codes[p] !== 92) break miss15;
+                          const s15 = p;
+                          miss14: {
+                            if (!(codes[p] === 92)) break miss14;
                             p += 1;
-                            if (!(c = codes[p], c === 34 || c === 92)) break miss15;
+                            if (!((c = codes[p], c === 34 || c === 92))) break miss14;
                             p += 1;
-                            break done14;
+                            break done13;
                           }
-                          p = peg$back(p, s16);
+                          p = peg$back(p, s15);
                         }
-                        miss17: {
-                          if (codes[p] !== 34) break miss17;
+                        if (codes[p] === 34) {
                           p += 1;
-                          break miss11;
+                          break miss10;
                         }
-                        if ((p = peg$matchVisible(p)) < 0) break miss11;
+                        if ((p = peg$matchVisible(p)) < 0) break miss10;
                       }
-                      continue again7;
+                      continue again6;
                     }
-                    p = peg$back(p, s18);
+                    p = peg$back(p, s16);
                   }
                   break;
                 }
-                done19: {
+                done17: {
                   if (peg$tables[6144 + codes[p]] === 1) {
-                    const s21 = p;
-                    miss20: {
-                      if ((p = peg$matchBlanks(p)) < 0) break miss20;
-                      if (codes[p] !== 34) break miss20;
+                    const s19 = p;
+                    miss18: {
+                      if ((p = peg$matchBlanks(p)) < 0) break miss18;
+                      if (!(codes[p] === 34)) break miss18;
                       p += 1;
-                      break done19;
+                      break done17;
                     }
-                    p = peg$back(p, s21);
+                    p = peg$back(p, s19);
                   }
-                  if ((p = peg$matchLeftOpen$1(p)) < 0) break miss6;
+                  if ((p = peg$matchLeftOpen$1(p)) < 0) break miss5;
                 }
                 break done0;
               }
-              p = peg$back(p, s22);
+              p = peg$back(p, s20);
             }
-            if (codes[p] !== 39) break fail;
+            if (!(codes[p] === 39)) break fail;
             p += 1;
-            again23: for (;;) {
+            again21: for (;;) {
               while (peg$tables[7168 + codes[p]] === 0) p++;
               if (peg$tables[7424 + codes[p]] === 1) {
-                const s34 = p;
-                miss27: {
-                  if ((p = peg$matchBlanks(p)) < 0) break miss27;
+                const s31 = p;
+                miss25: {
+                  if ((p = peg$matchBlanks(p)) < 0) break miss25;
                   if (peg$tables[4864 + codes[p]] === 1) {
-                    const s29 = p;
-                    miss28: {
+                    const s27 = p;
+                    miss26: {
                       c = peg$tables[4608 + codes[p]] || peg$longest(options.separators, input, p);
-                      if (c === 0) break miss28;
+                      if (c === 0) break miss26;
                       p += c;
-                      break miss27;
+                      break miss25;
                     }
-                    p = peg$back(p, s29);
+                    p = peg$back(p, s27);
                   }
-                  done30: {
+                  done28: {
                     if (peg$tables[5632 + codes[p]] === 1) {
-                      const s32 = p;
-                      miss31: {
-                        if (codes[p] !== 92) break miss31;
+                      const s30 = p;
+                      miss29: {
+                        if (!(codes[p] === 92)) break miss29;
                         p += 1;
-                        if (!(c = codes[p], c === 39 || c === 92)) break miss31;
+                        if (!((c = codes[p], c === 39 || c === 92))) break miss29;
                         p += 1;
-                        break done30;
+                        break done28;
                       }
-                      p = peg$back(p, s32);
+                      p = peg$back(p, s30);
                     }
-                    miss33: {
-                      if (codes[p] !== 39) break miss33;
+                    if (codes[p] === 39) {
                       p += 1;
-                      break miss27;
+                      break miss25;
                     }
-                    if ((p = peg$matchVisible(p)) < 0) break miss27;
+                    if ((p = peg$matchVisible(p)) < 0) break miss25;
                   }
-                  continue again23;
+                  continue again21;
                 }
-                p = peg$back(p, s34);
+                p = peg$back(p, s31);
               }
               break;
             }
-            done35: {
+            done32: {
               if (peg$tables[7680 + codes[p]] === 1) {
-                const s37 = p;
-                miss36: {
-                  if ((p = peg$matchBlanks(p)) < 0) break miss36;
-                  if (codes[p] !== 39) break miss36;
+                const s34 = p;
+                miss33: {
+                  if ((p = peg$matchBlanks(p)) < 0) break miss33;
+                  if (!(codes[p] === 39)) break miss33;
                   p += 1;
-                  break done35;
+                  break done32;
                 }
-                p = peg$back(p, s37);
+                p = peg$back(p, s34);
               }
               if ((p = peg$matchLeftOpen$1(p)) < 0) break fail;
             }
@@ -1059,6 +1036,8 @@ export const grammar = /* @__PURE__ */ (() => ({
               }
               p = peg$back(p, s4);
             }
+            if (!(true)) break fail;
+            p += 0;
           }
           return p;
         }
@@ -1170,113 +1149,110 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           done0: {
             if (peg$tables[8704 + codes[p]] === 1) {
-              const s3 = p;
+              const s2 = p;
               miss1: {
-                miss2: {
-                  if (!(c = codes[p], c === 34 || c === 39 || c === 35)) break miss2;
+                if ((c = codes[p], c === 34 || c === 39 || c === 35)) {
                   p += 1;
                   break miss1;
                 }
                 if ((p = peg$matchVisible(p)) < 0) break miss1;
                 break done0;
               }
-              p = peg$back(p, s3);
+              p = peg$back(p, s2);
             }
             if (peg$tables[6912 + codes[p]] === 1) {
-              const s18 = p;
-              miss4: {
-                if (codes[p] !== 34) break miss4;
+              const s16 = p;
+              miss3: {
+                if (!(codes[p] === 34)) break miss3;
                 p += 1;
-                again5: for (;;) {
+                again4: for (;;) {
                   while (peg$tables[8960 + codes[p]] === 0) p++;
                   if (peg$tables[9216 + codes[p]] === 1) {
-                    const s14 = p;
-                    miss9: {
-                      if ((p = peg$matchBlanks(p)) < 0) break miss9;
-                      done10: {
+                    const s12 = p;
+                    miss8: {
+                      if ((p = peg$matchBlanks(p)) < 0) break miss8;
+                      done9: {
                         if (peg$tables[5632 + codes[p]] === 1) {
-                          const s12 = p;
-                          miss11: {
-                            if (codes[p] !== 92) break miss11;
+                          const s11 = p;
+                          miss10: {
+                            if (!(codes[p] === 92)) break miss10;
                             p += 1;
-                            if (!(c = codes[p], c === 34 || c === 92)) break miss11;
+                            if (!((c = codes[p], c === 34 || c === 92))) break miss10;
                             p += 1;
-                            break done10;
+                            break done9;
                           }
-                          p = peg$back(p, s12);
+                          p = peg$back(p, s11);
                         }
-                        miss13: {
-                          if (codes[p] !== 34) break miss13;
+                        if (codes[p] === 34) {
                           p += 1;
-                          break miss9;
+                          break miss8;
                         }
-                        if ((p = peg$matchVisible(p)) < 0) break miss9;
+                        if ((p = peg$matchVisible(p)) < 0) break miss8;
                       }
-                      continue again5;
+                      continue again4;
                     }
-                    p = peg$back(p, s14);
+                    p = peg$back(p, s12);
                   }
                   break;
                 }
-                done15: {
+                done13: {
                   if (peg$tables[6144 + codes[p]] === 1) {
-                    const s17 = p;
-                    miss16: {
-                      if ((p = peg$matchBlanks(p)) < 0) break miss16;
-                      if (codes[p] !== 34) break miss16;
+                    const s15 = p;
+                    miss14: {
+                      if ((p = peg$matchBlanks(p)) < 0) break miss14;
+                      if (!(codes[p] === 34)) break miss14;
                       p += 1;
-                      break done15;
+                      break done13;
                     }
-                    p = peg$back(p, s17);
+                    p = peg$back(p, s15);
                   }
                 }
                 break done0;
               }
-              p = peg$back(p, s18);
+              p = peg$back(p, s16);
             }
-            if (codes[p] !== 39) break fail;
+            if (!(codes[p] === 39)) break fail;
             p += 1;
-            again19: for (;;) {
+            again17: for (;;) {
               while (peg$tables[9472 + codes[p]] === 0) p++;
               if (peg$tables[9728 + codes[p]] === 1) {
-                const s28 = p;
-                miss23: {
-                  if ((p = peg$matchBlanks(p)) < 0) break miss23;
-                  done24: {
+                const s25 = p;
+                miss21: {
+                  if ((p = peg$matchBlanks(p)) < 0) break miss21;
+                  done22: {
                     if (peg$tables[5632 + codes[p]] === 1) {
-                      const s26 = p;
-                      miss25: {
-                        if (codes[p] !== 92) break miss25;
+                      const s24 = p;
+                      miss23: {
+                        if (!(codes[p] === 92)) break miss23;
                         p += 1;
-                        if (!(c = codes[p], c === 39 || c === 92)) break miss25;
+                        if (!((c = codes[p], c === 39 || c === 92))) break miss23;
                         p += 1;
-                        break done24;
+                        break done22;
                       }
-                      p = peg$back(p, s26);
+                      p = peg$back(p, s24);
                     }
-                    miss27: {
-                      if (codes[p] !== 39) break miss27;
+                    if (codes[p] === 39) {
                       p += 1;
-                      break miss23;
+                      break miss21;
                     }
-                    if ((p = peg$matchVisible(p)) < 0) break miss23;
+                    if ((p = peg$matchVisible(p)) < 0) break miss21;
                   }
-                  continue again19;
+                  continue again17;
                 }
-                p = peg$back(p, s28);
+                p = peg$back(p, s25);
               }
               break;
             }
-            done29: {
+            done26: {
               if (peg$tables[7680 + codes[p]] === 1) {
-                const s31 = p;
-                miss30: {
-                  if ((p = peg$matchBlanks(p)) < 0) break miss30;
-                  if (codes[p] !== 39) break miss30;
+                const s28 = p;
+                miss27: {
+                  if ((p = peg$matchBlanks(p)) < 0) break miss27;
+                  if (!(codes[p] === 39)) break miss27;
                   p += 1;
-                  break done29;
+                  break done26;
                 }
-                p = peg$back(p, s31);
+                p = peg$back(p, s28);
               }
             }
           }
@@ -1288,10 +1264,11 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           if ((p = peg$matchBlanks(p)) < 0) break fail;
           let v1;
           const s2 = p;
+          if (!(true)) break fail;
+          p += 0;
           v1 = (peg$from = s2, peg$to = p, peg$code23());
           let v3;
           if ((p = (v3 = peg$parseProblem(p), peg$next)) < 0) break fail;
@@ -1322,10 +1299,9 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[11008 + codes[p]] === 1) {
               const s4 = p;
               miss1: {
-                const s2 = p;
                 if (peg$tables[10752 + codes[p]] === 1) {
                   const s3 = p;
-                  if (codes[p] !== 91) break miss1;
+                  if (!(codes[p] === 91)) break miss1;
                   p += 1;
                   p = peg$back(p, s3);
                 }
@@ -1337,7 +1313,6 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[4864 + codes[p]] === 1) {
               const s8 = p;
               miss5: {
-                const s6 = p;
                 const s7 = p;
                 c = peg$tables[4608 + codes[p]] || peg$longest(options.separators, input, p);
                 if (c === 0) break miss5;
@@ -1351,7 +1326,6 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[10496 + codes[p]] === 1) {
               const s14 = p;
               miss9: {
-                const s10 = p;
                 if ((p = peg$matchKey$1(p)) < 0) break miss9;
                 if ((p = peg$matchGap(p)) < 0) break miss9;
                 c = peg$tables[4608 + codes[p]] || peg$longest(options.separators, input, p);
@@ -1360,6 +1334,8 @@ export const grammar = /* @__PURE__ */ (() => ({
                 if ((p = peg$matchBlanks(p)) < 0) break miss9;
                 let v11;
                 const s12 = p;
+                if (!(true)) break miss9;
+                p += 0;
                 v11 = (peg$from = s12, peg$to = p, peg$code23());
                 const s13 = p;
                 if ((p = peg$matchUnclosedQuote(p)) < 0) break miss9;
@@ -1372,7 +1348,6 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[10496 + codes[p]] === 1) {
               const s19 = p;
               miss15: {
-                const s16 = p;
                 if ((p = peg$matchKey$1(p)) < 0) break miss15;
                 if ((p = peg$matchGap(p)) < 0) break miss15;
                 c = peg$tables[4608 + codes[p]] || peg$longest(options.separators, input, p);
@@ -1381,6 +1356,8 @@ export const grammar = /* @__PURE__ */ (() => ({
                 if ((p = peg$matchBlanks(p)) < 0) break miss15;
                 let v17;
                 const s18 = p;
+                if (!(true)) break miss15;
+                p += 0;
                 v17 = (peg$from = s18, peg$to = p, peg$code23());
                 value = peg$code27(v17);
                 break done0;
@@ -1390,7 +1367,6 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[11776 + codes[p]] === 1) {
               const s31 = p;
               miss20: {
-                const s21 = p;
                 const s22 = p;
                 const s24 = p;
                 again23: for (;;) {
@@ -1425,7 +1401,8 @@ export const grammar = /* @__PURE__ */ (() => ({
               }
               p = peg$back(p, s31);
             }
-            const s32 = p;
+            if (!(true)) break fail;
+            p += 0;
             value = peg$code29();
           }
           peg$next = p;
@@ -1439,67 +1416,66 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           const s0 = p;
           let v1;
-          miss2: {
-            if (codes[p] !== 91) break miss2;
+          if (codes[p] === 91) {
             p += 1;
             break fail;
           }
-          let v3;
-          const s4 = p;
-          const s6 = p;
-          again5: for (;;) {
+          let v2;
+          const s3 = p;
+          const s5 = p;
+          again4: for (;;) {
             while (peg$tables[4352 + codes[p]] === 0) p++;
             if (peg$tables[8192 + codes[p]] === 1) {
-              const s22 = p;
-              miss9: {
-                done10: {
+              const s21 = p;
+              miss8: {
+                done9: {
                   if (peg$tables[7936 + codes[p]] === 1) {
-                    const s12 = p;
-                    miss11: {
-                      if ((p = peg$matchKeyPart$1(p)) < 0) break miss11;
-                      break done10;
+                    const s11 = p;
+                    miss10: {
+                      if ((p = peg$matchKeyPart$1(p)) < 0) break miss10;
+                      break done9;
                     }
-                    p = peg$back(p, s12);
+                    p = peg$back(p, s11);
                   }
-                  const s14 = p;
-                  again13: for (;;) {
+                  const s13 = p;
+                  again12: for (;;) {
                     while (peg$tables[6400 + codes[p]] === 0) p++;
                     if (peg$tables[6656 + codes[p]] === 1) {
-                      const s20 = p;
-                      miss17: {
+                      const s19 = p;
+                      miss16: {
                         if (peg$tables[4864 + codes[p]] === 1) {
-                          const s19 = p;
-                          miss18: {
+                          const s18 = p;
+                          miss17: {
                             c = peg$tables[4608 + codes[p]] || peg$longest(options.separators, input, p);
-                            if (c === 0) break miss18;
+                            if (c === 0) break miss17;
                             p += c;
-                            break miss17;
+                            break miss16;
                           }
-                          p = peg$back(p, s19);
+                          p = peg$back(p, s18);
                         }
-                        if ((p = peg$matchBlank$1(p)) < 0) break miss17;
-                        continue again13;
+                        if ((p = peg$matchBlank$1(p)) < 0) break miss16;
+                        continue again12;
                       }
-                      p = peg$back(p, s20);
+                      p = peg$back(p, s19);
                     }
                     break;
                   }
-                  if (p === s14) break miss9;
+                  if (p === s13) break miss8;
                   if (peg$tables[4352 + codes[p]] === 1) {
-                    const s21 = p;
-                    if ((p = peg$matchKeyPart$1(p)) < 0) break miss9;
-                    p = peg$back(p, s21);
+                    const s20 = p;
+                    if ((p = peg$matchKeyPart$1(p)) < 0) break miss8;
+                    p = peg$back(p, s20);
                   }
                 }
-                continue again5;
+                continue again4;
               }
-              p = peg$back(p, s22);
+              p = peg$back(p, s21);
             }
             break;
           }
-          if (p === s6) break fail;
-          v3 = input.slice(s4, p);
-          v1 = v3;
+          if (p === s5) break fail;
+          v2 = input.slice(s3, p);
+          v1 = v2;
           (peg$from = s0, peg$to = p, peg$code13(v1));
           return p;
         }
@@ -1509,26 +1485,25 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c;
         fail: {
-          if (codes[p] !== 34) break fail;
+          if (!(codes[p] === 34)) break fail;
           p += 1;
           again0: for (;;) {
             while (peg$tables[11264 + codes[p]] === 0) p++;
             if (peg$tables[9216 + codes[p]] === 1) {
-              const s9 = p;
+              const s8 = p;
               miss4: {
                 done5: {
                   if (peg$tables[5632 + codes[p]] === 1) {
                     const s7 = p;
                     miss6: {
-                      if (codes[p] !== 92) break miss6;
+                      if (!(codes[p] === 92)) break miss6;
                       p += 1;
                       if ((p = peg$matchLineChar(p)) < 0) break miss6;
                       break done5;
                     }
                     p = peg$back(p, s7);
                   }
-                  miss8: {
-                    if (codes[p] !== 34) break miss8;
+                  if (codes[p] === 34) {
                     p += 1;
                     break miss4;
                   }
@@ -1536,7 +1511,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                 }
                 continue again0;
               }
-              p = peg$back(p, s9);
+              p = peg$back(p, s8);
             }
             break;
           }

@@ -224,34 +224,31 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           done1: {
-            miss2: {
-              if (!input.startsWith("﻿", p)) break miss2;
+            if (input.startsWith("﻿", p)) {
               p += 1;
               break done1;
             }
           }
-          again3: for (;;) {
+          again2: for (;;) {
             if (peg$tables[10496 + codes[p]] === 1) {
-              const s11 = p;
-              miss7: {
+              const s9 = p;
+              miss6: {
                 if (peg$tables[0 + codes[p]] === 1) {
-                  const s10 = p;
-                  miss8: {
-                    miss9: {
-                      if (codes[p] === 255) break miss9;
+                  const s8 = p;
+                  miss7: {
+                    if (codes[p] !== 255) {
                       p += 1;
-                      break miss8;
+                      break miss7;
                     }
-                    break miss7;
+                    break miss6;
                   }
-                  p = peg$back(p, s10);
+                  p = peg$back(p, s8);
                 }
-                if ((p = peg$matchStatement(p)) < 0) break miss7;
-                continue again3;
+                if ((p = peg$matchStatement(p)) < 0) break miss6;
+                continue again2;
               }
-              p = peg$back(p, s11);
+              p = peg$back(p, s9);
             }
             break;
           }
@@ -304,31 +301,30 @@ export const grammar = /* @__PURE__ */ (() => ({
               p = peg$back(p, s6);
             }
             if (peg$tables[10240 + codes[p]] === 1) {
-              const s16 = p;
+              const s15 = p;
               miss7: {
                 const s8 = p;
                 const s10 = p;
                 again9: for (;;) {
                   while (peg$tables[512 + codes[p]] === 0) p++;
-                  miss13: {
-                    if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss13;
+                  if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) {
                     p += 1;
                     continue again9;
                   }
                   break;
                 }
                 if (p === s10) break miss7;
-                const s14 = p;
+                const s13 = p;
                 if ((p = peg$matchHeader$1(p)) < 0) break miss7;
                 if ((p = peg$matchLineEnd(p)) < 0) break miss7;
-                (peg$from = s14, peg$to = p, peg$code15());
+                (peg$from = s13, peg$to = p, peg$code15());
                 p = peg$back(p, s8);
-                let v15;
-                if ((p = (v15 = peg$parseLine(p), peg$next)) < 0) break miss7;
-                v1 = v15;
+                let v14;
+                if ((p = (v14 = peg$parseLine(p), peg$next)) < 0) break miss7;
+                v1 = v14;
                 break done2;
               }
-              p = peg$back(p, s16);
+              p = peg$back(p, s15);
             }
             if ((p = (v1 = peg$parseLine(p), peg$next)) < 0) break fail;
           }
@@ -342,35 +338,35 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           again1: for (;;) {
             while (peg$tables[512 + codes[p]] === 0) p++;
-            miss5: {
-              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss5;
+            if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) {
               p += 1;
               continue again1;
             }
             break;
           }
-          let v6;
-          const s7 = p;
-          v6 = (peg$from = s7, peg$to = p, peg$code0());
-          let v8;
-          if ((p = (v8 = peg$parseProblem(p), peg$next)) < 0) break fail;
-          again9: for (;;) {
+          let v5;
+          const s6 = p;
+          if (!(true)) break fail;
+          p += 0;
+          v5 = (peg$from = s6, peg$to = p, peg$code0());
+          let v7;
+          if ((p = (v7 = peg$parseProblem(p), peg$next)) < 0) break fail;
+          again8: for (;;) {
             p = Math.min(peg$find10(p), peg$find13(p));
             if (peg$tables[6144 + codes[p]] === 1) {
-              const s14 = p;
-              miss13: {
-                if ((p = peg$matchLineChar(p)) < 0) break miss13;
-                continue again9;
+              const s13 = p;
+              miss12: {
+                if ((p = peg$matchLineChar(p)) < 0) break miss12;
+                continue again8;
               }
-              p = peg$back(p, s14);
+              p = peg$back(p, s13);
             }
             break;
           }
           if ((p = peg$matchEndOfLine(p)) < 0) break fail;
-          value = peg$code11(v6, v8);
+          value = peg$code11(v5, v7);
           peg$next = p;
           return value;
         }
@@ -384,10 +380,9 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[1024 + codes[p]] === 1) {
               const s4 = p;
               miss1: {
-                const s2 = p;
                 if (peg$tables[768 + codes[p]] === 1) {
                   const s3 = p;
-                  if (codes[p] !== 91) break miss1;
+                  if (!(codes[p] === 91)) break miss1;
                   p += 1;
                   p = peg$back(p, s3);
                 }
@@ -399,7 +394,6 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[1280 + codes[p]] === 1) {
               const s8 = p;
               miss5: {
-                const s6 = p;
                 const s7 = p;
                 c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
                 if (c === 0) break miss5;
@@ -410,9 +404,8 @@ export const grammar = /* @__PURE__ */ (() => ({
               }
               p = peg$back(p, s8);
             }
-            const s19 = p;
+            const s18 = p;
             miss9: {
-              const s10 = p;
               if ((p = peg$matchKey$1(p)) < 0) break miss9;
               if ((p = peg$matchGap(p)) < 0) break miss9;
               c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
@@ -420,86 +413,87 @@ export const grammar = /* @__PURE__ */ (() => ({
               p += c;
               again11: for (;;) {
                 while (peg$tables[512 + codes[p]] === 0) p++;
-                miss15: {
-                  if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss15;
+                if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) {
                   p += 1;
                   continue again11;
                 }
                 break;
               }
-              let v16;
+              let v15;
+              const s16 = p;
+              if (!(true)) break miss9;
+              p += 0;
+              v15 = (peg$from = s16, peg$to = p, peg$code0());
               const s17 = p;
-              v16 = (peg$from = s17, peg$to = p, peg$code0());
-              const s18 = p;
               if ((p = peg$matchUnclosedQuote(p)) < 0) break miss9;
-              p = peg$back(p, s18);
-              value = peg$code7(v16);
+              p = peg$back(p, s17);
+              value = peg$code7(v15);
               break done0;
             }
-            p = peg$back(p, s19);
-            const s29 = p;
-            miss20: {
-              const s21 = p;
-              if ((p = peg$matchKey$1(p)) < 0) break miss20;
-              if ((p = peg$matchGap(p)) < 0) break miss20;
+            p = peg$back(p, s18);
+            const s27 = p;
+            miss19: {
+              if ((p = peg$matchKey$1(p)) < 0) break miss19;
+              if ((p = peg$matchGap(p)) < 0) break miss19;
               c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
-              if (c === 0) break miss20;
+              if (c === 0) break miss19;
               p += c;
-              again22: for (;;) {
+              again21: for (;;) {
                 while (peg$tables[512 + codes[p]] === 0) p++;
-                miss26: {
-                  if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss26;
+                if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) {
                   p += 1;
-                  continue again22;
+                  continue again21;
                 }
                 break;
               }
-              let v27;
-              const s28 = p;
-              v27 = (peg$from = s28, peg$to = p, peg$code0());
-              value = peg$code8(v27);
+              let v25;
+              const s26 = p;
+              if (!(true)) break miss19;
+              p += 0;
+              v25 = (peg$from = s26, peg$to = p, peg$code0());
+              value = peg$code8(v25);
               break done0;
             }
-            p = peg$back(p, s29);
+            p = peg$back(p, s27);
             if (peg$tables[2816 + codes[p]] === 1) {
-              const s41 = p;
-              miss30: {
-                const s31 = p;
+              const s39 = p;
+              miss28: {
+                const s30 = p;
                 const s32 = p;
-                const s34 = p;
-                again33: for (;;) {
+                again31: for (;;) {
                   while (peg$tables[5888 + codes[p]] === 0) p++;
                   if (peg$tables[2816 + codes[p]] === 1) {
-                    const s40 = p;
-                    miss37: {
+                    const s38 = p;
+                    miss35: {
                       if (peg$tables[1280 + codes[p]] === 1) {
-                        const s39 = p;
-                        miss38: {
+                        const s37 = p;
+                        miss36: {
                           c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
-                          if (c === 0) break miss38;
+                          if (c === 0) break miss36;
                           p += c;
-                          break miss37;
+                          break miss35;
                         }
-                        p = peg$back(p, s39);
+                        p = peg$back(p, s37);
                       }
-                      if ((p = peg$matchLineChar(p)) < 0) break miss37;
-                      continue again33;
+                      if ((p = peg$matchLineChar(p)) < 0) break miss35;
+                      continue again31;
                     }
-                    p = peg$back(p, s40);
+                    p = peg$back(p, s38);
                   }
                   break;
                 }
-                if (p === s34) break miss30;
+                if (p === s32) break miss28;
                 c = peg$tables[256 + codes[p]] || peg$longest(options.separators, input, p);
-                if (c === 0) break miss30;
+                if (c === 0) break miss28;
                 p += c;
-                p = peg$back(p, s32);
+                p = peg$back(p, s30);
                 value = peg$code9();
                 break done0;
               }
-              p = peg$back(p, s41);
+              p = peg$back(p, s39);
             }
-            const s42 = p;
+            if (!(true)) break fail;
+            p += 0;
             value = peg$code10();
           }
           peg$next = p;
@@ -522,7 +516,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                 const s6 = p;
                 if (peg$tables[1536 + codes[p]] === 1) {
                   const s7 = p;
-                  if (!(c = codes[p], c === 34 || c === 39)) break miss3;
+                  if (!((c = codes[p], c === 34 || c === 39))) break miss3;
                   p += 1;
                   p = peg$back(p, s7);
                 }
@@ -558,7 +552,6 @@ export const grammar = /* @__PURE__ */ (() => ({
               }
               p = peg$back(p, s16);
             }
-            const s17 = p;
             let v18;
             const s19 = p;
             again20: for (;;) {
@@ -601,7 +594,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                             }
                             p = peg$back(p, s36);
                           }
-                          if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss34;
+                          if (!((c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279))) break miss34;
                           p += 1;
                           continue again30;
                         }
@@ -701,7 +694,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                   }
                   p = peg$back(p, s6);
                 }
-                if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss4;
+                if (!((c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279))) break miss4;
                 p += 1;
                 continue again0;
               }
@@ -717,8 +710,7 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c;
         fail: {
-          miss0: {
-            if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss0;
+          if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) {
             p += 1;
             break fail;
           }
@@ -732,27 +724,25 @@ export const grammar = /* @__PURE__ */ (() => ({
         let c;
         fail: {
           if (peg$tables[2560 + codes[p]] === 1) {
-            const s4 = p;
+            const s2 = p;
             miss0: {
               done1: {
-                miss2: {
-                  if (codes[p] !== 10) break miss2;
+                if (codes[p] === 10) {
                   p += 1;
                   break done1;
                 }
-                miss3: {
-                  if (codes[p] !== 13 || codes[p + 1] !== 10) break miss3;
+                if (codes[p] === 13 && codes[p + 1] === 10) {
                   p += 2;
                   break done1;
                 }
-                if (codes[p] !== 13) break miss0;
+                if (!(codes[p] === 13)) break miss0;
                 p += 1;
               }
               break fail;
             }
-            p = peg$back(p, s4);
+            p = peg$back(p, s2);
           }
-          if (codes[p] === 255) break fail;
+          if (!(codes[p] !== 255)) break fail;
           p += 1;
           return p;
         }
@@ -766,9 +756,9 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[3584 + codes[p]] === 1) {
               const s2 = p;
               miss1: {
-                if (codes[p] !== 92) break miss1;
+                if (!(codes[p] === 92)) break miss1;
                 p += 1;
-                if (!(c = codes[p], c === 92 || c === 59 || c === 35)) break miss1;
+                if (!((c = codes[p], c === 92 || c === 59 || c === 35))) break miss1;
                 p += 1;
                 break done0;
               }
@@ -794,26 +784,25 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c;
         fail: {
-          if (codes[p] !== 34) break fail;
+          if (!(codes[p] === 34)) break fail;
           p += 1;
           again0: for (;;) {
             while (peg$tables[5376 + codes[p]] === 0) p++;
             if (peg$tables[5632 + codes[p]] === 1) {
-              const s9 = p;
+              const s8 = p;
               miss4: {
                 done5: {
                   if (peg$tables[3584 + codes[p]] === 1) {
                     const s7 = p;
                     miss6: {
-                      if (codes[p] !== 92) break miss6;
+                      if (!(codes[p] === 92)) break miss6;
                       p += 1;
                       if ((p = peg$matchLineChar(p)) < 0) break miss6;
                       break done5;
                     }
                     p = peg$back(p, s7);
                   }
-                  miss8: {
-                    if (codes[p] !== 34) break miss8;
+                  if (codes[p] === 34) {
                     p += 1;
                     break miss4;
                   }
@@ -821,7 +810,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                 }
                 continue again0;
               }
-              p = peg$back(p, s9);
+              p = peg$back(p, s8);
             }
             break;
           }
@@ -836,28 +825,25 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           done0: {
             if (peg$tables[2560 + codes[p]] === 1) {
-              const s5 = p;
+              const s3 = p;
               miss1: {
                 done2: {
-                  miss3: {
-                    if (codes[p] !== 10) break miss3;
+                  if (codes[p] === 10) {
                     p += 1;
                     break done2;
                   }
-                  miss4: {
-                    if (codes[p] !== 13 || codes[p + 1] !== 10) break miss4;
+                  if (codes[p] === 13 && codes[p + 1] === 10) {
                     p += 2;
                     break done2;
                   }
-                  if (codes[p] !== 13) break miss1;
+                  if (!(codes[p] === 13)) break miss1;
                   p += 1;
                 }
                 break done0;
               }
-              p = peg$back(p, s5);
+              p = peg$back(p, s3);
             }
-            miss6: {
-              if (codes[p] === 255) break miss6;
+            if (codes[p] !== 255) {
               p += 1;
               break fail;
             }
@@ -872,61 +858,57 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           const s0 = p;
           let v1;
-          const s2 = p;
-          if (codes[p] !== 91) break fail;
+          if (!(codes[p] === 91)) break fail;
           p += 1;
           again3: for (;;) {
             while (peg$tables[512 + codes[p]] === 0) p++;
-            miss7: {
-              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss7;
+            if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) {
               p += 1;
               continue again3;
             }
             break;
           }
-          let v8;
-          done9: {
+          let v7;
+          done8: {
             if (peg$tables[3072 + codes[p]] === 1) {
-              const s11 = p;
-              miss10: {
-                if ((p = (v8 = peg$parseQuotedName$1(p), peg$next)) < 0) break miss10;
-                break done9;
+              const s10 = p;
+              miss9: {
+                if ((p = (v7 = peg$parseQuotedName$1(p), peg$next)) < 0) break miss9;
+                break done8;
               }
-              p = peg$back(p, s11);
+              p = peg$back(p, s10);
             }
-            let v12;
-            if ((p = (v12 = peg$parseBareName$1(p), peg$next)) < 0) break fail;
-            again13: for (;;) {
+            let v11;
+            if ((p = (v11 = peg$parseBareName$1(p), peg$next)) < 0) break fail;
+            again12: for (;;) {
               while (peg$tables[7424 + codes[p]] === 0) p++;
               if (peg$tables[6656 + codes[p]] === 1) {
-                const s19 = p;
-                miss17: {
-                  miss18: {
-                    if (codes[p] !== 93) break miss18;
+                const s17 = p;
+                miss16: {
+                  if (codes[p] === 93) {
                     p += 1;
-                    break miss17;
+                    break miss16;
                   }
-                  if ((p = peg$matchLineChar(p)) < 0) break miss17;
-                  continue again13;
+                  if ((p = peg$matchLineChar(p)) < 0) break miss16;
+                  continue again12;
                 }
-                p = peg$back(p, s19);
+                p = peg$back(p, s17);
               }
               break;
             }
-            v8 = v12;
+            v7 = v11;
           }
-          again20: for (;;) {
+          again18: for (;;) {
             while (peg$tables[512 + codes[p]] === 0) p++;
-            miss24: {
-              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss24;
+            if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) {
               p += 1;
-              continue again20;
+              continue again18;
             }
             break;
           }
-          if (codes[p] !== 93) break fail;
+          if (!(codes[p] === 93)) break fail;
           p += 1;
-          v1 = peg$code12(v8);
+          v1 = peg$code12(v7);
           (peg$from = s0, peg$to = p, peg$code13(v1));
           return p;
         }
@@ -941,7 +923,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           const s2 = p;
           if (peg$tables[1536 + codes[p]] === 1) {
             const s3 = p;
-            if (!(c = codes[p], c === 34 || c === 39)) break fail;
+            if (!((c = codes[p], c === 34 || c === 39))) break fail;
             p += 1;
             p = peg$back(p, s3);
           }
@@ -949,26 +931,24 @@ export const grammar = /* @__PURE__ */ (() => ({
           again4: for (;;) {
             while (peg$tables[6400 + codes[p]] === 0) p++;
             if (peg$tables[6656 + codes[p]] === 1) {
-              const s15 = p;
+              const s13 = p;
               miss8: {
                 again9: for (;;) {
                   while (peg$tables[512 + codes[p]] === 0) p++;
-                  miss13: {
-                    if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss13;
+                  if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) {
                     p += 1;
                     continue again9;
                   }
                   break;
                 }
-                miss14: {
-                  if (codes[p] !== 93) break miss14;
+                if (codes[p] === 93) {
                   p += 1;
                   break miss8;
                 }
                 if ((p = peg$matchVisible(p)) < 0) break miss8;
                 continue again4;
               }
-              p = peg$back(p, s15);
+              p = peg$back(p, s13);
             }
             break;
           }
@@ -985,32 +965,29 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           let v1;
           const s2 = p;
           again3: for (;;) {
             while (peg$tables[6912 + codes[p]] === 0) p++;
             if (peg$tables[7168 + codes[p]] === 1) {
-              const s14 = p;
+              const s12 = p;
               miss7: {
                 again8: for (;;) {
                   while (peg$tables[512 + codes[p]] === 0) p++;
-                  miss12: {
-                    if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss12;
+                  if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) {
                     p += 1;
                     continue again8;
                   }
                   break;
                 }
-                miss13: {
-                  if (codes[p] !== 93) break miss13;
+                if (codes[p] === 93) {
                   p += 1;
                   break miss7;
                 }
                 if ((p = peg$matchChar$1(p)) < 0) break miss7;
                 continue again3;
               }
-              p = peg$back(p, s14);
+              p = peg$back(p, s12);
             }
             break;
           }
@@ -1027,21 +1004,20 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           again0: for (;;) {
             while (peg$tables[512 + codes[p]] === 0) p++;
-            miss4: {
-              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss4;
+            if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) {
               p += 1;
               continue again0;
             }
             break;
           }
-          done5: {
+          done4: {
             if (peg$tables[4096 + codes[p]] === 1) {
-              const s7 = p;
-              miss6: {
-                if ((p = peg$matchCommentNode(p)) < 0) break miss6;
-                break done5;
+              const s6 = p;
+              miss5: {
+                if ((p = peg$matchCommentNode(p)) < 0) break miss5;
+                break done4;
               }
-              p = peg$back(p, s7);
+              p = peg$back(p, s6);
             }
           }
           if ((p = peg$matchEndOfLine(p)) < 0) break fail;
@@ -1137,50 +1113,46 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           if (!peg$code16()) break fail;
           const s2 = p;
           again1: for (;;) {
             while (peg$tables[7680 + codes[p]] === 0) p++;
             if (peg$tables[7936 + codes[p]] === 1) {
-              const s17 = p;
+              const s14 = p;
               miss5: {
                 again6: for (;;) {
                   while (peg$tables[512 + codes[p]] === 0) p++;
-                  miss10: {
-                    if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss10;
+                  if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) {
                     p += 1;
                     continue again6;
                   }
                   break;
                 }
-                done11: {
+                done10: {
                   if (peg$tables[4096 + codes[p]] === 1) {
-                    const s13 = p;
-                    miss12: {
-                      if ((p = peg$matchComment(p)) < 0) break miss12;
-                      break done11;
+                    const s12 = p;
+                    miss11: {
+                      if ((p = peg$matchComment(p)) < 0) break miss11;
+                      break done10;
                     }
-                    p = peg$back(p, s13);
+                    p = peg$back(p, s12);
                   }
                 }
-                done14: {
-                  miss15: {
-                    if (codes[p] !== 10) break miss15;
+                done13: {
+                  if (codes[p] === 10) {
                     p += 1;
-                    break done14;
+                    break done13;
                   }
-                  miss16: {
-                    if (codes[p] !== 13 || codes[p + 1] !== 10) break miss16;
+                  if (codes[p] === 13 && codes[p + 1] === 10) {
                     p += 2;
-                    break done14;
+                    break done13;
                   }
-                  if (codes[p] !== 13) break miss5;
+                  if (!(codes[p] === 13)) break miss5;
                   p += 1;
                 }
                 continue again1;
               }
-              p = peg$back(p, s17);
+              p = peg$back(p, s14);
             }
             break;
           }
@@ -1218,11 +1190,9 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           again1: for (;;) {
             while (peg$tables[512 + codes[p]] === 0) p++;
-            miss5: {
-              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss5;
+            if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) {
               p += 1;
               continue again1;
             }
@@ -1239,20 +1209,18 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           again1: for (;;) {
             while (peg$tables[512 + codes[p]] === 0) p++;
-            miss5: {
-              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss5;
+            if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) {
               p += 1;
               continue again1;
             }
             break;
           }
-          let v6;
-          if ((p = (v6 = peg$parseCommentNode(p), peg$next)) < 0) break fail;
+          let v5;
+          if ((p = (v5 = peg$parseCommentNode(p), peg$next)) < 0) break fail;
           if ((p = peg$matchEndOfLine(p)) < 0) break fail;
-          value = peg$code19(v6);
+          value = peg$code19(v5);
           peg$next = p;
           return value;
         }
@@ -1275,21 +1243,19 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           again1: for (;;) {
             while (peg$tables[512 + codes[p]] === 0) p++;
-            miss5: {
-              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss5;
+            if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) {
               p += 1;
               continue again1;
             }
             break;
           }
+          let v5;
+          if ((p = (v5 = peg$parseHeaderNode(p), peg$next)) < 0) break fail;
           let v6;
-          if ((p = (v6 = peg$parseHeaderNode(p), peg$next)) < 0) break fail;
-          let v7;
-          if ((p = (v7 = peg$parseHeaderEnd$1(p), peg$next)) < 0) break fail;
-          value = peg$code24(v6, v7);
+          if ((p = (v6 = peg$parseHeaderEnd$1(p), peg$next)) < 0) break fail;
+          value = peg$code24(v5, v6);
           peg$next = p;
           return value;
         }
@@ -1314,61 +1280,57 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           const s0 = p;
           let v1;
-          const s2 = p;
-          if (codes[p] !== 91) break fail;
+          if (!(codes[p] === 91)) break fail;
           p += 1;
           again3: for (;;) {
             while (peg$tables[512 + codes[p]] === 0) p++;
-            miss7: {
-              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss7;
+            if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) {
               p += 1;
               continue again3;
             }
             break;
           }
-          let v8;
-          done9: {
+          let v7;
+          done8: {
             if (peg$tables[3072 + codes[p]] === 1) {
-              const s11 = p;
-              miss10: {
-                if ((p = (v8 = peg$parseQuotedName$1(p), peg$next)) < 0) break miss10;
-                break done9;
+              const s10 = p;
+              miss9: {
+                if ((p = (v7 = peg$parseQuotedName$1(p), peg$next)) < 0) break miss9;
+                break done8;
               }
-              p = peg$back(p, s11);
+              p = peg$back(p, s10);
             }
-            let v12;
-            if ((p = (v12 = peg$parseBareName$1(p), peg$next)) < 0) break fail;
-            again13: for (;;) {
+            let v11;
+            if ((p = (v11 = peg$parseBareName$1(p), peg$next)) < 0) break fail;
+            again12: for (;;) {
               while (peg$tables[7424 + codes[p]] === 0) p++;
               if (peg$tables[6656 + codes[p]] === 1) {
-                const s19 = p;
-                miss17: {
-                  miss18: {
-                    if (codes[p] !== 93) break miss18;
+                const s17 = p;
+                miss16: {
+                  if (codes[p] === 93) {
                     p += 1;
-                    break miss17;
+                    break miss16;
                   }
-                  if ((p = peg$matchLineChar(p)) < 0) break miss17;
-                  continue again13;
+                  if ((p = peg$matchLineChar(p)) < 0) break miss16;
+                  continue again12;
                 }
-                p = peg$back(p, s19);
+                p = peg$back(p, s17);
               }
               break;
             }
-            v8 = v12;
+            v7 = v11;
           }
-          again20: for (;;) {
+          again18: for (;;) {
             while (peg$tables[512 + codes[p]] === 0) p++;
-            miss24: {
-              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss24;
+            if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) {
               p += 1;
-              continue again20;
+              continue again18;
             }
             break;
           }
-          if (codes[p] !== 93) break fail;
+          if (!(codes[p] === 93)) break fail;
           p += 1;
-          v1 = peg$code12(v8);
+          v1 = peg$code12(v7);
           value = (peg$from = s0, peg$to = p, peg$code13(v1));
           peg$next = p;
           return value;
@@ -1383,13 +1345,11 @@ export const grammar = /* @__PURE__ */ (() => ({
           let v1;
           done2: {
             if (peg$tables[8192 + codes[p]] === 1) {
-              const s10 = p;
+              const s9 = p;
               miss3: {
-                const s4 = p;
                 again5: for (;;) {
                   while (peg$tables[512 + codes[p]] === 0) p++;
-                  miss9: {
-                    if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss9;
+                  if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) {
                     p += 1;
                     continue again5;
                   }
@@ -1399,12 +1359,11 @@ export const grammar = /* @__PURE__ */ (() => ({
                 v1 = peg$code21();
                 break done2;
               }
-              p = peg$back(p, s10);
+              p = peg$back(p, s9);
             }
-            const s11 = p;
-            let v12;
-            if ((p = (v12 = peg$parseLineEnd(p), peg$next)) < 0) break fail;
-            v1 = peg$code22(v12);
+            let v11;
+            if ((p = (v11 = peg$parseLineEnd(p), peg$next)) < 0) break fail;
+            v1 = peg$code22(v11);
           }
           value = (peg$from = s0, peg$to = p, peg$code23(v1));
           peg$next = p;
@@ -1418,27 +1377,26 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           again0: for (;;) {
             while (peg$tables[512 + codes[p]] === 0) p++;
-            miss4: {
-              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss4;
+            if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) {
               p += 1;
               continue again0;
             }
             break;
           }
-          let v5;
-          done6: {
+          let v4;
+          done5: {
             if (peg$tables[4096 + codes[p]] === 1) {
-              const s8 = p;
-              miss7: {
-                if ((p = (v5 = peg$parseCommentNode(p), peg$next)) < 0) break miss7;
-                break done6;
+              const s7 = p;
+              miss6: {
+                if ((p = (v4 = peg$parseCommentNode(p), peg$next)) < 0) break miss6;
+                break done5;
               }
-              p = peg$back(p, s8);
+              p = peg$back(p, s7);
             }
-            v5 = null;
+            v4 = null;
           }
           if ((p = peg$matchEndOfLine(p)) < 0) break fail;
-          value = v5;
+          value = v4;
           peg$next = p;
           return value;
         }
@@ -1448,23 +1406,21 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           const s1 = p;
           again2: for (;;) {
             while (peg$tables[512 + codes[p]] === 0) p++;
-            miss6: {
-              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss6;
+            if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) {
               p += 1;
               continue again2;
             }
             break;
           }
           (peg$from = s1, peg$to = p, peg$code25());
+          let v6;
+          if ((p = (v6 = peg$parseEntry(p), peg$next)) < 0) break fail;
           let v7;
-          if ((p = (v7 = peg$parseEntry(p), peg$next)) < 0) break fail;
-          let v8;
-          if ((p = (v8 = peg$parseLineEnd(p), peg$next)) < 0) break fail;
-          value = peg$code34(v7, v8);
+          if ((p = (v7 = peg$parseLineEnd(p), peg$next)) < 0) break fail;
+          value = peg$code34(v6, v7);
           peg$next = p;
           return value;
         }
@@ -1475,9 +1431,8 @@ export const grammar = /* @__PURE__ */ (() => ({
         let c, value;
         fail: {
           done0: {
-            const s10 = p;
+            const s9 = p;
             miss1: {
-              const s2 = p;
               let v3;
               if ((p = (v3 = peg$parseKeyNode(p), peg$next)) < 0) break miss1;
               if ((p = peg$matchGap(p)) < 0) break miss1;
@@ -1486,24 +1441,22 @@ export const grammar = /* @__PURE__ */ (() => ({
               p += c;
               again4: for (;;) {
                 while (peg$tables[512 + codes[p]] === 0) p++;
-                miss8: {
-                  if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss8;
+                if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) {
                   p += 1;
                   continue again4;
                 }
                 break;
               }
-              let v9;
-              if ((p = (v9 = peg$parseValueNode(p), peg$next)) < 0) break miss1;
-              value = peg$code31(v3, v9);
+              let v8;
+              if ((p = (v8 = peg$parseValueNode(p), peg$next)) < 0) break miss1;
+              value = peg$code31(v3, v8);
               break done0;
             }
-            p = peg$back(p, s10);
-            const s11 = p;
+            p = peg$back(p, s9);
             if (!peg$code32()) break fail;
-            let v12;
-            if ((p = (v12 = peg$parseKeyNode(p), peg$next)) < 0) break fail;
-            value = peg$code33(v12);
+            let v11;
+            if ((p = (v11 = peg$parseKeyNode(p), peg$next)) < 0) break fail;
+            value = peg$code33(v11);
           }
           peg$next = p;
           return value;
@@ -1538,7 +1491,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                 const s6 = p;
                 if (peg$tables[1536 + codes[p]] === 1) {
                   const s7 = p;
-                  if (!(c = codes[p], c === 34 || c === 39)) break miss3;
+                  if (!((c = codes[p], c === 34 || c === 39))) break miss3;
                   p += 1;
                   p = peg$back(p, s7);
                 }
@@ -1574,7 +1527,6 @@ export const grammar = /* @__PURE__ */ (() => ({
               }
               p = peg$back(p, s16);
             }
-            const s17 = p;
             let v18;
             const s19 = p;
             again20: for (;;) {
@@ -1617,7 +1569,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                             }
                             p = peg$back(p, s36);
                           }
-                          if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss34;
+                          if (!((c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279))) break miss34;
                           p += 1;
                           continue again30;
                         }
@@ -1728,14 +1680,13 @@ export const grammar = /* @__PURE__ */ (() => ({
               p = peg$back(p, s4);
             }
             if (peg$tables[3072 + codes[p]] === 1) {
-              const s21 = p;
+              const s20 = p;
               miss5: {
-                const s6 = p;
                 let v7;
                 const s8 = p;
                 if (peg$tables[1536 + codes[p]] === 1) {
                   const s9 = p;
-                  if (!(c = codes[p], c === 34 || c === 39)) break miss5;
+                  if (!((c = codes[p], c === 34 || c === 39))) break miss5;
                   p += 1;
                   p = peg$back(p, s9);
                 }
@@ -1743,12 +1694,11 @@ export const grammar = /* @__PURE__ */ (() => ({
                 again10: for (;;) {
                   while (peg$tables[8192 + codes[p]] === 0) p++;
                   if (peg$tables[6144 + codes[p]] === 1) {
-                    const s20 = p;
+                    const s19 = p;
                     miss14: {
                       again15: for (;;) {
                         while (peg$tables[512 + codes[p]] === 0) p++;
-                        miss19: {
-                          if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss19;
+                        if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) {
                           p += 1;
                           continue again15;
                         }
@@ -1757,7 +1707,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                       if ((p = peg$matchVisible(p)) < 0) break miss14;
                       continue again10;
                     }
-                    p = peg$back(p, s20);
+                    p = peg$back(p, s19);
                   }
                   break;
                 }
@@ -1767,50 +1717,48 @@ export const grammar = /* @__PURE__ */ (() => ({
                 v1 = peg$code28(v7);
                 break done2;
               }
-              p = peg$back(p, s21);
+              p = peg$back(p, s20);
             }
-            const s22 = p;
-            let v23;
-            const s24 = p;
-            again25: for (;;) {
+            let v22;
+            const s23 = p;
+            again24: for (;;) {
               while (peg$tables[4608 + codes[p]] === 0) p++;
               if (peg$tables[9984 + codes[p]] === 1) {
-                const s39 = p;
-                miss29: {
-                  done30: {
+                const s37 = p;
+                miss28: {
+                  done29: {
                     if (peg$tables[9728 + codes[p]] === 1) {
-                      const s32 = p;
-                      miss31: {
-                        if ((p = peg$matchChar$1(p)) < 0) break miss31;
-                        break done30;
+                      const s31 = p;
+                      miss30: {
+                        if ((p = peg$matchChar$1(p)) < 0) break miss30;
+                        break done29;
                       }
-                      p = peg$back(p, s32);
+                      p = peg$back(p, s31);
                     }
-                    const s34 = p;
-                    again33: for (;;) {
+                    const s33 = p;
+                    again32: for (;;) {
                       while (peg$tables[512 + codes[p]] === 0) p++;
-                      miss37: {
-                        if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss37;
+                      if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) {
                         p += 1;
-                        continue again33;
+                        continue again32;
                       }
                       break;
                     }
-                    if (p === s34) break miss29;
+                    if (p === s33) break miss28;
                     if (peg$tables[4608 + codes[p]] === 1) {
-                      const s38 = p;
-                      if ((p = peg$matchChar$1(p)) < 0) break miss29;
-                      p = peg$back(p, s38);
+                      const s36 = p;
+                      if ((p = peg$matchChar$1(p)) < 0) break miss28;
+                      p = peg$back(p, s36);
                     }
                   }
-                  continue again25;
+                  continue again24;
                 }
-                p = peg$back(p, s39);
+                p = peg$back(p, s37);
               }
               break;
             }
-            v23 = input.slice(s24, p);
-            v1 = peg$code5(v23);
+            v22 = input.slice(s23, p);
+            v1 = peg$code5(v22);
           }
           value = (peg$from = s0, peg$to = p, peg$code29(v1));
           peg$next = p;
@@ -1827,28 +1775,27 @@ export const grammar = /* @__PURE__ */ (() => ({
           const s2 = p;
           done3: {
             if (peg$tables[8960 + codes[p]] === 1) {
-              const s15 = p;
+              const s14 = p;
               miss4: {
-                if (codes[p] !== 34) break miss4;
+                if (!(codes[p] === 34)) break miss4;
                 p += 1;
                 again5: for (;;) {
                   while (peg$tables[5376 + codes[p]] === 0) p++;
                   if (peg$tables[5632 + codes[p]] === 1) {
-                    const s14 = p;
+                    const s13 = p;
                     miss9: {
                       done10: {
                         if (peg$tables[3584 + codes[p]] === 1) {
                           const s12 = p;
                           miss11: {
-                            if (codes[p] !== 92) break miss11;
+                            if (!(codes[p] === 92)) break miss11;
                             p += 1;
                             if ((p = peg$matchLineChar(p)) < 0) break miss11;
                             break done10;
                           }
                           p = peg$back(p, s12);
                         }
-                        miss13: {
-                          if (codes[p] !== 34) break miss13;
+                        if (codes[p] === 34) {
                           p += 1;
                           break miss9;
                         }
@@ -1856,53 +1803,51 @@ export const grammar = /* @__PURE__ */ (() => ({
                       }
                       continue again5;
                     }
-                    p = peg$back(p, s14);
+                    p = peg$back(p, s13);
                   }
                   break;
                 }
-                if (codes[p] !== 34) break miss4;
+                if (!(codes[p] === 34)) break miss4;
                 p += 1;
                 break done3;
               }
-              p = peg$back(p, s15);
+              p = peg$back(p, s14);
             }
-            if (codes[p] !== 39) break fail;
+            if (!(codes[p] === 39)) break fail;
             p += 1;
-            again16: for (;;) {
+            again15: for (;;) {
               while (peg$tables[9216 + codes[p]] === 0) p++;
               if (peg$tables[9472 + codes[p]] === 1) {
-                const s22 = p;
-                miss20: {
-                  miss21: {
-                    if (codes[p] !== 39) break miss21;
+                const s20 = p;
+                miss19: {
+                  if (codes[p] === 39) {
                     p += 1;
-                    break miss20;
+                    break miss19;
                   }
-                  if ((p = peg$matchLineChar(p)) < 0) break miss20;
-                  continue again16;
+                  if ((p = peg$matchLineChar(p)) < 0) break miss19;
+                  continue again15;
                 }
-                p = peg$back(p, s22);
+                p = peg$back(p, s20);
               }
               break;
             }
-            if (codes[p] !== 39) break fail;
+            if (!(codes[p] === 39)) break fail;
             p += 1;
           }
           v1 = input.slice(s2, p);
-          const s23 = p;
-          again24: for (;;) {
+          const s21 = p;
+          again22: for (;;) {
             while (peg$tables[512 + codes[p]] === 0) p++;
-            miss28: {
-              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) break miss28;
+            if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288 || c === 65279)) {
               p += 1;
-              continue again24;
+              continue again22;
             }
             break;
           }
           c = peg$tables[3840 + codes[p]] || peg$longest(options.commentMarks, input, p);
           if (c === 0) break fail;
           p += c;
-          p = peg$back(p, s23);
+          p = peg$back(p, s21);
           value = (peg$from = s0, peg$to = p, peg$code27(v1));
           peg$next = p;
           return value;

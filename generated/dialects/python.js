@@ -180,34 +180,31 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           done1: {
-            miss2: {
-              if (!input.startsWith("﻿", p)) break miss2;
+            if (input.startsWith("﻿", p)) {
               p += 1;
               break done1;
             }
           }
-          again3: for (;;) {
+          again2: for (;;) {
             if (peg$tables[7936 + codes[p]] === 1) {
-              const s11 = p;
-              miss7: {
+              const s9 = p;
+              miss6: {
                 if (peg$tables[0 + codes[p]] === 1) {
-                  const s10 = p;
-                  miss8: {
-                    miss9: {
-                      if (codes[p] === 255) break miss9;
+                  const s8 = p;
+                  miss7: {
+                    if (codes[p] !== 255) {
                       p += 1;
-                      break miss8;
+                      break miss7;
                     }
-                    break miss7;
+                    break miss6;
                   }
-                  p = peg$back(p, s10);
+                  p = peg$back(p, s8);
                 }
-                if ((p = peg$matchStatement(p)) < 0) break miss7;
-                continue again3;
+                if ((p = peg$matchStatement(p)) < 0) break miss6;
+                continue again2;
               }
-              p = peg$back(p, s11);
+              p = peg$back(p, s9);
             }
             break;
           }
@@ -285,50 +282,46 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           if (!peg$code0()) break fail;
           const s2 = p;
           again1: for (;;) {
             while (peg$tables[256 + codes[p]] === 0) p++;
             if (peg$tables[1792 + codes[p]] === 1) {
-              const s17 = p;
+              const s14 = p;
               miss5: {
                 again6: for (;;) {
                   while (peg$tables[512 + codes[p]] === 0) p++;
-                  miss10: {
-                    if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288)) break miss10;
+                  if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288)) {
                     p += 1;
                     continue again6;
                   }
                   break;
                 }
-                done11: {
+                done10: {
                   if (peg$tables[1536 + codes[p]] === 1) {
-                    const s13 = p;
-                    miss12: {
-                      if ((p = peg$matchComment(p)) < 0) break miss12;
-                      break done11;
+                    const s12 = p;
+                    miss11: {
+                      if ((p = peg$matchComment(p)) < 0) break miss11;
+                      break done10;
                     }
-                    p = peg$back(p, s13);
+                    p = peg$back(p, s12);
                   }
                 }
-                done14: {
-                  miss15: {
-                    if (codes[p] !== 10) break miss15;
+                done13: {
+                  if (codes[p] === 10) {
                     p += 1;
-                    break done14;
+                    break done13;
                   }
-                  miss16: {
-                    if (codes[p] !== 13 || codes[p + 1] !== 10) break miss16;
+                  if (codes[p] === 13 && codes[p + 1] === 10) {
                     p += 2;
-                    break done14;
+                    break done13;
                   }
-                  if (codes[p] !== 13) break miss5;
+                  if (!(codes[p] === 13)) break miss5;
                   p += 1;
                 }
                 continue again1;
               }
-              p = peg$back(p, s17);
+              p = peg$back(p, s14);
             }
             break;
           }
@@ -367,27 +360,25 @@ export const grammar = /* @__PURE__ */ (() => ({
         let c;
         fail: {
           if (peg$tables[1024 + codes[p]] === 1) {
-            const s4 = p;
+            const s2 = p;
             miss0: {
               done1: {
-                miss2: {
-                  if (codes[p] !== 10) break miss2;
+                if (codes[p] === 10) {
                   p += 1;
                   break done1;
                 }
-                miss3: {
-                  if (codes[p] !== 13 || codes[p + 1] !== 10) break miss3;
+                if (codes[p] === 13 && codes[p + 1] === 10) {
                   p += 2;
                   break done1;
                 }
-                if (codes[p] !== 13) break miss0;
+                if (!(codes[p] === 13)) break miss0;
                 p += 1;
               }
               break fail;
             }
-            p = peg$back(p, s4);
+            p = peg$back(p, s2);
           }
-          if (codes[p] === 255) break fail;
+          if (!(codes[p] !== 255)) break fail;
           p += 1;
           return p;
         }
@@ -397,11 +388,9 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           again1: for (;;) {
             while (peg$tables[512 + codes[p]] === 0) p++;
-            miss5: {
-              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288)) break miss5;
+            if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288)) {
               p += 1;
               continue again1;
             }
@@ -420,28 +409,25 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           done0: {
             if (peg$tables[1024 + codes[p]] === 1) {
-              const s5 = p;
+              const s3 = p;
               miss1: {
                 done2: {
-                  miss3: {
-                    if (codes[p] !== 10) break miss3;
+                  if (codes[p] === 10) {
                     p += 1;
                     break done2;
                   }
-                  miss4: {
-                    if (codes[p] !== 13 || codes[p + 1] !== 10) break miss4;
+                  if (codes[p] === 13 && codes[p + 1] === 10) {
                     p += 2;
                     break done2;
                   }
-                  if (codes[p] !== 13) break miss1;
+                  if (!(codes[p] === 13)) break miss1;
                   p += 1;
                 }
                 break done0;
               }
-              p = peg$back(p, s5);
+              p = peg$back(p, s3);
             }
-            miss6: {
-              if (codes[p] === 255) break miss6;
+            if (codes[p] !== 255) {
               p += 1;
               break fail;
             }
@@ -454,20 +440,18 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           again1: for (;;) {
             while (peg$tables[512 + codes[p]] === 0) p++;
-            miss5: {
-              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288)) break miss5;
+            if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288)) {
               p += 1;
               continue again1;
             }
             break;
           }
-          let v6;
-          if ((p = (v6 = peg$parseCommentNode(p), peg$next)) < 0) break fail;
+          let v5;
+          if ((p = (v5 = peg$parseCommentNode(p), peg$next)) < 0) break fail;
           if ((p = peg$matchEndOfLine(p)) < 0) break fail;
-          value = peg$code4(v6);
+          value = peg$code4(v5);
           peg$next = p;
           return value;
         }
@@ -518,21 +502,19 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           again1: for (;;) {
             while (peg$tables[512 + codes[p]] === 0) p++;
-            miss5: {
-              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288)) break miss5;
+            if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288)) {
               p += 1;
               continue again1;
             }
             break;
           }
+          let v5;
+          if ((p = (v5 = peg$parseHeaderNode(p), peg$next)) < 0) break fail;
           let v6;
-          if ((p = (v6 = peg$parseHeaderNode(p), peg$next)) < 0) break fail;
-          let v7;
-          if ((p = (v7 = peg$parseHeaderEnd$1(p), peg$next)) < 0) break fail;
-          value = peg$code9(v6, v7);
+          if ((p = (v6 = peg$parseHeaderEnd$1(p), peg$next)) < 0) break fail;
+          value = peg$code9(v5, v6);
           peg$next = p;
           return value;
         }
@@ -557,7 +539,7 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           const s0 = p;
           let v1;
-          if (codes[p] !== 91) break fail;
+          if (!(codes[p] === 91)) break fail;
           p += 1;
           let v2;
           const s3 = p;
@@ -583,7 +565,7 @@ export const grammar = /* @__PURE__ */ (() => ({
             break;
           }
           v2 = input.slice(s3, p);
-          if (codes[p] !== 93) break fail;
+          if (!(codes[p] === 93)) break fail;
           p += 1;
           v1 = v2;
           value = (peg$from = s0, peg$to = p, peg$code5(v1));
@@ -596,22 +578,21 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c;
         fail: {
-          if (codes[p] !== 93) break fail;
+          if (!(codes[p] === 93)) break fail;
           p += 1;
           again0: for (;;) {
             while (peg$tables[2560 + codes[p]] === 0) p++;
             if (peg$tables[2816 + codes[p]] === 1) {
-              const s6 = p;
+              const s5 = p;
               miss4: {
-                miss5: {
-                  if (codes[p] !== 93) break miss5;
+                if (codes[p] === 93) {
                   p += 1;
                   break miss4;
                 }
                 if ((p = peg$matchLineChar(p)) < 0) break miss4;
                 continue again0;
               }
-              p = peg$back(p, s6);
+              p = peg$back(p, s5);
             }
             break;
           }
@@ -635,7 +616,6 @@ export const grammar = /* @__PURE__ */ (() => ({
               }
               p = peg$back(p, s4);
             }
-            const s5 = p;
             again6: for (;;) {
               p = Math.min(peg$find10(p), peg$find13(p));
               if (peg$tables[1280 + codes[p]] === 1) {
@@ -663,27 +643,26 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           again0: for (;;) {
             while (peg$tables[512 + codes[p]] === 0) p++;
-            miss4: {
-              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288)) break miss4;
+            if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288)) {
               p += 1;
               continue again0;
             }
             break;
           }
-          let v5;
-          done6: {
+          let v4;
+          done5: {
             if (peg$tables[1536 + codes[p]] === 1) {
-              const s8 = p;
-              miss7: {
-                if ((p = (v5 = peg$parseCommentNode(p), peg$next)) < 0) break miss7;
-                break done6;
+              const s7 = p;
+              miss6: {
+                if ((p = (v4 = peg$parseCommentNode(p), peg$next)) < 0) break miss6;
+                break done5;
               }
-              p = peg$back(p, s8);
+              p = peg$back(p, s7);
             }
-            v5 = null;
+            v4 = null;
           }
           if ((p = peg$matchEndOfLine(p)) < 0) break fail;
-          value = v5;
+          value = v4;
           peg$next = p;
           return value;
         }
@@ -693,23 +672,21 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           const s1 = p;
           again2: for (;;) {
             while (peg$tables[512 + codes[p]] === 0) p++;
-            miss6: {
-              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288)) break miss6;
+            if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288)) {
               p += 1;
               continue again2;
             }
             break;
           }
           (peg$from = s1, peg$to = p, peg$code10());
+          let v6;
+          if ((p = (v6 = peg$parseEntry(p), peg$next)) < 0) break fail;
           let v7;
-          if ((p = (v7 = peg$parseEntry(p), peg$next)) < 0) break fail;
-          let v8;
-          if ((p = (v8 = peg$parseLineEnd(p), peg$next)) < 0) break fail;
-          value = peg$code23(v7, v8);
+          if ((p = (v7 = peg$parseLineEnd(p), peg$next)) < 0) break fail;
+          value = peg$code23(v6, v7);
           peg$next = p;
           return value;
         }
@@ -721,9 +698,8 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           done0: {
             if (peg$tables[4608 + codes[p]] === 1) {
-              const s10 = p;
+              const s9 = p;
               miss1: {
-                const s2 = p;
                 let v3;
                 if ((p = (v3 = peg$parseKeyNode(p), peg$next)) < 0) break miss1;
                 if ((p = peg$matchGap(p)) < 0) break miss1;
@@ -732,25 +708,23 @@ export const grammar = /* @__PURE__ */ (() => ({
                 p += c;
                 again4: for (;;) {
                   while (peg$tables[512 + codes[p]] === 0) p++;
-                  miss8: {
-                    if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288)) break miss8;
+                  if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288)) {
                     p += 1;
                     continue again4;
                   }
                   break;
                 }
-                let v9;
-                if ((p = (v9 = peg$parseValueNode(p), peg$next)) < 0) break miss1;
-                value = peg$code20(v3, v9);
+                let v8;
+                if ((p = (v8 = peg$parseValueNode(p), peg$next)) < 0) break miss1;
+                value = peg$code20(v3, v8);
                 break done0;
               }
-              p = peg$back(p, s10);
+              p = peg$back(p, s9);
             }
-            const s11 = p;
             if (!peg$code21()) break fail;
-            let v12;
-            if ((p = (v12 = peg$parseKeyNode(p), peg$next)) < 0) break fail;
-            value = peg$code22(v12);
+            let v11;
+            if ((p = (v11 = peg$parseKeyNode(p), peg$next)) < 0) break fail;
+            value = peg$code22(v11);
           }
           peg$next = p;
           return value;
@@ -857,8 +831,7 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c;
         fail: {
-          miss0: {
-            if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288)) break miss0;
+          if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288)) {
             p += 1;
             break fail;
           }
@@ -886,7 +859,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                   }
                   p = peg$back(p, s6);
                 }
-                if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288)) break miss4;
+                if (!((c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288))) break miss4;
                 p += 1;
                 continue again0;
               }
@@ -917,7 +890,6 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           const s0 = p;
           let v1;
-          const s2 = p;
           let v3;
           const s4 = p;
           if ((p = peg$matchText$1(p)) < 0) break fail;
@@ -967,7 +939,7 @@ export const grammar = /* @__PURE__ */ (() => ({
         let c;
         fail: {
           done0: {
-            const s21 = p;
+            const s20 = p;
             miss1: {
               if (peg$tables[1536 + codes[p]] === 1) {
                 const s3 = p;
@@ -983,7 +955,7 @@ export const grammar = /* @__PURE__ */ (() => ({
               again4: for (;;) {
                 while (peg$tables[2048 + codes[p]] === 0) p++;
                 if (peg$tables[1280 + codes[p]] === 1) {
-                  const s20 = p;
+                  const s19 = p;
                   miss8: {
                     done9: {
                       if (peg$tables[5632 + codes[p]] === 1) {
@@ -997,8 +969,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                       const s13 = p;
                       again12: for (;;) {
                         while (peg$tables[512 + codes[p]] === 0) p++;
-                        miss16: {
-                          if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288)) break miss16;
+                        if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288)) {
                           p += 1;
                           continue again12;
                         }
@@ -1006,31 +977,33 @@ export const grammar = /* @__PURE__ */ (() => ({
                       }
                       if (p === s13) break miss8;
                       if (peg$tables[1536 + codes[p]] === 1) {
-                        const s18 = p;
-                        miss17: {
-                          if (!peg$code11()) break miss17;
+                        const s17 = p;
+                        miss16: {
+                          if (!peg$code11()) break miss16;
                           c = peg$tables[768 + codes[p]] || peg$longest(options.commentMarks, input, p);
-                          if (c === 0) break miss17;
+                          if (c === 0) break miss16;
                           p += c;
                           break miss8;
                         }
-                        p = peg$back(p, s18);
+                        p = peg$back(p, s17);
                       }
                       if (peg$tables[2048 + codes[p]] === 1) {
-                        const s19 = p;
+                        const s18 = p;
                         if ((p = peg$matchVisible(p)) < 0) break miss8;
-                        p = peg$back(p, s19);
+                        p = peg$back(p, s18);
                       }
                     }
                     continue again4;
                   }
-                  p = peg$back(p, s20);
+                  p = peg$back(p, s19);
                 }
                 break;
               }
               break done0;
             }
-            p = peg$back(p, s21);
+            p = peg$back(p, s20);
+            if (!(true)) break fail;
+            p += 0;
           }
           return p;
         }
@@ -1044,44 +1017,41 @@ export const grammar = /* @__PURE__ */ (() => ({
           again0: for (;;) {
             while (peg$tables[256 + codes[p]] === 0) p++;
             if (peg$tables[1792 + codes[p]] === 1) {
-              const s16 = p;
+              const s13 = p;
               miss4: {
                 again5: for (;;) {
                   while (peg$tables[512 + codes[p]] === 0) p++;
-                  miss9: {
-                    if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288)) break miss9;
+                  if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288)) {
                     p += 1;
                     continue again5;
                   }
                   break;
                 }
-                done10: {
+                done9: {
                   if (peg$tables[1536 + codes[p]] === 1) {
-                    const s12 = p;
-                    miss11: {
-                      if ((p = peg$matchComment(p)) < 0) break miss11;
-                      break done10;
+                    const s11 = p;
+                    miss10: {
+                      if ((p = peg$matchComment(p)) < 0) break miss10;
+                      break done9;
                     }
-                    p = peg$back(p, s12);
+                    p = peg$back(p, s11);
                   }
                 }
-                done13: {
-                  miss14: {
-                    if (codes[p] !== 10) break miss14;
+                done12: {
+                  if (codes[p] === 10) {
                     p += 1;
-                    break done13;
+                    break done12;
                   }
-                  miss15: {
-                    if (codes[p] !== 13 || codes[p + 1] !== 10) break miss15;
+                  if (codes[p] === 13 && codes[p + 1] === 10) {
                     p += 2;
-                    break done13;
+                    break done12;
                   }
-                  if (codes[p] !== 13) break miss4;
+                  if (!(codes[p] === 13)) break miss4;
                   p += 1;
                 }
                 continue again0;
               }
-              p = peg$back(p, s16);
+              p = peg$back(p, s13);
             }
             break;
           }
@@ -1097,21 +1067,20 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           again0: for (;;) {
             while (peg$tables[512 + codes[p]] === 0) p++;
-            miss4: {
-              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288)) break miss4;
+            if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288)) {
               p += 1;
               continue again0;
             }
             break;
           }
-          done5: {
+          done4: {
             if (peg$tables[1536 + codes[p]] === 1) {
-              const s7 = p;
-              miss6: {
-                if ((p = peg$matchCommentNode(p)) < 0) break miss6;
-                break done5;
+              const s6 = p;
+              miss5: {
+                if ((p = peg$matchCommentNode(p)) < 0) break miss5;
+                break done4;
               }
-              p = peg$back(p, s7);
+              p = peg$back(p, s6);
             }
           }
           if ((p = peg$matchEndOfLine(p)) < 0) break fail;
@@ -1140,8 +1109,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           const s3 = p;
           again2: for (;;) {
             while (peg$tables[512 + codes[p]] === 0) p++;
-            miss6: {
-              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288)) break miss6;
+            if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288)) {
               p += 1;
               continue again2;
             }
@@ -1207,63 +1175,56 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           done0: {
             if (peg$tables[5888 + codes[p]] === 1) {
-              const s11 = p;
+              const s8 = p;
               miss1: {
-                const s2 = p;
                 again3: for (;;) {
                   while (peg$tables[512 + codes[p]] === 0) p++;
-                  miss7: {
-                    if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288)) break miss7;
+                  if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288)) {
                     p += 1;
                     continue again3;
                   }
                   break;
                 }
-                done8: {
-                  miss9: {
-                    if (codes[p] !== 10) break miss9;
+                done7: {
+                  if (codes[p] === 10) {
                     p += 1;
-                    break done8;
+                    break done7;
                   }
-                  miss10: {
-                    if (codes[p] !== 13 || codes[p + 1] !== 10) break miss10;
+                  if (codes[p] === 13 && codes[p + 1] === 10) {
                     p += 2;
-                    break done8;
+                    break done7;
                   }
-                  if (codes[p] !== 13) break miss1;
+                  if (!(codes[p] === 13)) break miss1;
                   p += 1;
                 }
                 value = peg$code15();
                 break done0;
               }
-              p = peg$back(p, s11);
+              p = peg$back(p, s8);
             }
-            again12: for (;;) {
+            again9: for (;;) {
               while (peg$tables[512 + codes[p]] === 0) p++;
-              miss16: {
-                if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288)) break miss16;
+              if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288)) {
                 p += 1;
-                continue again12;
+                continue again9;
               }
               break;
             }
-            let v17;
-            if ((p = (v17 = peg$parseCommentNode(p), peg$next)) < 0) break fail;
-            done18: {
-              miss19: {
-                if (codes[p] !== 10) break miss19;
+            let v13;
+            if ((p = (v13 = peg$parseCommentNode(p), peg$next)) < 0) break fail;
+            done14: {
+              if (codes[p] === 10) {
                 p += 1;
-                break done18;
+                break done14;
               }
-              miss20: {
-                if (codes[p] !== 13 || codes[p + 1] !== 10) break miss20;
+              if (codes[p] === 13 && codes[p + 1] === 10) {
                 p += 2;
-                break done18;
+                break done14;
               }
-              if (codes[p] !== 13) break fail;
+              if (!(codes[p] === 13)) break fail;
               p += 1;
             }
-            value = v17;
+            value = v13;
           }
           peg$next = p;
           return value;
@@ -1274,35 +1235,35 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           again1: for (;;) {
             while (peg$tables[512 + codes[p]] === 0) p++;
-            miss5: {
-              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288)) break miss5;
+            if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288)) {
               p += 1;
               continue again1;
             }
             break;
           }
-          let v6;
-          const s7 = p;
-          v6 = (peg$from = s7, peg$to = p, peg$code24());
-          let v8;
-          if ((p = (v8 = peg$parseProblem(p), peg$next)) < 0) break fail;
-          again9: for (;;) {
+          let v5;
+          const s6 = p;
+          if (!(true)) break fail;
+          p += 0;
+          v5 = (peg$from = s6, peg$to = p, peg$code24());
+          let v7;
+          if ((p = (v7 = peg$parseProblem(p), peg$next)) < 0) break fail;
+          again8: for (;;) {
             p = Math.min(peg$find10(p), peg$find13(p));
             if (peg$tables[1280 + codes[p]] === 1) {
-              const s14 = p;
-              miss13: {
-                if ((p = peg$matchLineChar(p)) < 0) break miss13;
-                continue again9;
+              const s13 = p;
+              miss12: {
+                if ((p = peg$matchLineChar(p)) < 0) break miss12;
+                continue again8;
               }
-              p = peg$back(p, s14);
+              p = peg$back(p, s13);
             }
             break;
           }
           if ((p = peg$matchEndOfLine(p)) < 0) break fail;
-          value = peg$code31(v6, v8);
+          value = peg$code31(v5, v7);
           peg$next = p;
           return value;
         }
@@ -1316,10 +1277,9 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[6400 + codes[p]] === 1) {
               const s4 = p;
               miss1: {
-                const s2 = p;
                 if (peg$tables[6144 + codes[p]] === 1) {
                   const s3 = p;
-                  if (codes[p] !== 91) break miss1;
+                  if (!(codes[p] === 91)) break miss1;
                   p += 1;
                   p = peg$back(p, s3);
                 }
@@ -1331,7 +1291,6 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[4352 + codes[p]] === 1) {
               const s8 = p;
               miss5: {
-                const s6 = p;
                 const s7 = p;
                 c = peg$tables[4096 + codes[p]] || peg$longest(options.separators, input, p);
                 if (c === 0) break miss5;
@@ -1343,9 +1302,8 @@ export const grammar = /* @__PURE__ */ (() => ({
               p = peg$back(p, s8);
             }
             if (peg$tables[4608 + codes[p]] === 1) {
-              const s19 = p;
+              const s18 = p;
               miss9: {
-                const s10 = p;
                 if ((p = peg$matchKey$1(p)) < 0) break miss9;
                 if ((p = peg$matchGap(p)) < 0) break miss9;
                 c = peg$tables[4096 + codes[p]] || peg$longest(options.separators, input, p);
@@ -1353,89 +1311,90 @@ export const grammar = /* @__PURE__ */ (() => ({
                 p += c;
                 again11: for (;;) {
                   while (peg$tables[512 + codes[p]] === 0) p++;
-                  miss15: {
-                    if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288)) break miss15;
+                  if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288)) {
                     p += 1;
                     continue again11;
                   }
                   break;
                 }
-                let v16;
+                let v15;
+                const s16 = p;
+                if (!(true)) break miss9;
+                p += 0;
+                v15 = (peg$from = s16, peg$to = p, peg$code24());
                 const s17 = p;
-                v16 = (peg$from = s17, peg$to = p, peg$code24());
-                const s18 = p;
                 if ((p = peg$matchUnclosedQuote(p)) < 0) break miss9;
-                p = peg$back(p, s18);
-                value = peg$code27(v16);
+                p = peg$back(p, s17);
+                value = peg$code27(v15);
                 break done0;
               }
-              p = peg$back(p, s19);
+              p = peg$back(p, s18);
             }
             if (peg$tables[4608 + codes[p]] === 1) {
-              const s29 = p;
-              miss20: {
-                const s21 = p;
-                if ((p = peg$matchKey$1(p)) < 0) break miss20;
-                if ((p = peg$matchGap(p)) < 0) break miss20;
+              const s27 = p;
+              miss19: {
+                if ((p = peg$matchKey$1(p)) < 0) break miss19;
+                if ((p = peg$matchGap(p)) < 0) break miss19;
                 c = peg$tables[4096 + codes[p]] || peg$longest(options.separators, input, p);
-                if (c === 0) break miss20;
+                if (c === 0) break miss19;
                 p += c;
-                again22: for (;;) {
+                again21: for (;;) {
                   while (peg$tables[512 + codes[p]] === 0) p++;
-                  miss26: {
-                    if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288)) break miss26;
+                  if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 11 || c === 12 || c >= 28 && c <= 31 || c === 133 || c === 160 || c === 5760 || c >= 8192 && c <= 8202 || c === 8232 || c === 8233 || c === 8239 || c === 8287 || c === 12288)) {
                     p += 1;
-                    continue again22;
+                    continue again21;
                   }
                   break;
                 }
-                let v27;
-                const s28 = p;
-                v27 = (peg$from = s28, peg$to = p, peg$code24());
-                value = peg$code28(v27);
+                let v25;
+                const s26 = p;
+                if (!(true)) break miss19;
+                p += 0;
+                v25 = (peg$from = s26, peg$to = p, peg$code24());
+                value = peg$code28(v25);
                 break done0;
               }
-              p = peg$back(p, s29);
+              p = peg$back(p, s27);
             }
             if (peg$tables[7680 + codes[p]] === 1) {
-              const s41 = p;
-              miss30: {
-                const s31 = p;
+              const s39 = p;
+              miss28: {
+                const s30 = p;
                 const s32 = p;
-                const s34 = p;
-                again33: for (;;) {
+                again31: for (;;) {
                   while (peg$tables[7424 + codes[p]] === 0) p++;
                   if (peg$tables[7680 + codes[p]] === 1) {
-                    const s40 = p;
-                    miss37: {
+                    const s38 = p;
+                    miss35: {
                       if (peg$tables[4352 + codes[p]] === 1) {
-                        const s39 = p;
-                        miss38: {
+                        const s37 = p;
+                        miss36: {
                           c = peg$tables[4096 + codes[p]] || peg$longest(options.separators, input, p);
-                          if (c === 0) break miss38;
+                          if (c === 0) break miss36;
                           p += c;
-                          break miss37;
+                          break miss35;
                         }
-                        p = peg$back(p, s39);
+                        p = peg$back(p, s37);
                       }
-                      if ((p = peg$matchLineChar(p)) < 0) break miss37;
-                      continue again33;
+                      if ((p = peg$matchLineChar(p)) < 0) break miss35;
+                      continue again31;
                     }
-                    p = peg$back(p, s40);
+                    p = peg$back(p, s38);
                   }
                   break;
                 }
-                if (p === s34) break miss30;
+                if (p === s32) break miss28;
                 c = peg$tables[4096 + codes[p]] || peg$longest(options.separators, input, p);
-                if (c === 0) break miss30;
+                if (c === 0) break miss28;
                 p += c;
-                p = peg$back(p, s32);
+                p = peg$back(p, s30);
                 value = peg$code29();
                 break done0;
               }
-              p = peg$back(p, s41);
+              p = peg$back(p, s39);
             }
-            const s42 = p;
+            if (!(true)) break fail;
+            p += 0;
             value = peg$code30();
           }
           peg$next = p;
@@ -1510,26 +1469,25 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c;
         fail: {
-          if (codes[p] !== 34) break fail;
+          if (!(codes[p] === 34)) break fail;
           p += 1;
           again0: for (;;) {
             while (peg$tables[6656 + codes[p]] === 0) p++;
             if (peg$tables[7168 + codes[p]] === 1) {
-              const s9 = p;
+              const s8 = p;
               miss4: {
                 done5: {
                   if (peg$tables[6912 + codes[p]] === 1) {
                     const s7 = p;
                     miss6: {
-                      if (codes[p] !== 92) break miss6;
+                      if (!(codes[p] === 92)) break miss6;
                       p += 1;
                       if ((p = peg$matchLineChar(p)) < 0) break miss6;
                       break done5;
                     }
                     p = peg$back(p, s7);
                   }
-                  miss8: {
-                    if (codes[p] !== 34) break miss8;
+                  if (codes[p] === 34) {
                     p += 1;
                     break miss4;
                   }
@@ -1537,7 +1495,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                 }
                 continue again0;
               }
-              p = peg$back(p, s9);
+              p = peg$back(p, s8);
             }
             break;
           }

@@ -202,34 +202,31 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           done1: {
-            miss2: {
-              if (!input.startsWith("﻿", p)) break miss2;
+            if (input.startsWith("﻿", p)) {
               p += 1;
               break done1;
             }
           }
-          again3: for (;;) {
+          again2: for (;;) {
             if (peg$tables[8192 + codes[p]] === 1) {
-              const s11 = p;
-              miss7: {
+              const s9 = p;
+              miss6: {
                 if (peg$tables[0 + codes[p]] === 1) {
-                  const s10 = p;
-                  miss8: {
-                    miss9: {
-                      if (codes[p] === 255) break miss9;
+                  const s8 = p;
+                  miss7: {
+                    if (codes[p] !== 255) {
                       p += 1;
-                      break miss8;
+                      break miss7;
                     }
-                    break miss7;
+                    break miss6;
                   }
-                  p = peg$back(p, s10);
+                  p = peg$back(p, s8);
                 }
-                if ((p = peg$matchStatement(p)) < 0) break miss7;
-                continue again3;
+                if ((p = peg$matchStatement(p)) < 0) break miss6;
+                continue again2;
               }
-              p = peg$back(p, s11);
+              p = peg$back(p, s9);
             }
             break;
           }
@@ -307,13 +304,12 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           if (!peg$code0()) break fail;
           const s2 = p;
           again1: for (;;) {
             while (peg$tables[256 + codes[p]] === 0) p++;
             if (peg$tables[2048 + codes[p]] === 1) {
-              const s11 = p;
+              const s10 = p;
               miss5: {
                 if ((p = peg$matchBlanks(p)) < 0) break miss5;
                 done6: {
@@ -327,17 +323,16 @@ export const grammar = /* @__PURE__ */ (() => ({
                   }
                 }
                 done9: {
-                  miss10: {
-                    if (codes[p] !== 10) break miss10;
+                  if (codes[p] === 10) {
                     p += 1;
                     break done9;
                   }
-                  if (codes[p] !== 13 || codes[p + 1] !== 10) break miss5;
+                  if (!(codes[p] === 13 && codes[p + 1] === 10)) break miss5;
                   p += 2;
                 }
                 continue again1;
               }
-              p = peg$back(p, s11);
+              p = peg$back(p, s10);
             }
             break;
           }
@@ -373,15 +368,13 @@ export const grammar = /* @__PURE__ */ (() => ({
         let c;
         fail: {
           done0: {
-            miss1: {
-              if (!(c = codes[p], c === 32 || c === 9 || c === 11 || c === 12)) break miss1;
+            if ((c = codes[p], c === 32 || c === 9 || c === 11 || c === 12)) {
               p += 1;
               break done0;
             }
-            if (codes[p] !== 13) break fail;
+            if (!(codes[p] === 13)) break fail;
             p += 1;
-            miss2: {
-              if (codes[p] !== 10) break miss2;
+            if (codes[p] === 10) {
               p += 1;
               break fail;
             }
@@ -418,22 +411,21 @@ export const grammar = /* @__PURE__ */ (() => ({
         let c;
         fail: {
           if (peg$tables[1280 + codes[p]] === 1) {
-            const s3 = p;
+            const s2 = p;
             miss0: {
               done1: {
-                miss2: {
-                  if (codes[p] !== 10) break miss2;
+                if (codes[p] === 10) {
                   p += 1;
                   break done1;
                 }
-                if (codes[p] !== 13 || codes[p + 1] !== 10) break miss0;
+                if (!(codes[p] === 13 && codes[p + 1] === 10)) break miss0;
                 p += 2;
               }
               break fail;
             }
-            p = peg$back(p, s3);
+            p = peg$back(p, s2);
           }
-          if (codes[p] === 255) break fail;
+          if (!(codes[p] !== 255)) break fail;
           p += 1;
           return p;
         }
@@ -443,7 +435,6 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           if ((p = peg$matchBlanks(p)) < 0) break fail;
           if ((p = peg$matchEndOfLine(p)) < 0) break fail;
           value = peg$code2();
@@ -458,23 +449,21 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           done0: {
             if (peg$tables[1280 + codes[p]] === 1) {
-              const s4 = p;
+              const s3 = p;
               miss1: {
                 done2: {
-                  miss3: {
-                    if (codes[p] !== 10) break miss3;
+                  if (codes[p] === 10) {
                     p += 1;
                     break done2;
                   }
-                  if (codes[p] !== 13 || codes[p + 1] !== 10) break miss1;
+                  if (!(codes[p] === 13 && codes[p + 1] === 10)) break miss1;
                   p += 2;
                 }
                 break done0;
               }
-              p = peg$back(p, s4);
+              p = peg$back(p, s3);
             }
-            miss5: {
-              if (codes[p] === 255) break miss5;
+            if (codes[p] !== 255) {
               p += 1;
               break fail;
             }
@@ -487,7 +476,6 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           if ((p = peg$matchBlanks(p)) < 0) break fail;
           let v1;
           if ((p = (v1 = peg$parseCommentNode(p), peg$next)) < 0) break fail;
@@ -543,7 +531,6 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           if ((p = peg$matchBlanks(p)) < 0) break fail;
           let v1;
           if ((p = (v1 = peg$parseHeaderNode(p), peg$next)) < 0) break fail;
@@ -574,7 +561,7 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           const s0 = p;
           let v1;
-          if (codes[p] !== 91) break fail;
+          if (!(codes[p] === 91)) break fail;
           p += 1;
           let v2;
           const s3 = p;
@@ -582,23 +569,22 @@ export const grammar = /* @__PURE__ */ (() => ({
           again4: for (;;) {
             while (peg$tables[2816 + codes[p]] === 0) p++;
             if (peg$tables[3072 + codes[p]] === 1) {
-              const s10 = p;
+              const s9 = p;
               miss8: {
-                miss9: {
-                  if (codes[p] !== 93) break miss9;
+                if (codes[p] === 93) {
                   p += 1;
                   break miss8;
                 }
                 if ((p = peg$matchLineChar(p)) < 0) break miss8;
                 continue again4;
               }
-              p = peg$back(p, s10);
+              p = peg$back(p, s9);
             }
             break;
           }
           if (p === s5) break fail;
           v2 = input.slice(s3, p);
-          if (codes[p] !== 93) break fail;
+          if (!(codes[p] === 93)) break fail;
           p += 1;
           v1 = v2;
           value = (peg$from = s0, peg$to = p, peg$code5(v1));
@@ -635,7 +621,6 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           if ((p = peg$matchIndent(p)) < 0) break fail;
           let v1;
           if ((p = (v1 = peg$parseEntry(p), peg$next)) < 0) break fail;
@@ -666,7 +651,6 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[4608 + codes[p]] === 1) {
               const s5 = p;
               miss1: {
-                const s2 = p;
                 let v3;
                 if ((p = (v3 = peg$parseKeyNode(p), peg$next)) < 0) break miss1;
                 if ((p = peg$matchGap(p)) < 0) break miss1;
@@ -681,7 +665,6 @@ export const grammar = /* @__PURE__ */ (() => ({
               }
               p = peg$back(p, s5);
             }
-            const s6 = p;
             if (!peg$code19()) break fail;
             let v7;
             if ((p = (v7 = peg$parseKeyNode(p), peg$next)) < 0) break fail;
@@ -766,7 +749,7 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[4096 + codes[p]] === 1) {
               const s2 = p;
               miss1: {
-                if (codes[p] !== 92) break miss1;
+                if (!(codes[p] === 92)) break miss1;
                 p += 1;
                 c = peg$tables[3840 + codes[p]] || peg$longest(options.separators, input, p);
                 if (c === 0) break miss1;
@@ -859,98 +842,97 @@ export const grammar = /* @__PURE__ */ (() => ({
           let v1;
           done2: {
             if (peg$tables[6656 + codes[p]] === 1) {
-              const s24 = p;
+              const s23 = p;
               miss3: {
-                miss4: {
-                  if (codes[p] !== 34) break miss4;
+                if (codes[p] === 34) {
                   p += 1;
                   break miss3;
                 }
-                let v5;
-                const s6 = p;
-                again7: for (;;) {
+                let v4;
+                const s5 = p;
+                again6: for (;;) {
                   while (peg$tables[5632 + codes[p]] === 0) p++;
                   if (peg$tables[6144 + codes[p]] === 1) {
-                    const s22 = p;
-                    miss11: {
-                      done12: {
+                    const s21 = p;
+                    miss10: {
+                      done11: {
                         if (peg$tables[5888 + codes[p]] === 1) {
-                          const s14 = p;
-                          miss13: {
-                            if ((p = peg$matchPlainChar$1(p)) < 0) break miss13;
-                            break done12;
+                          const s13 = p;
+                          miss12: {
+                            if ((p = peg$matchPlainChar$1(p)) < 0) break miss12;
+                            break done11;
                           }
-                          p = peg$back(p, s14);
+                          p = peg$back(p, s13);
                         }
-                        const s16 = p;
-                        again15: for (;;) {
+                        const s15 = p;
+                        again14: for (;;) {
                           while (peg$tables[512 + codes[p]] === 0) p++;
                           if (peg$tables[768 + codes[p]] === 1) {
-                            const s20 = p;
-                            miss19: {
-                              if ((p = peg$matchBlank$1(p)) < 0) break miss19;
-                              continue again15;
+                            const s19 = p;
+                            miss18: {
+                              if ((p = peg$matchBlank$1(p)) < 0) break miss18;
+                              continue again14;
                             }
-                            p = peg$back(p, s20);
+                            p = peg$back(p, s19);
                           }
                           break;
                         }
-                        if (p === s16) break miss11;
+                        if (p === s15) break miss10;
                         if (peg$tables[5632 + codes[p]] === 1) {
-                          const s21 = p;
-                          if ((p = peg$matchPlainChar$1(p)) < 0) break miss11;
-                          p = peg$back(p, s21);
+                          const s20 = p;
+                          if ((p = peg$matchPlainChar$1(p)) < 0) break miss10;
+                          p = peg$back(p, s20);
                         }
                       }
-                      continue again7;
+                      continue again6;
                     }
-                    p = peg$back(p, s22);
+                    p = peg$back(p, s21);
                   }
                   break;
                 }
-                v5 = input.slice(s6, p);
+                v4 = input.slice(s5, p);
                 if (peg$tables[6400 + codes[p]] === 1) {
-                  const s23 = p;
+                  const s22 = p;
                   if ((p = peg$matchBlanks(p)) < 0) break miss3;
                   if ((p = peg$matchEndOfLine(p)) < 0) break miss3;
-                  p = peg$back(p, s23);
+                  p = peg$back(p, s22);
                 }
-                v1 = v5;
+                v1 = v4;
                 break done2;
               }
-              p = peg$back(p, s24);
+              p = peg$back(p, s23);
             }
-            const s25 = p;
-            let v26;
-            const v29 = [];
-            again27: for (;;) {
-              let v30;
+            const s24 = p;
+            let v25;
+            const v28 = [];
+            again26: for (;;) {
+              let v29;
               if (peg$tables[7424 + codes[p]] === 1) {
-                const s32 = p;
-                miss31: {
-                  if ((p = (v30 = peg$parseEmptyLine$1(p), peg$next)) < 0) break miss31;
-                  v29.push(v30);
-                  continue again27;
+                const s31 = p;
+                miss30: {
+                  if ((p = (v29 = peg$parseEmptyLine$1(p), peg$next)) < 0) break miss30;
+                  v28.push(v29);
+                  continue again26;
                 }
-                p = peg$back(p, s32);
+                p = peg$back(p, s31);
               }
               break;
             }
-            v26 = v29;
+            v25 = v28;
             if ((p = peg$matchBlanks(p)) < 0) break fail;
-            let v33;
-            done34: {
+            let v32;
+            done33: {
               if (peg$tables[7936 + codes[p]] === 1) {
-                const s36 = p;
-                miss35: {
-                  if ((p = (v33 = peg$parseQuoted$1(p), peg$next)) < 0) break miss35;
-                  break done34;
+                const s35 = p;
+                miss34: {
+                  if ((p = (v32 = peg$parseQuoted$1(p), peg$next)) < 0) break miss34;
+                  break done33;
                 }
-                p = peg$back(p, s36);
+                p = peg$back(p, s35);
               }
-              if ((p = (v33 = peg$parseBare$1(p), peg$next)) < 0) break fail;
+              if ((p = (v32 = peg$parseBare$1(p), peg$next)) < 0) break fail;
             }
-            v1 = (peg$from = s25, peg$to = p, peg$code15(v26, v33));
+            v1 = (peg$from = s24, peg$to = p, peg$code15(v25, v32));
           }
           value = (peg$from = s0, peg$to = p, peg$code16(v1));
           peg$next = p;
@@ -962,8 +944,7 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c;
         fail: {
-          miss0: {
-            if (codes[p] !== 92) break miss0;
+          if (codes[p] === 92) {
             p += 1;
             break fail;
           }
@@ -1009,7 +990,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           if ((p = (v2 = peg$parseLineEnd(p), peg$next)) < 0) break fail;
           if (peg$tables[0 + codes[p]] === 1) {
             const s3 = p;
-            if (codes[p] === 255) break fail;
+            if (!(codes[p] !== 255)) break fail;
             p += 1;
             p = peg$back(p, s3);
           }
@@ -1023,7 +1004,7 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c;
         fail: {
-          if (codes[p] !== 92) break fail;
+          if (!(codes[p] === 92)) break fail;
           p += 1;
           if (peg$tables[256 + codes[p]] === 1) {
             const s0 = p;
@@ -1060,18 +1041,17 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c;
         fail: {
-          const s0 = p;
           let v1;
           const s2 = p;
           const s4 = p;
           again3: for (;;) {
             if (peg$tables[1536 + codes[p]] === 1) {
-              const s24 = p;
+              const s23 = p;
               miss7: {
                 again8: for (;;) {
                   while (peg$tables[6912 + codes[p]] === 0) p++;
                   if (peg$tables[1536 + codes[p]] === 1) {
-                    const s23 = p;
+                    const s22 = p;
                     miss12: {
                       if (peg$tables[4096 + codes[p]] === 1) {
                         const s14 = p;
@@ -1083,15 +1063,14 @@ export const grammar = /* @__PURE__ */ (() => ({
                       }
                       done15: {
                         if (peg$tables[4096 + codes[p]] === 1) {
-                          const s22 = p;
+                          const s21 = p;
                           miss16: {
-                            if (codes[p] !== 92) break miss16;
+                            if (!(codes[p] === 92)) break miss16;
                             p += 1;
                             const s18 = p;
                             again17: for (;;) {
                               while (peg$tables[7168 + codes[p]] === 0) p++;
-                              miss21: {
-                                if (codes[p] !== 92) break miss21;
+                              if (codes[p] === 92) {
                                 p += 1;
                                 continue again17;
                               }
@@ -1100,20 +1079,20 @@ export const grammar = /* @__PURE__ */ (() => ({
                             if (p === s18) break miss16;
                             break done15;
                           }
-                          p = peg$back(p, s22);
+                          p = peg$back(p, s21);
                         }
                         if ((p = peg$matchLineChar(p)) < 0) break miss12;
                       }
                       continue again8;
                     }
-                    p = peg$back(p, s23);
+                    p = peg$back(p, s22);
                   }
                   break;
                 }
                 if ((p = peg$matchSlash$1(p)) < 0) break miss7;
                 continue again3;
               }
-              p = peg$back(p, s24);
+              p = peg$back(p, s23);
             }
             break;
           }
@@ -1129,14 +1108,14 @@ export const grammar = /* @__PURE__ */ (() => ({
         let c, value;
         fail: {
           const s0 = p;
-          if (codes[p] !== 34) break fail;
+          if (!(codes[p] === 34)) break fail;
           p += 1;
           let v1;
           const s2 = p;
           again3: for (;;) {
             while (peg$tables[7680 + codes[p]] === 0) p++;
             if (peg$tables[8192 + codes[p]] === 1) {
-              const s12 = p;
+              const s11 = p;
               miss7: {
                 if (peg$tables[7936 + codes[p]] === 1) {
                   const s9 = p;
@@ -1147,56 +1126,54 @@ export const grammar = /* @__PURE__ */ (() => ({
                   p = peg$back(p, s9);
                 }
                 done10: {
-                  miss11: {
-                    if (codes[p] !== 92 || codes[p + 1] !== 34) break miss11;
+                  if (codes[p] === 92 && codes[p + 1] === 34) {
                     p += 2;
                     break done10;
                   }
-                  if (codes[p] === 255) break miss7;
+                  if (!(codes[p] !== 255)) break miss7;
                   p += 1;
                 }
                 continue again3;
               }
-              p = peg$back(p, s12);
+              p = peg$back(p, s11);
             }
             break;
           }
           if ((p = peg$matchClose$1(p)) < 0) break fail;
-          again13: for (;;) {
+          again12: for (;;) {
             if (peg$tables[1536 + codes[p]] === 1) {
-              const s28 = p;
-              miss17: {
-                again18: for (;;) {
+              const s26 = p;
+              miss16: {
+                again17: for (;;) {
                   while (peg$tables[8448 + codes[p]] === 0) p++;
                   if (peg$tables[1536 + codes[p]] === 1) {
-                    const s27 = p;
-                    miss22: {
+                    const s25 = p;
+                    miss21: {
                       if (peg$tables[7936 + codes[p]] === 1) {
-                        const s24 = p;
-                        miss23: {
-                          if ((p = peg$matchClose$1(p)) < 0) break miss23;
-                          break miss22;
+                        const s23 = p;
+                        miss22: {
+                          if ((p = peg$matchClose$1(p)) < 0) break miss22;
+                          break miss21;
                         }
-                        p = peg$back(p, s24);
+                        p = peg$back(p, s23);
                       }
-                      done25: {
-                        miss26: {
-                          if (codes[p] !== 92 || codes[p + 1] !== 34) break miss26;
+                      done24: {
+                        if (codes[p] === 92 && codes[p + 1] === 34) {
                           p += 2;
-                          break done25;
+                          break done24;
                         }
-                        if ((p = peg$matchLineChar(p)) < 0) break miss22;
+                        if ((p = peg$matchLineChar(p)) < 0) break miss21;
                       }
-                      continue again18;
+                      continue again17;
                     }
-                    p = peg$back(p, s27);
+                    p = peg$back(p, s25);
                   }
                   break;
                 }
-                if ((p = peg$matchClose$1(p)) < 0) break miss17;
-                continue again13;
+                if ((p = peg$matchClose$1(p)) < 0) break miss16;
+                continue again12;
               }
-              p = peg$back(p, s28);
+              p = peg$back(p, s26);
             }
             break;
           }
@@ -1211,7 +1188,7 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c;
         fail: {
-          if (codes[p] !== 34) break fail;
+          if (!(codes[p] === 34)) break fail;
           p += 1;
           if (peg$tables[256 + codes[p]] === 1) {
             const s0 = p;
@@ -1228,81 +1205,79 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           done0: {
             if (peg$tables[9472 + codes[p]] === 1) {
-              const s8 = p;
+              const s7 = p;
               miss1: {
                 const s2 = p;
-                miss3: {
-                  if (codes[p] !== 34) break miss3;
+                if (codes[p] === 34) {
                   p += 1;
                   break miss1;
                 }
                 if (peg$tables[1536 + codes[p]] === 1) {
-                  const s5 = p;
-                  miss4: {
-                    if ((p = peg$matchContinued$1(p)) < 0) break miss4;
+                  const s4 = p;
+                  miss3: {
+                    if ((p = peg$matchContinued$1(p)) < 0) break miss3;
                     break miss1;
                   }
-                  p = peg$back(p, s5);
+                  p = peg$back(p, s4);
                 }
-                let v6;
-                const s7 = p;
+                let v5;
+                const s6 = p;
                 if ((p = peg$matchText$1(p)) < 0) break miss1;
-                v6 = input.slice(s7, p);
-                value = (peg$from = s2, peg$to = p, peg$code13(v6));
+                v5 = input.slice(s6, p);
+                value = (peg$from = s2, peg$to = p, peg$code13(v5));
                 break done0;
               }
-              p = peg$back(p, s8);
+              p = peg$back(p, s7);
             }
-            const s9 = p;
-            miss10: {
-              if (codes[p] !== 34) break miss10;
+            const s8 = p;
+            if (codes[p] === 34) {
               p += 1;
               break fail;
             }
-            let v11;
-            const v14 = [];
-            again12: for (;;) {
-              let v15;
+            let v9;
+            const v12 = [];
+            again10: for (;;) {
+              let v13;
               if (peg$tables[1536 + codes[p]] === 1) {
-                const s21 = p;
-                miss16: {
-                  let v17;
-                  if ((p = (v17 = peg$parseContinued$1(p), peg$next)) < 0) break miss16;
-                  let v18;
-                  if ((p = (v18 = peg$parseLineEnd(p), peg$next)) < 0) break miss16;
+                const s19 = p;
+                miss14: {
+                  let v15;
+                  if ((p = (v15 = peg$parseContinued$1(p), peg$next)) < 0) break miss14;
+                  let v16;
+                  if ((p = (v16 = peg$parseLineEnd(p), peg$next)) < 0) break miss14;
                   if (peg$tables[2304 + codes[p]] === 1) {
-                    const s20 = p;
-                    miss19: {
-                      if ((p = peg$matchBlanks(p)) < 0) break miss19;
-                      if ((p = peg$matchEndOfLine(p)) < 0) break miss19;
-                      break miss16;
+                    const s18 = p;
+                    miss17: {
+                      if ((p = peg$matchBlanks(p)) < 0) break miss17;
+                      if ((p = peg$matchEndOfLine(p)) < 0) break miss17;
+                      break miss14;
                     }
-                    p = peg$back(p, s20);
+                    p = peg$back(p, s18);
                   }
-                  v15 = [v17, v18];
-                  v14.push(v15);
-                  continue again12;
+                  v13 = [v15, v16];
+                  v12.push(v13);
+                  continue again10;
                 }
-                p = peg$back(p, s21);
+                p = peg$back(p, s19);
               }
               break;
             }
-            v11 = v14;
-            let v22;
-            done23: {
+            v9 = v12;
+            let v20;
+            done21: {
               if (peg$tables[1536 + codes[p]] === 1) {
-                const s25 = p;
-                miss24: {
-                  if ((p = (v22 = peg$parseContinued$1(p), peg$next)) < 0) break miss24;
-                  break done23;
+                const s23 = p;
+                miss22: {
+                  if ((p = (v20 = peg$parseContinued$1(p), peg$next)) < 0) break miss22;
+                  break done21;
                 }
-                p = peg$back(p, s25);
+                p = peg$back(p, s23);
               }
-              const s26 = p;
+              const s24 = p;
               if ((p = peg$matchText$1(p)) < 0) break fail;
-              v22 = input.slice(s26, p);
+              v20 = input.slice(s24, p);
             }
-            value = (peg$from = s9, peg$to = p, peg$code14(v11, v22));
+            value = (peg$from = s8, peg$to = p, peg$code14(v9, v20));
           }
           peg$next = p;
           return value;
@@ -1361,18 +1336,17 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           let v1;
           const s2 = p;
           const s4 = p;
           again3: for (;;) {
             if (peg$tables[1536 + codes[p]] === 1) {
-              const s24 = p;
+              const s23 = p;
               miss7: {
                 again8: for (;;) {
                   while (peg$tables[6912 + codes[p]] === 0) p++;
                   if (peg$tables[1536 + codes[p]] === 1) {
-                    const s23 = p;
+                    const s22 = p;
                     miss12: {
                       if (peg$tables[4096 + codes[p]] === 1) {
                         const s14 = p;
@@ -1384,15 +1358,14 @@ export const grammar = /* @__PURE__ */ (() => ({
                       }
                       done15: {
                         if (peg$tables[4096 + codes[p]] === 1) {
-                          const s22 = p;
+                          const s21 = p;
                           miss16: {
-                            if (codes[p] !== 92) break miss16;
+                            if (!(codes[p] === 92)) break miss16;
                             p += 1;
                             const s18 = p;
                             again17: for (;;) {
                               while (peg$tables[7168 + codes[p]] === 0) p++;
-                              miss21: {
-                                if (codes[p] !== 92) break miss21;
+                              if (codes[p] === 92) {
                                 p += 1;
                                 continue again17;
                               }
@@ -1401,20 +1374,20 @@ export const grammar = /* @__PURE__ */ (() => ({
                             if (p === s18) break miss16;
                             break done15;
                           }
-                          p = peg$back(p, s22);
+                          p = peg$back(p, s21);
                         }
                         if ((p = peg$matchLineChar(p)) < 0) break miss12;
                       }
                       continue again8;
                     }
-                    p = peg$back(p, s23);
+                    p = peg$back(p, s22);
                   }
                   break;
                 }
                 if ((p = peg$matchSlash$1(p)) < 0) break miss7;
                 continue again3;
               }
-              p = peg$back(p, s24);
+              p = peg$back(p, s23);
             }
             break;
           }
@@ -1430,10 +1403,11 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           if ((p = peg$matchBlanks(p)) < 0) break fail;
           let v1;
           const s2 = p;
+          if (!(true)) break fail;
+          p += 0;
           v1 = (peg$from = s2, peg$to = p, peg$code22());
           let v3;
           if ((p = (v3 = peg$parseProblem$1(p), peg$next)) < 0) break fail;
@@ -1464,9 +1438,8 @@ export const grammar = /* @__PURE__ */ (() => ({
           let v1;
           done2: {
             if (peg$tables[4608 + codes[p]] === 1) {
-              const s18 = p;
+              const s17 = p;
               miss3: {
-                const s4 = p;
                 if ((p = peg$matchKey$1(p)) < 0) break miss3;
                 if ((p = peg$matchGap(p)) < 0) break miss3;
                 c = peg$tables[3840 + codes[p]] || peg$longest(options.separators, input, p);
@@ -1486,13 +1459,14 @@ export const grammar = /* @__PURE__ */ (() => ({
                 if ((p = peg$matchBlanks(p)) < 0) break miss3;
                 let v11;
                 const s12 = p;
+                if (!(true)) break miss3;
+                p += 0;
                 v11 = (peg$from = s12, peg$to = p, peg$code22());
-                if (codes[p] !== 34) break miss3;
+                if (!(codes[p] === 34)) break miss3;
                 p += 1;
                 again13: for (;;) {
                   while (peg$tables[0 + codes[p]] === 0) p++;
-                  miss17: {
-                    if (codes[p] === 255) break miss17;
+                  if (codes[p] !== 255) {
                     p += 1;
                     continue again13;
                   }
@@ -1501,7 +1475,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                 v1 = peg$code23(v11);
                 break done2;
               }
-              p = peg$back(p, s18);
+              p = peg$back(p, s17);
             }
             if ((p = (v1 = peg$parseProblem(p), peg$next)) < 0) break fail;
           }
@@ -1580,7 +1554,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           if ((p = peg$matchLineEnd(p)) < 0) break fail;
           if (peg$tables[0 + codes[p]] === 1) {
             const s2 = p;
-            if (codes[p] === 255) break fail;
+            if (!(codes[p] !== 255)) break fail;
             p += 1;
             p = peg$back(p, s2);
           }
@@ -1628,10 +1602,9 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[9984 + codes[p]] === 1) {
               const s4 = p;
               miss1: {
-                const s2 = p;
                 if (peg$tables[9728 + codes[p]] === 1) {
                   const s3 = p;
-                  if (codes[p] !== 91) break miss1;
+                  if (!(codes[p] === 91)) break miss1;
                   p += 1;
                   p = peg$back(p, s3);
                 }
@@ -1643,7 +1616,6 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[4352 + codes[p]] === 1) {
               const s8 = p;
               miss5: {
-                const s6 = p;
                 const s7 = p;
                 c = peg$tables[3840 + codes[p]] || peg$longest(options.separators, input, p);
                 if (c === 0) break miss5;
@@ -1657,7 +1629,6 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[4608 + codes[p]] === 1) {
               const s14 = p;
               miss9: {
-                const s10 = p;
                 if ((p = peg$matchKey$1(p)) < 0) break miss9;
                 if ((p = peg$matchGap(p)) < 0) break miss9;
                 c = peg$tables[3840 + codes[p]] || peg$longest(options.separators, input, p);
@@ -1666,6 +1637,8 @@ export const grammar = /* @__PURE__ */ (() => ({
                 if ((p = peg$matchBlanks(p)) < 0) break miss9;
                 let v11;
                 const s12 = p;
+                if (!(true)) break miss9;
+                p += 0;
                 v11 = (peg$from = s12, peg$to = p, peg$code22());
                 const s13 = p;
                 if ((p = peg$matchUnclosedQuote(p)) < 0) break miss9;
@@ -1678,7 +1651,6 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[4608 + codes[p]] === 1) {
               const s19 = p;
               miss15: {
-                const s16 = p;
                 if ((p = peg$matchKey$1(p)) < 0) break miss15;
                 if ((p = peg$matchGap(p)) < 0) break miss15;
                 c = peg$tables[3840 + codes[p]] || peg$longest(options.separators, input, p);
@@ -1687,6 +1659,8 @@ export const grammar = /* @__PURE__ */ (() => ({
                 if ((p = peg$matchBlanks(p)) < 0) break miss15;
                 let v17;
                 const s18 = p;
+                if (!(true)) break miss15;
+                p += 0;
                 v17 = (peg$from = s18, peg$to = p, peg$code22());
                 value = peg$code26(v17);
                 break done0;
@@ -1696,7 +1670,6 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[5376 + codes[p]] === 1) {
               const s31 = p;
               miss20: {
-                const s21 = p;
                 const s22 = p;
                 const s24 = p;
                 again23: for (;;) {
@@ -1731,7 +1704,8 @@ export const grammar = /* @__PURE__ */ (() => ({
               }
               p = peg$back(p, s31);
             }
-            const s32 = p;
+            if (!(true)) break fail;
+            p += 0;
             value = peg$code28();
           }
           peg$next = p;
@@ -1743,26 +1717,25 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c;
         fail: {
-          if (codes[p] !== 34) break fail;
+          if (!(codes[p] === 34)) break fail;
           p += 1;
           again0: for (;;) {
             while (peg$tables[8448 + codes[p]] === 0) p++;
             if (peg$tables[10240 + codes[p]] === 1) {
-              const s9 = p;
+              const s8 = p;
               miss4: {
                 done5: {
                   if (peg$tables[4096 + codes[p]] === 1) {
                     const s7 = p;
                     miss6: {
-                      if (codes[p] !== 92) break miss6;
+                      if (!(codes[p] === 92)) break miss6;
                       p += 1;
                       if ((p = peg$matchLineChar(p)) < 0) break miss6;
                       break done5;
                     }
                     p = peg$back(p, s7);
                   }
-                  miss8: {
-                    if (codes[p] !== 34) break miss8;
+                  if (codes[p] === 34) {
                     p += 1;
                     break miss4;
                   }
@@ -1770,7 +1743,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                 }
                 continue again0;
               }
-              p = peg$back(p, s9);
+              p = peg$back(p, s8);
             }
             break;
           }

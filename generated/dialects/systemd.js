@@ -183,34 +183,31 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           done1: {
-            miss2: {
-              if (!input.startsWith("﻿", p)) break miss2;
+            if (input.startsWith("﻿", p)) {
               p += 1;
               break done1;
             }
           }
-          again3: for (;;) {
+          again2: for (;;) {
             if (peg$tables[8704 + codes[p]] === 1) {
-              const s11 = p;
-              miss7: {
+              const s9 = p;
+              miss6: {
                 if (peg$tables[0 + codes[p]] === 1) {
-                  const s10 = p;
-                  miss8: {
-                    miss9: {
-                      if (codes[p] === 255) break miss9;
+                  const s8 = p;
+                  miss7: {
+                    if (codes[p] !== 255) {
                       p += 1;
-                      break miss8;
+                      break miss7;
                     }
-                    break miss7;
+                    break miss6;
                   }
-                  p = peg$back(p, s10);
+                  p = peg$back(p, s8);
                 }
-                if ((p = peg$matchStatement(p)) < 0) break miss7;
-                continue again3;
+                if ((p = peg$matchStatement(p)) < 0) break miss6;
+                continue again2;
               }
-              p = peg$back(p, s11);
+              p = peg$back(p, s9);
             }
             break;
           }
@@ -288,13 +285,12 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           if (!peg$code0()) break fail;
           const s2 = p;
           again1: for (;;) {
             while (peg$tables[256 + codes[p]] === 0) p++;
             if (peg$tables[2304 + codes[p]] === 1) {
-              const s12 = p;
+              const s10 = p;
               miss5: {
                 if ((p = peg$matchBlanks(p)) < 0) break miss5;
                 done6: {
@@ -308,22 +304,20 @@ export const grammar = /* @__PURE__ */ (() => ({
                   }
                 }
                 done9: {
-                  miss10: {
-                    if (codes[p] !== 10) break miss10;
+                  if (codes[p] === 10) {
                     p += 1;
                     break done9;
                   }
-                  miss11: {
-                    if (codes[p] !== 13 || codes[p + 1] !== 10) break miss11;
+                  if (codes[p] === 13 && codes[p + 1] === 10) {
                     p += 2;
                     break done9;
                   }
-                  if (codes[p] !== 13) break miss5;
+                  if (!(codes[p] === 13)) break miss5;
                   p += 1;
                 }
                 continue again1;
               }
-              p = peg$back(p, s12);
+              p = peg$back(p, s10);
             }
             break;
           }
@@ -359,8 +353,7 @@ export const grammar = /* @__PURE__ */ (() => ({
         let c;
         fail: {
           done0: {
-            miss1: {
-              if (!(c = codes[p], c === 32 || c === 9)) break miss1;
+            if ((c = codes[p], c === 32 || c === 9)) {
               p += 1;
               break done0;
             }
@@ -374,55 +367,49 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c;
         fail: {
-          const s0 = p;
-          if (codes[p] !== 92) break fail;
+          if (!(codes[p] === 92)) break fail;
           p += 1;
           done1: {
-            miss2: {
-              peg$back(p + 2, p);
-              if (codes[p] !== 10 || codes[p + 1] !== 13) break miss2;
+            if ((peg$back(p + 2, p), codes[p] === 10 && codes[p + 1] === 13)) {
               p += 2;
               break done1;
             }
             if ((p = peg$matchEndOfLine(p)) < 0) break fail;
           }
-          let v3;
-          const v6 = [];
-          again4: for (;;) {
-            let v7;
+          let v2;
+          const v5 = [];
+          again3: for (;;) {
+            let v6;
             if (peg$tables[1536 + codes[p]] === 1) {
-              const s17 = p;
-              miss8: {
-                again9: for (;;) {
+              const s14 = p;
+              miss7: {
+                again8: for (;;) {
                   while (peg$tables[512 + codes[p]] === 0) p++;
-                  miss13: {
-                    if (!(c = codes[p], c === 32 || c === 9)) break miss13;
+                  if ((c = codes[p], c === 32 || c === 9)) {
                     p += 1;
-                    continue again9;
+                    continue again8;
                   }
                   break;
                 }
-                let v14;
-                if ((p = (v14 = peg$parseCommentNode(p), peg$next)) < 0) break miss8;
-                done15: {
-                  miss16: {
-                    peg$back(p + 2, p);
-                    if (codes[p] !== 10 || codes[p + 1] !== 13) break miss16;
+                let v12;
+                if ((p = (v12 = peg$parseCommentNode(p), peg$next)) < 0) break miss7;
+                done13: {
+                  if ((peg$back(p + 2, p), codes[p] === 10 && codes[p + 1] === 13)) {
                     p += 2;
-                    break done15;
+                    break done13;
                   }
-                  if ((p = peg$matchEndOfLine(p)) < 0) break miss8;
+                  if ((p = peg$matchEndOfLine(p)) < 0) break miss7;
                 }
-                v7 = v14;
-                v6.push(v7);
-                continue again4;
+                v6 = v12;
+                v5.push(v6);
+                continue again3;
               }
-              p = peg$back(p, s17);
+              p = peg$back(p, s14);
             }
             break;
           }
-          v3 = v6;
-          peg$code2(v3);
+          v2 = v5;
+          peg$code2(v2);
           return p;
         }
         return peg$back(p, -1);
@@ -433,28 +420,25 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           done0: {
             if (peg$tables[768 + codes[p]] === 1) {
-              const s5 = p;
+              const s3 = p;
               miss1: {
                 done2: {
-                  miss3: {
-                    if (codes[p] !== 10) break miss3;
+                  if (codes[p] === 10) {
                     p += 1;
                     break done2;
                   }
-                  miss4: {
-                    if (codes[p] !== 13 || codes[p + 1] !== 10) break miss4;
+                  if (codes[p] === 13 && codes[p + 1] === 10) {
                     p += 2;
                     break done2;
                   }
-                  if (codes[p] !== 13) break miss1;
+                  if (!(codes[p] === 13)) break miss1;
                   p += 1;
                 }
                 break done0;
               }
-              p = peg$back(p, s5);
+              p = peg$back(p, s3);
             }
-            miss6: {
-              if (codes[p] === 255) break miss6;
+            if (codes[p] !== 255) {
               p += 1;
               break fail;
             }
@@ -509,27 +493,25 @@ export const grammar = /* @__PURE__ */ (() => ({
         let c;
         fail: {
           if (peg$tables[768 + codes[p]] === 1) {
-            const s4 = p;
+            const s2 = p;
             miss0: {
               done1: {
-                miss2: {
-                  if (codes[p] !== 10) break miss2;
+                if (codes[p] === 10) {
                   p += 1;
                   break done1;
                 }
-                miss3: {
-                  if (codes[p] !== 13 || codes[p + 1] !== 10) break miss3;
+                if (codes[p] === 13 && codes[p + 1] === 10) {
                   p += 2;
                   break done1;
                 }
-                if (codes[p] !== 13) break miss0;
+                if (!(codes[p] === 13)) break miss0;
                 p += 1;
               }
               break fail;
             }
-            p = peg$back(p, s4);
+            p = peg$back(p, s2);
           }
-          if (codes[p] === 255) break fail;
+          if (!(codes[p] !== 255)) break fail;
           p += 1;
           return p;
         }
@@ -562,7 +544,6 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           if ((p = peg$matchBlanks(p)) < 0) break fail;
           if ((p = peg$matchEndOfLine(p)) < 0) break fail;
           value = peg$code4();
@@ -575,7 +556,6 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           if ((p = peg$matchBlanks(p)) < 0) break fail;
           let v1;
           if ((p = (v1 = peg$parseCommentNode(p), peg$next)) < 0) break fail;
@@ -590,7 +570,6 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           if ((p = peg$matchBlanks(p)) < 0) break fail;
           let v1;
           if ((p = (v1 = peg$parseHeaderNode(p), peg$next)) < 0) break fail;
@@ -622,7 +601,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           const s0 = p;
           let v1;
           const s2 = p;
-          if (codes[p] !== 91) break fail;
+          if (!(codes[p] === 91)) break fail;
           p += 1;
           let v3;
           const v6 = [];
@@ -645,14 +624,14 @@ export const grammar = /* @__PURE__ */ (() => ({
                             if (peg$tables[3328 + codes[p]] === 1) {
                               const s18 = p;
                               miss17: {
-                                if (codes[p] !== 93) break miss17;
+                                if (!(codes[p] === 93)) break miss17;
                                 p += 1;
                                 if ((p = peg$matchHeaderEnd$1(p)) < 0) break miss17;
                                 break miss16;
                               }
                               p = peg$back(p, s18);
                             }
-                            if (codes[p] === 255 || (c = codes[p], c >= 0 && c <= 31 || c === 127 || c === 34 || c === 39 || c === 92)) break miss16;
+                            if (!(codes[p] !== 255 && !(c = codes[p], c >= 0 && c <= 31 || c === 127 || c === 34 || c === 39 || c === 92))) break miss16;
                             p += 1;
                             continue again12;
                           }
@@ -676,7 +655,7 @@ export const grammar = /* @__PURE__ */ (() => ({
             break;
           }
           v3 = v6;
-          if (codes[p] !== 93) break fail;
+          if (!(codes[p] === 93)) break fail;
           p += 1;
           v1 = (peg$from = s2, peg$to = p, peg$code8(v3));
           value = (peg$from = s0, peg$to = p, peg$code9(v1));
@@ -691,7 +670,6 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           const s0 = p;
           let v1;
-          const s2 = p;
           if ((p = peg$matchBlanks(p)) < 0) break fail;
           if ((p = peg$matchEndOfLine(p)) < 0) break fail;
           v1 = peg$code6();
@@ -704,55 +682,49 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
-          if (codes[p] !== 92) break fail;
+          if (!(codes[p] === 92)) break fail;
           p += 1;
           done1: {
-            miss2: {
-              peg$back(p + 2, p);
-              if (codes[p] !== 10 || codes[p + 1] !== 13) break miss2;
+            if ((peg$back(p + 2, p), codes[p] === 10 && codes[p + 1] === 13)) {
               p += 2;
               break done1;
             }
             if ((p = peg$matchEndOfLine(p)) < 0) break fail;
           }
-          let v3;
-          const v6 = [];
-          again4: for (;;) {
-            let v7;
+          let v2;
+          const v5 = [];
+          again3: for (;;) {
+            let v6;
             if (peg$tables[1536 + codes[p]] === 1) {
-              const s17 = p;
-              miss8: {
-                again9: for (;;) {
+              const s14 = p;
+              miss7: {
+                again8: for (;;) {
                   while (peg$tables[512 + codes[p]] === 0) p++;
-                  miss13: {
-                    if (!(c = codes[p], c === 32 || c === 9)) break miss13;
+                  if ((c = codes[p], c === 32 || c === 9)) {
                     p += 1;
-                    continue again9;
+                    continue again8;
                   }
                   break;
                 }
-                let v14;
-                if ((p = (v14 = peg$parseCommentNode(p), peg$next)) < 0) break miss8;
-                done15: {
-                  miss16: {
-                    peg$back(p + 2, p);
-                    if (codes[p] !== 10 || codes[p + 1] !== 13) break miss16;
+                let v12;
+                if ((p = (v12 = peg$parseCommentNode(p), peg$next)) < 0) break miss7;
+                done13: {
+                  if ((peg$back(p + 2, p), codes[p] === 10 && codes[p + 1] === 13)) {
                     p += 2;
-                    break done15;
+                    break done13;
                   }
-                  if ((p = peg$matchEndOfLine(p)) < 0) break miss8;
+                  if ((p = peg$matchEndOfLine(p)) < 0) break miss7;
                 }
-                v7 = v14;
-                v6.push(v7);
-                continue again4;
+                v6 = v12;
+                v5.push(v6);
+                continue again3;
               }
-              p = peg$back(p, s17);
+              p = peg$back(p, s14);
             }
             break;
           }
-          v3 = v6;
-          value = peg$code2(v3);
+          v2 = v5;
+          value = peg$code2(v2);
           peg$next = p;
           return value;
         }
@@ -764,7 +736,6 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           const s0 = p;
           let v1;
-          const s2 = p;
           if ((p = peg$matchBlanks(p)) < 0) break fail;
           if ((p = peg$matchEndOfLine(p)) < 0) break fail;
           v1 = peg$code6();
@@ -778,7 +749,6 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           if ((p = peg$matchIndent(p)) < 0) break fail;
           let v1;
           if ((p = (v1 = peg$parseEntry(p), peg$next)) < 0) break fail;
@@ -809,7 +779,6 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[6656 + codes[p]] === 1) {
               const s5 = p;
               miss1: {
-                const s2 = p;
                 let v3;
                 if ((p = (v3 = peg$parseKeyNode(p), peg$next)) < 0) break miss1;
                 if ((p = peg$matchGap(p)) < 0) break miss1;
@@ -824,7 +793,6 @@ export const grammar = /* @__PURE__ */ (() => ({
               }
               p = peg$back(p, s5);
             }
-            const s6 = p;
             if (!peg$code20()) break fail;
             let v7;
             if ((p = (v7 = peg$parseKeyNode(p), peg$next)) < 0) break fail;
@@ -855,62 +823,61 @@ export const grammar = /* @__PURE__ */ (() => ({
           const s0 = p;
           let v1;
           const s2 = p;
-          miss3: {
-            if (codes[p] !== 91) break miss3;
+          if (codes[p] === 91) {
             p += 1;
             break fail;
           }
+          let v3;
+          if ((p = (v3 = peg$parseKeyText$1(p), peg$next)) < 0) break fail;
           let v4;
-          if ((p = (v4 = peg$parseKeyText$1(p), peg$next)) < 0) break fail;
-          let v5;
-          done6: {
+          done5: {
             if (peg$tables[1792 + codes[p]] === 1) {
-              const s22 = p;
-              miss7: {
-                const v10 = [];
-                const s9 = p;
-                again8: for (;;) {
-                  let v11;
+              const s21 = p;
+              miss6: {
+                const v9 = [];
+                const s8 = p;
+                again7: for (;;) {
+                  let v10;
                   if (peg$tables[1792 + codes[p]] === 1) {
-                    const s21 = p;
-                    miss12: {
-                      let v13;
-                      const v16 = [];
-                      const s15 = p;
-                      again14: for (;;) {
-                        let v17;
+                    const s20 = p;
+                    miss11: {
+                      let v12;
+                      const v15 = [];
+                      const s14 = p;
+                      again13: for (;;) {
+                        let v16;
                         if (peg$tables[1792 + codes[p]] === 1) {
-                          const s19 = p;
-                          miss18: {
-                            if ((p = (v17 = peg$parseSpace$1(p), peg$next)) < 0) break miss18;
-                            v16.push(v17);
-                            continue again14;
+                          const s18 = p;
+                          miss17: {
+                            if ((p = (v16 = peg$parseSpace$1(p), peg$next)) < 0) break miss17;
+                            v15.push(v16);
+                            continue again13;
                           }
-                          p = peg$back(p, s19);
+                          p = peg$back(p, s18);
                         }
                         break;
                       }
-                      if (p === s15) break miss12;
-                      v13 = v16;
-                      let v20;
-                      if ((p = (v20 = peg$parseKeyText$1(p), peg$next)) < 0) break miss12;
-                      v11 = [v13, v20];
-                      v10.push(v11);
-                      continue again8;
+                      if (p === s14) break miss11;
+                      v12 = v15;
+                      let v19;
+                      if ((p = (v19 = peg$parseKeyText$1(p), peg$next)) < 0) break miss11;
+                      v10 = [v12, v19];
+                      v9.push(v10);
+                      continue again7;
                     }
-                    p = peg$back(p, s21);
+                    p = peg$back(p, s20);
                   }
                   break;
                 }
-                if (p === s9) break miss7;
-                v5 = v10;
-                break done6;
+                if (p === s8) break miss6;
+                v4 = v9;
+                break done5;
               }
-              p = peg$back(p, s22);
+              p = peg$back(p, s21);
             }
-            v5 = null;
+            v4 = null;
           }
-          v1 = (peg$from = s2, peg$to = p, peg$code13(v4, v5));
+          v1 = (peg$from = s2, peg$to = p, peg$code13(v3, v4));
           value = (peg$from = s0, peg$to = p, peg$code14(v1));
           peg$next = p;
           return value;
@@ -926,7 +893,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           again1: for (;;) {
             while (peg$tables[4864 + codes[p]] === 0) p++;
             if (peg$tables[5376 + codes[p]] === 1) {
-              const s15 = p;
+              const s14 = p;
               miss5: {
                 done6: {
                   if (peg$tables[5120 + codes[p]] === 1) {
@@ -940,8 +907,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                   const s10 = p;
                   again9: for (;;) {
                     while (peg$tables[512 + codes[p]] === 0) p++;
-                    miss13: {
-                      if (!(c = codes[p], c === 32 || c === 9)) break miss13;
+                    if ((c = codes[p], c === 32 || c === 9)) {
                       p += 1;
                       continue again9;
                     }
@@ -949,14 +915,14 @@ export const grammar = /* @__PURE__ */ (() => ({
                   }
                   if (p === s10) break miss5;
                   if (peg$tables[4864 + codes[p]] === 1) {
-                    const s14 = p;
+                    const s13 = p;
                     if ((p = peg$matchKeyChar$1(p)) < 0) break miss5;
-                    p = peg$back(p, s14);
+                    p = peg$back(p, s13);
                   }
                 }
                 continue again1;
               }
-              p = peg$back(p, s15);
+              p = peg$back(p, s14);
             }
             break;
           }
@@ -990,8 +956,7 @@ export const grammar = /* @__PURE__ */ (() => ({
         let c;
         fail: {
           done0: {
-            miss1: {
-              if (codes[p] !== 92 || codes[p + 1] !== 92) break miss1;
+            if (codes[p] === 92 && codes[p + 1] === 92) {
               p += 2;
               break done0;
             }
@@ -1024,14 +989,13 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           done0: {
             if (peg$tables[5632 + codes[p]] === 1) {
-              const s8 = p;
+              const s7 = p;
               miss1: {
                 const s2 = p;
                 const s4 = p;
                 again3: for (;;) {
                   while (peg$tables[512 + codes[p]] === 0) p++;
-                  miss7: {
-                    if (!(c = codes[p], c === 32 || c === 9)) break miss7;
+                  if ((c = codes[p], c === 32 || c === 9)) {
                     p += 1;
                     continue again3;
                   }
@@ -1041,7 +1005,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                 value = input.slice(s2, p);
                 break done0;
               }
-              p = peg$back(p, s8);
+              p = peg$back(p, s7);
             }
             if ((p = (value = peg$parseJoin$1(p), peg$next)) < 0) break fail;
           }
@@ -1103,7 +1067,6 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[6400 + codes[p]] === 1) {
               const s24 = p;
               miss3: {
-                const s4 = p;
                 let v5;
                 if ((p = (v5 = peg$parseText$1(p), peg$next)) < 0) break miss3;
                 let v6;
@@ -1159,7 +1122,9 @@ export const grammar = /* @__PURE__ */ (() => ({
               }
               p = peg$back(p, s24);
             }
+            if (!(true)) break fail;
             v1 = "";
+            p += 0;
           }
           value = (peg$from = s0, peg$to = p, peg$code17(v1));
           peg$next = p;
@@ -1176,7 +1141,7 @@ export const grammar = /* @__PURE__ */ (() => ({
           again1: for (;;) {
             while (peg$tables[2560 + codes[p]] === 0) p++;
             if (peg$tables[1280 + codes[p]] === 1) {
-              const s15 = p;
+              const s14 = p;
               miss5: {
                 done6: {
                   if (peg$tables[6400 + codes[p]] === 1) {
@@ -1190,8 +1155,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                   const s10 = p;
                   again9: for (;;) {
                     while (peg$tables[512 + codes[p]] === 0) p++;
-                    miss13: {
-                      if (!(c = codes[p], c === 32 || c === 9)) break miss13;
+                    if ((c = codes[p], c === 32 || c === 9)) {
                       p += 1;
                       continue again9;
                     }
@@ -1199,14 +1163,14 @@ export const grammar = /* @__PURE__ */ (() => ({
                   }
                   if (p === s10) break miss5;
                   if (peg$tables[2560 + codes[p]] === 1) {
-                    const s14 = p;
+                    const s13 = p;
                     if ((p = peg$matchChar$1(p)) < 0) break miss5;
-                    p = peg$back(p, s14);
+                    p = peg$back(p, s13);
                   }
                 }
                 continue again1;
               }
-              p = peg$back(p, s15);
+              p = peg$back(p, s14);
             }
             break;
           }
@@ -1244,10 +1208,11 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           if ((p = peg$matchBlanks(p)) < 0) break fail;
           let v1;
           const s2 = p;
+          if (!(true)) break fail;
+          p += 0;
           v1 = (peg$from = s2, peg$to = p, peg$code23());
           let v3;
           if ((p = (v3 = peg$parseProblem$1(p), peg$next)) < 0) break fail;
@@ -1315,10 +1280,9 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[7168 + codes[p]] === 1) {
               const s4 = p;
               miss1: {
-                const s2 = p;
                 if (peg$tables[6912 + codes[p]] === 1) {
                   const s3 = p;
-                  if (codes[p] !== 91) break miss1;
+                  if (!(codes[p] === 91)) break miss1;
                   p += 1;
                   p = peg$back(p, s3);
                 }
@@ -1330,7 +1294,6 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[4608 + codes[p]] === 1) {
               const s8 = p;
               miss5: {
-                const s6 = p;
                 const s7 = p;
                 c = peg$tables[4352 + codes[p]] || peg$longest(options.separators, input, p);
                 if (c === 0) break miss5;
@@ -1344,7 +1307,6 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[6656 + codes[p]] === 1) {
               const s14 = p;
               miss9: {
-                const s10 = p;
                 if ((p = peg$matchKey$1(p)) < 0) break miss9;
                 if ((p = peg$matchGap(p)) < 0) break miss9;
                 c = peg$tables[4352 + codes[p]] || peg$longest(options.separators, input, p);
@@ -1353,6 +1315,8 @@ export const grammar = /* @__PURE__ */ (() => ({
                 if ((p = peg$matchBlanks(p)) < 0) break miss9;
                 let v11;
                 const s12 = p;
+                if (!(true)) break miss9;
+                p += 0;
                 v11 = (peg$from = s12, peg$to = p, peg$code23());
                 const s13 = p;
                 if ((p = peg$matchUnclosedQuote(p)) < 0) break miss9;
@@ -1365,7 +1329,6 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[6656 + codes[p]] === 1) {
               const s19 = p;
               miss15: {
-                const s16 = p;
                 if ((p = peg$matchKey$1(p)) < 0) break miss15;
                 if ((p = peg$matchGap(p)) < 0) break miss15;
                 c = peg$tables[4352 + codes[p]] || peg$longest(options.separators, input, p);
@@ -1374,6 +1337,8 @@ export const grammar = /* @__PURE__ */ (() => ({
                 if ((p = peg$matchBlanks(p)) < 0) break miss15;
                 let v17;
                 const s18 = p;
+                if (!(true)) break miss15;
+                p += 0;
                 v17 = (peg$from = s18, peg$to = p, peg$code23());
                 value = peg$code27(v17);
                 break done0;
@@ -1383,7 +1348,6 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[5376 + codes[p]] === 1) {
               const s31 = p;
               miss20: {
-                const s21 = p;
                 const s22 = p;
                 const s24 = p;
                 again23: for (;;) {
@@ -1418,7 +1382,8 @@ export const grammar = /* @__PURE__ */ (() => ({
               }
               p = peg$back(p, s31);
             }
-            const s32 = p;
+            if (!(true)) break fail;
+            p += 0;
             value = peg$code29();
           }
           peg$next = p;
@@ -1433,62 +1398,61 @@ export const grammar = /* @__PURE__ */ (() => ({
           const s0 = p;
           let v1;
           const s2 = p;
-          miss3: {
-            if (codes[p] !== 91) break miss3;
+          if (codes[p] === 91) {
             p += 1;
             break fail;
           }
+          let v3;
+          if ((p = (v3 = peg$parseKeyText$1(p), peg$next)) < 0) break fail;
           let v4;
-          if ((p = (v4 = peg$parseKeyText$1(p), peg$next)) < 0) break fail;
-          let v5;
-          done6: {
+          done5: {
             if (peg$tables[1792 + codes[p]] === 1) {
-              const s22 = p;
-              miss7: {
-                const v10 = [];
-                const s9 = p;
-                again8: for (;;) {
-                  let v11;
+              const s21 = p;
+              miss6: {
+                const v9 = [];
+                const s8 = p;
+                again7: for (;;) {
+                  let v10;
                   if (peg$tables[1792 + codes[p]] === 1) {
-                    const s21 = p;
-                    miss12: {
-                      let v13;
-                      const v16 = [];
-                      const s15 = p;
-                      again14: for (;;) {
-                        let v17;
+                    const s20 = p;
+                    miss11: {
+                      let v12;
+                      const v15 = [];
+                      const s14 = p;
+                      again13: for (;;) {
+                        let v16;
                         if (peg$tables[1792 + codes[p]] === 1) {
-                          const s19 = p;
-                          miss18: {
-                            if ((p = (v17 = peg$parseSpace$1(p), peg$next)) < 0) break miss18;
-                            v16.push(v17);
-                            continue again14;
+                          const s18 = p;
+                          miss17: {
+                            if ((p = (v16 = peg$parseSpace$1(p), peg$next)) < 0) break miss17;
+                            v15.push(v16);
+                            continue again13;
                           }
-                          p = peg$back(p, s19);
+                          p = peg$back(p, s18);
                         }
                         break;
                       }
-                      if (p === s15) break miss12;
-                      v13 = v16;
-                      let v20;
-                      if ((p = (v20 = peg$parseKeyText$1(p), peg$next)) < 0) break miss12;
-                      v11 = [v13, v20];
-                      v10.push(v11);
-                      continue again8;
+                      if (p === s14) break miss11;
+                      v12 = v15;
+                      let v19;
+                      if ((p = (v19 = peg$parseKeyText$1(p), peg$next)) < 0) break miss11;
+                      v10 = [v12, v19];
+                      v9.push(v10);
+                      continue again7;
                     }
-                    p = peg$back(p, s21);
+                    p = peg$back(p, s20);
                   }
                   break;
                 }
-                if (p === s9) break miss7;
-                v5 = v10;
-                break done6;
+                if (p === s8) break miss6;
+                v4 = v9;
+                break done5;
               }
-              p = peg$back(p, s22);
+              p = peg$back(p, s21);
             }
-            v5 = null;
+            v4 = null;
           }
-          v1 = (peg$from = s2, peg$to = p, peg$code13(v4, v5));
+          v1 = (peg$from = s2, peg$to = p, peg$code13(v3, v4));
           (peg$from = s0, peg$to = p, peg$code14(v1));
           return p;
         }
@@ -1498,26 +1462,25 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c;
         fail: {
-          if (codes[p] !== 34) break fail;
+          if (!(codes[p] === 34)) break fail;
           p += 1;
           again0: for (;;) {
             while (peg$tables[7424 + codes[p]] === 0) p++;
             if (peg$tables[7936 + codes[p]] === 1) {
-              const s9 = p;
+              const s8 = p;
               miss4: {
                 done5: {
                   if (peg$tables[7680 + codes[p]] === 1) {
                     const s7 = p;
                     miss6: {
-                      if (codes[p] !== 92) break miss6;
+                      if (!(codes[p] === 92)) break miss6;
                       p += 1;
                       if ((p = peg$matchLineChar(p)) < 0) break miss6;
                       break done5;
                     }
                     p = peg$back(p, s7);
                   }
-                  miss8: {
-                    if (codes[p] !== 34) break miss8;
+                  if (codes[p] === 34) {
                     p += 1;
                     break miss4;
                   }
@@ -1525,7 +1488,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                 }
                 continue again0;
               }
-              p = peg$back(p, s9);
+              p = peg$back(p, s8);
             }
             break;
           }

@@ -181,34 +181,31 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           done1: {
-            miss2: {
-              if (!input.startsWith("﻿", p)) break miss2;
+            if (input.startsWith("﻿", p)) {
               p += 1;
               break done1;
             }
           }
-          again3: for (;;) {
+          again2: for (;;) {
             if (peg$tables[9216 + codes[p]] === 1) {
-              const s11 = p;
-              miss7: {
+              const s9 = p;
+              miss6: {
                 if (peg$tables[0 + codes[p]] === 1) {
-                  const s10 = p;
-                  miss8: {
-                    miss9: {
-                      if (codes[p] === 255) break miss9;
+                  const s8 = p;
+                  miss7: {
+                    if (codes[p] !== 255) {
                       p += 1;
-                      break miss8;
+                      break miss7;
                     }
-                    break miss7;
+                    break miss6;
                   }
-                  p = peg$back(p, s10);
+                  p = peg$back(p, s8);
                 }
-                if ((p = peg$matchStatement(p)) < 0) break miss7;
-                continue again3;
+                if ((p = peg$matchStatement(p)) < 0) break miss6;
+                continue again2;
               }
-              p = peg$back(p, s11);
+              p = peg$back(p, s9);
             }
             break;
           }
@@ -286,50 +283,46 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           if (!peg$code0()) break fail;
           const s2 = p;
           again1: for (;;) {
             while (peg$tables[256 + codes[p]] === 0) p++;
             if (peg$tables[1792 + codes[p]] === 1) {
-              const s17 = p;
+              const s14 = p;
               miss5: {
                 again6: for (;;) {
                   while (peg$tables[512 + codes[p]] === 0) p++;
-                  miss10: {
-                    if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss10;
+                  if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) {
                     p += 1;
                     continue again6;
                   }
                   break;
                 }
-                done11: {
+                done10: {
                   if (peg$tables[1536 + codes[p]] === 1) {
-                    const s13 = p;
-                    miss12: {
-                      if ((p = peg$matchComment(p)) < 0) break miss12;
-                      break done11;
+                    const s12 = p;
+                    miss11: {
+                      if ((p = peg$matchComment(p)) < 0) break miss11;
+                      break done10;
                     }
-                    p = peg$back(p, s13);
+                    p = peg$back(p, s12);
                   }
                 }
-                done14: {
-                  miss15: {
-                    if (codes[p] !== 10) break miss15;
+                done13: {
+                  if (codes[p] === 10) {
                     p += 1;
-                    break done14;
+                    break done13;
                   }
-                  miss16: {
-                    if (codes[p] !== 13 || codes[p + 1] !== 10) break miss16;
+                  if (codes[p] === 13 && codes[p + 1] === 10) {
                     p += 2;
-                    break done14;
+                    break done13;
                   }
-                  if (codes[p] !== 13) break miss5;
+                  if (!(codes[p] === 13)) break miss5;
                   p += 1;
                 }
                 continue again1;
               }
-              p = peg$back(p, s17);
+              p = peg$back(p, s14);
             }
             break;
           }
@@ -368,27 +361,25 @@ export const grammar = /* @__PURE__ */ (() => ({
         let c;
         fail: {
           if (peg$tables[1024 + codes[p]] === 1) {
-            const s4 = p;
+            const s2 = p;
             miss0: {
               done1: {
-                miss2: {
-                  if (codes[p] !== 10) break miss2;
+                if (codes[p] === 10) {
                   p += 1;
                   break done1;
                 }
-                miss3: {
-                  if (codes[p] !== 13 || codes[p + 1] !== 10) break miss3;
+                if (codes[p] === 13 && codes[p + 1] === 10) {
                   p += 2;
                   break done1;
                 }
-                if (codes[p] !== 13) break miss0;
+                if (!(codes[p] === 13)) break miss0;
                 p += 1;
               }
               break fail;
             }
-            p = peg$back(p, s4);
+            p = peg$back(p, s2);
           }
-          if (codes[p] === 255) break fail;
+          if (!(codes[p] !== 255)) break fail;
           p += 1;
           return p;
         }
@@ -398,11 +389,9 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           again1: for (;;) {
             while (peg$tables[512 + codes[p]] === 0) p++;
-            miss5: {
-              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss5;
+            if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) {
               p += 1;
               continue again1;
             }
@@ -421,28 +410,25 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           done0: {
             if (peg$tables[1024 + codes[p]] === 1) {
-              const s5 = p;
+              const s3 = p;
               miss1: {
                 done2: {
-                  miss3: {
-                    if (codes[p] !== 10) break miss3;
+                  if (codes[p] === 10) {
                     p += 1;
                     break done2;
                   }
-                  miss4: {
-                    if (codes[p] !== 13 || codes[p + 1] !== 10) break miss4;
+                  if (codes[p] === 13 && codes[p + 1] === 10) {
                     p += 2;
                     break done2;
                   }
-                  if (codes[p] !== 13) break miss1;
+                  if (!(codes[p] === 13)) break miss1;
                   p += 1;
                 }
                 break done0;
               }
-              p = peg$back(p, s5);
+              p = peg$back(p, s3);
             }
-            miss6: {
-              if (codes[p] === 255) break miss6;
+            if (codes[p] !== 255) {
               p += 1;
               break fail;
             }
@@ -455,20 +441,18 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           again1: for (;;) {
             while (peg$tables[512 + codes[p]] === 0) p++;
-            miss5: {
-              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss5;
+            if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) {
               p += 1;
               continue again1;
             }
             break;
           }
-          let v6;
-          if ((p = (v6 = peg$parseCommentNode(p), peg$next)) < 0) break fail;
+          let v5;
+          if ((p = (v5 = peg$parseCommentNode(p), peg$next)) < 0) break fail;
           if ((p = peg$matchEndOfLine(p)) < 0) break fail;
-          value = peg$code4(v6);
+          value = peg$code4(v5);
           peg$next = p;
           return value;
         }
@@ -519,21 +503,19 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           again1: for (;;) {
             while (peg$tables[512 + codes[p]] === 0) p++;
-            miss5: {
-              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss5;
+            if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) {
               p += 1;
               continue again1;
             }
             break;
           }
+          let v5;
+          if ((p = (v5 = peg$parseHeaderNode(p), peg$next)) < 0) break fail;
           let v6;
-          if ((p = (v6 = peg$parseHeaderNode(p), peg$next)) < 0) break fail;
-          let v7;
-          if ((p = (v7 = peg$parseHeaderEnd$1(p), peg$next)) < 0) break fail;
-          value = peg$code9(v6, v7);
+          if ((p = (v6 = peg$parseHeaderEnd$1(p), peg$next)) < 0) break fail;
+          value = peg$code9(v5, v6);
           peg$next = p;
           return value;
         }
@@ -558,90 +540,87 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           const s0 = p;
           let v1;
-          if (codes[p] !== 91) break fail;
+          if (!(codes[p] === 91)) break fail;
           p += 1;
           again2: for (;;) {
             while (peg$tables[512 + codes[p]] === 0) p++;
-            miss6: {
-              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss6;
+            if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) {
               p += 1;
               continue again2;
             }
             break;
           }
-          let v7;
-          const s8 = p;
-          done9: {
+          let v6;
+          const s7 = p;
+          done8: {
             if (peg$tables[3840 + codes[p]] === 1) {
-              const s34 = p;
-              miss10: {
-                const s12 = p;
-                again11: for (;;) {
+              const s32 = p;
+              miss9: {
+                const s11 = p;
+                again10: for (;;) {
                   while (peg$tables[2560 + codes[p]] === 0) p++;
                   if (peg$tables[3840 + codes[p]] === 1) {
-                    const s16 = p;
-                    miss15: {
-                      if ((p = peg$matchNameChar$1(p)) < 0) break miss15;
-                      continue again11;
+                    const s15 = p;
+                    miss14: {
+                      if ((p = peg$matchNameChar$1(p)) < 0) break miss14;
+                      continue again10;
                     }
-                    p = peg$back(p, s16);
+                    p = peg$back(p, s15);
                   }
                   break;
                 }
-                if (p === s12) break miss10;
-                again17: for (;;) {
+                if (p === s11) break miss9;
+                again16: for (;;) {
                   if (peg$tables[4096 + codes[p]] === 1) {
-                    const s33 = p;
-                    miss21: {
-                      const s23 = p;
-                      again22: for (;;) {
+                    const s31 = p;
+                    miss20: {
+                      const s22 = p;
+                      again21: for (;;) {
                         while (peg$tables[512 + codes[p]] === 0) p++;
-                        miss26: {
-                          if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss26;
+                        if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) {
                           p += 1;
-                          continue again22;
+                          continue again21;
                         }
                         break;
                       }
-                      if (p === s23) break miss21;
-                      const s28 = p;
-                      again27: for (;;) {
+                      if (p === s22) break miss20;
+                      const s26 = p;
+                      again25: for (;;) {
                         while (peg$tables[2560 + codes[p]] === 0) p++;
                         if (peg$tables[3840 + codes[p]] === 1) {
-                          const s32 = p;
-                          miss31: {
-                            if ((p = peg$matchNameChar$1(p)) < 0) break miss31;
-                            continue again27;
+                          const s30 = p;
+                          miss29: {
+                            if ((p = peg$matchNameChar$1(p)) < 0) break miss29;
+                            continue again25;
                           }
-                          p = peg$back(p, s32);
+                          p = peg$back(p, s30);
                         }
                         break;
                       }
-                      if (p === s28) break miss21;
-                      continue again17;
+                      if (p === s26) break miss20;
+                      continue again16;
                     }
-                    p = peg$back(p, s33);
+                    p = peg$back(p, s31);
                   }
                   break;
                 }
-                break done9;
+                break done8;
               }
-              p = peg$back(p, s34);
+              p = peg$back(p, s32);
             }
           }
-          v7 = input.slice(s8, p);
-          again35: for (;;) {
+          v6 = input.slice(s7, p);
+          again33: for (;;) {
             while (peg$tables[512 + codes[p]] === 0) p++;
-            miss39: {
-              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss39;
+            if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) {
               p += 1;
-              continue again35;
+              continue again33;
             }
             break;
           }
-          if (codes[p] !== 93) break fail;
+          if (!(codes[p] === 93)) break fail;
           p += 1;
-          v1 = v7;
+          v1 = v6;
           value = (peg$from = s0, peg$to = p, peg$code5(v1));
           peg$next = p;
           return value;
@@ -653,9 +632,9 @@ export const grammar = /* @__PURE__ */ (() => ({
         let c;
         fail: {
           if (peg$tables[3584 + codes[p]] === 1) {
-            const s11 = p;
+            const s10 = p;
             miss0: {
-              if (codes[p] !== 93) break miss0;
+              if (!(codes[p] === 93)) break miss0;
               p += 1;
               done1: {
                 if (peg$tables[2816 + codes[p]] === 1) {
@@ -669,17 +648,16 @@ export const grammar = /* @__PURE__ */ (() => ({
                 again4: for (;;) {
                   while (peg$tables[3072 + codes[p]] === 0) p++;
                   if (peg$tables[3328 + codes[p]] === 1) {
-                    const s10 = p;
+                    const s9 = p;
                     miss8: {
-                      miss9: {
-                        if (codes[p] !== 93) break miss9;
+                      if (codes[p] === 93) {
                         p += 1;
                         break miss8;
                       }
                       if ((p = peg$matchLineChar(p)) < 0) break miss8;
                       continue again4;
                     }
-                    p = peg$back(p, s10);
+                    p = peg$back(p, s9);
                   }
                   break;
                 }
@@ -687,7 +665,7 @@ export const grammar = /* @__PURE__ */ (() => ({
               }
               break fail;
             }
-            p = peg$back(p, s11);
+            p = peg$back(p, s10);
           }
           if ((p = peg$matchVisible(p)) < 0) break fail;
           return p;
@@ -700,21 +678,20 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           again0: for (;;) {
             while (peg$tables[512 + codes[p]] === 0) p++;
-            miss4: {
-              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss4;
+            if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) {
               p += 1;
               continue again0;
             }
             break;
           }
-          done5: {
+          done4: {
             if (peg$tables[1536 + codes[p]] === 1) {
-              const s7 = p;
-              miss6: {
-                if ((p = peg$matchCommentNode(p)) < 0) break miss6;
-                break done5;
+              const s6 = p;
+              miss5: {
+                if ((p = peg$matchCommentNode(p)) < 0) break miss5;
+                break done4;
               }
-              p = peg$back(p, s7);
+              p = peg$back(p, s6);
             }
           }
           if ((p = peg$matchEndOfLine(p)) < 0) break fail;
@@ -738,8 +715,7 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c;
         fail: {
-          miss0: {
-            if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss0;
+          if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) {
             p += 1;
             break fail;
           }
@@ -763,7 +739,6 @@ export const grammar = /* @__PURE__ */ (() => ({
               }
               p = peg$back(p, s4);
             }
-            const s5 = p;
             again6: for (;;) {
               p = Math.min(peg$find10(p), peg$find13(p));
               if (peg$tables[1280 + codes[p]] === 1) {
@@ -791,27 +766,26 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           again0: for (;;) {
             while (peg$tables[512 + codes[p]] === 0) p++;
-            miss4: {
-              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss4;
+            if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) {
               p += 1;
               continue again0;
             }
             break;
           }
-          let v5;
-          done6: {
+          let v4;
+          done5: {
             if (peg$tables[1536 + codes[p]] === 1) {
-              const s8 = p;
-              miss7: {
-                if ((p = (v5 = peg$parseCommentNode(p), peg$next)) < 0) break miss7;
-                break done6;
+              const s7 = p;
+              miss6: {
+                if ((p = (v4 = peg$parseCommentNode(p), peg$next)) < 0) break miss6;
+                break done5;
               }
-              p = peg$back(p, s8);
+              p = peg$back(p, s7);
             }
-            v5 = null;
+            v4 = null;
           }
           if ((p = peg$matchEndOfLine(p)) < 0) break fail;
-          value = v5;
+          value = v4;
           peg$next = p;
           return value;
         }
@@ -821,23 +795,21 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           const s1 = p;
           again2: for (;;) {
             while (peg$tables[512 + codes[p]] === 0) p++;
-            miss6: {
-              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss6;
+            if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) {
               p += 1;
               continue again2;
             }
             break;
           }
           (peg$from = s1, peg$to = p, peg$code10());
+          let v6;
+          if ((p = (v6 = peg$parseEntry(p), peg$next)) < 0) break fail;
           let v7;
-          if ((p = (v7 = peg$parseEntry(p), peg$next)) < 0) break fail;
-          let v8;
-          if ((p = (v8 = peg$parseLineEnd(p), peg$next)) < 0) break fail;
-          value = peg$code21(v7, v8);
+          if ((p = (v7 = peg$parseLineEnd(p), peg$next)) < 0) break fail;
+          value = peg$code21(v6, v7);
           peg$next = p;
           return value;
         }
@@ -849,9 +821,8 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           done0: {
             if (peg$tables[5376 + codes[p]] === 1) {
-              const s10 = p;
+              const s9 = p;
               miss1: {
-                const s2 = p;
                 let v3;
                 if ((p = (v3 = peg$parseKeyNode(p), peg$next)) < 0) break miss1;
                 if ((p = peg$matchGap(p)) < 0) break miss1;
@@ -860,25 +831,23 @@ export const grammar = /* @__PURE__ */ (() => ({
                 p += c;
                 again4: for (;;) {
                   while (peg$tables[512 + codes[p]] === 0) p++;
-                  miss8: {
-                    if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss8;
+                  if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) {
                     p += 1;
                     continue again4;
                   }
                   break;
                 }
-                let v9;
-                if ((p = (v9 = peg$parseValueNode(p), peg$next)) < 0) break miss1;
-                value = peg$code18(v3, v9);
+                let v8;
+                if ((p = (v8 = peg$parseValueNode(p), peg$next)) < 0) break miss1;
+                value = peg$code18(v3, v8);
                 break done0;
               }
-              p = peg$back(p, s10);
+              p = peg$back(p, s9);
             }
-            const s11 = p;
             if (!peg$code19()) break fail;
-            let v12;
-            if ((p = (v12 = peg$parseKeyNode(p), peg$next)) < 0) break fail;
-            value = peg$code20(v12);
+            let v11;
+            if ((p = (v11 = peg$parseKeyNode(p), peg$next)) < 0) break fail;
+            value = peg$code20(v11);
           }
           peg$next = p;
           return value;
@@ -989,7 +958,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                   }
                   p = peg$back(p, s6);
                 }
-                if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss4;
+                if (!((c = peg$unitAt(p), c === 32 || c === 9 || c === 160))) break miss4;
                 p += 1;
                 continue again0;
               }
@@ -1036,7 +1005,7 @@ export const grammar = /* @__PURE__ */ (() => ({
             again7: for (;;) {
               while (peg$tables[2048 + codes[p]] === 0) p++;
               if (peg$tables[1280 + codes[p]] === 1) {
-                const s21 = p;
+                const s20 = p;
                 miss11: {
                   done12: {
                     if (peg$tables[3840 + codes[p]] === 1) {
@@ -1050,8 +1019,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                     const s16 = p;
                     again15: for (;;) {
                       while (peg$tables[512 + codes[p]] === 0) p++;
-                      miss19: {
-                        if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss19;
+                      if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) {
                         p += 1;
                         continue again15;
                       }
@@ -1059,14 +1027,14 @@ export const grammar = /* @__PURE__ */ (() => ({
                     }
                     if (p === s16) break miss11;
                     if (peg$tables[2048 + codes[p]] === 1) {
-                      const s20 = p;
+                      const s19 = p;
                       if ((p = peg$matchVisible(p)) < 0) break miss11;
-                      p = peg$back(p, s20);
+                      p = peg$back(p, s19);
                     }
                   }
                   continue again7;
                 }
-                p = peg$back(p, s21);
+                p = peg$back(p, s20);
               }
               break;
             }
@@ -1084,27 +1052,26 @@ export const grammar = /* @__PURE__ */ (() => ({
         fail: {
           done0: {
             if (peg$tables[6656 + codes[p]] === 1) {
-              const s18 = p;
+              const s17 = p;
               miss1: {
                 const s2 = p;
-                if (codes[p] !== 34) break miss1;
+                if (!(codes[p] === 34)) break miss1;
                 p += 1;
                 let v3;
                 const s4 = p;
                 again5: for (;;) {
                   while (peg$tables[6400 + codes[p]] === 0) p++;
                   if (peg$tables[1280 + codes[p]] === 1) {
-                    const s17 = p;
+                    const s16 = p;
                     miss9: {
                       if (peg$tables[6656 + codes[p]] === 1) {
-                        const s16 = p;
+                        const s15 = p;
                         miss10: {
-                          if (codes[p] !== 34) break miss10;
+                          if (!(codes[p] === 34)) break miss10;
                           p += 1;
                           again11: for (;;) {
                             while (peg$tables[512 + codes[p]] === 0) p++;
-                            miss15: {
-                              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss15;
+                            if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) {
                               p += 1;
                               continue again11;
                             }
@@ -1113,63 +1080,62 @@ export const grammar = /* @__PURE__ */ (() => ({
                           if ((p = peg$matchEndOfLine(p)) < 0) break miss10;
                           break miss9;
                         }
-                        p = peg$back(p, s16);
+                        p = peg$back(p, s15);
                       }
                       if ((p = peg$matchLineChar(p)) < 0) break miss9;
                       continue again5;
                     }
-                    p = peg$back(p, s17);
+                    p = peg$back(p, s16);
                   }
                   break;
                 }
                 v3 = input.slice(s4, p);
-                if (codes[p] !== 34) break miss1;
+                if (!(codes[p] === 34)) break miss1;
                 p += 1;
                 value = (peg$from = s2, peg$to = p, peg$code14(v3));
                 break done0;
               }
-              p = peg$back(p, s18);
+              p = peg$back(p, s17);
             }
-            const s19 = p;
-            if (codes[p] !== 39) break fail;
+            const s18 = p;
+            if (!(codes[p] === 39)) break fail;
             p += 1;
-            let v20;
-            const s21 = p;
-            again22: for (;;) {
+            let v19;
+            const s20 = p;
+            again21: for (;;) {
               while (peg$tables[6912 + codes[p]] === 0) p++;
               if (peg$tables[1280 + codes[p]] === 1) {
-                const s34 = p;
-                miss26: {
+                const s32 = p;
+                miss25: {
                   if (peg$tables[7168 + codes[p]] === 1) {
-                    const s33 = p;
-                    miss27: {
-                      if (codes[p] !== 39) break miss27;
+                    const s31 = p;
+                    miss26: {
+                      if (!(codes[p] === 39)) break miss26;
                       p += 1;
-                      again28: for (;;) {
+                      again27: for (;;) {
                         while (peg$tables[512 + codes[p]] === 0) p++;
-                        miss32: {
-                          if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss32;
+                        if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) {
                           p += 1;
-                          continue again28;
+                          continue again27;
                         }
                         break;
                       }
-                      if ((p = peg$matchEndOfLine(p)) < 0) break miss27;
-                      break miss26;
+                      if ((p = peg$matchEndOfLine(p)) < 0) break miss26;
+                      break miss25;
                     }
-                    p = peg$back(p, s33);
+                    p = peg$back(p, s31);
                   }
-                  if ((p = peg$matchLineChar(p)) < 0) break miss26;
-                  continue again22;
+                  if ((p = peg$matchLineChar(p)) < 0) break miss25;
+                  continue again21;
                 }
-                p = peg$back(p, s34);
+                p = peg$back(p, s32);
               }
               break;
             }
-            v20 = input.slice(s21, p);
-            if (codes[p] !== 39) break fail;
+            v19 = input.slice(s20, p);
+            if (!(codes[p] === 39)) break fail;
             p += 1;
-            value = (peg$from = s19, peg$to = p, peg$code15(v20));
+            value = (peg$from = s18, peg$to = p, peg$code15(v19));
           }
           peg$next = p;
           return value;
@@ -1180,35 +1146,35 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c, value;
         fail: {
-          const s0 = p;
           again1: for (;;) {
             while (peg$tables[512 + codes[p]] === 0) p++;
-            miss5: {
-              if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss5;
+            if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) {
               p += 1;
               continue again1;
             }
             break;
           }
-          let v6;
-          const s7 = p;
-          v6 = (peg$from = s7, peg$to = p, peg$code22());
-          let v8;
-          if ((p = (v8 = peg$parseProblem(p), peg$next)) < 0) break fail;
-          again9: for (;;) {
+          let v5;
+          const s6 = p;
+          if (!(true)) break fail;
+          p += 0;
+          v5 = (peg$from = s6, peg$to = p, peg$code22());
+          let v7;
+          if ((p = (v7 = peg$parseProblem(p), peg$next)) < 0) break fail;
+          again8: for (;;) {
             p = Math.min(peg$find10(p), peg$find13(p));
             if (peg$tables[1280 + codes[p]] === 1) {
-              const s14 = p;
-              miss13: {
-                if ((p = peg$matchLineChar(p)) < 0) break miss13;
-                continue again9;
+              const s13 = p;
+              miss12: {
+                if ((p = peg$matchLineChar(p)) < 0) break miss12;
+                continue again8;
               }
-              p = peg$back(p, s14);
+              p = peg$back(p, s13);
             }
             break;
           }
           if ((p = peg$matchEndOfLine(p)) < 0) break fail;
-          value = peg$code29(v6, v8);
+          value = peg$code29(v5, v7);
           peg$next = p;
           return value;
         }
@@ -1222,10 +1188,9 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[7936 + codes[p]] === 1) {
               const s4 = p;
               miss1: {
-                const s2 = p;
                 if (peg$tables[7680 + codes[p]] === 1) {
                   const s3 = p;
-                  if (codes[p] !== 91) break miss1;
+                  if (!(codes[p] === 91)) break miss1;
                   p += 1;
                   p = peg$back(p, s3);
                 }
@@ -1237,7 +1202,6 @@ export const grammar = /* @__PURE__ */ (() => ({
             if (peg$tables[5120 + codes[p]] === 1) {
               const s8 = p;
               miss5: {
-                const s6 = p;
                 const s7 = p;
                 c = peg$tables[4864 + codes[p]] || peg$longest(options.separators, input, p);
                 if (c === 0) break miss5;
@@ -1249,9 +1213,8 @@ export const grammar = /* @__PURE__ */ (() => ({
               p = peg$back(p, s8);
             }
             if (peg$tables[5376 + codes[p]] === 1) {
-              const s19 = p;
+              const s18 = p;
               miss9: {
-                const s10 = p;
                 if ((p = peg$matchKey$1(p)) < 0) break miss9;
                 if ((p = peg$matchGap(p)) < 0) break miss9;
                 c = peg$tables[4864 + codes[p]] || peg$longest(options.separators, input, p);
@@ -1259,89 +1222,90 @@ export const grammar = /* @__PURE__ */ (() => ({
                 p += c;
                 again11: for (;;) {
                   while (peg$tables[512 + codes[p]] === 0) p++;
-                  miss15: {
-                    if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss15;
+                  if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) {
                     p += 1;
                     continue again11;
                   }
                   break;
                 }
-                let v16;
+                let v15;
+                const s16 = p;
+                if (!(true)) break miss9;
+                p += 0;
+                v15 = (peg$from = s16, peg$to = p, peg$code22());
                 const s17 = p;
-                v16 = (peg$from = s17, peg$to = p, peg$code22());
-                const s18 = p;
                 if ((p = peg$matchUnclosedQuote(p)) < 0) break miss9;
-                p = peg$back(p, s18);
-                value = peg$code25(v16);
+                p = peg$back(p, s17);
+                value = peg$code25(v15);
                 break done0;
               }
-              p = peg$back(p, s19);
+              p = peg$back(p, s18);
             }
             if (peg$tables[5376 + codes[p]] === 1) {
-              const s29 = p;
-              miss20: {
-                const s21 = p;
-                if ((p = peg$matchKey$1(p)) < 0) break miss20;
-                if ((p = peg$matchGap(p)) < 0) break miss20;
+              const s27 = p;
+              miss19: {
+                if ((p = peg$matchKey$1(p)) < 0) break miss19;
+                if ((p = peg$matchGap(p)) < 0) break miss19;
                 c = peg$tables[4864 + codes[p]] || peg$longest(options.separators, input, p);
-                if (c === 0) break miss20;
+                if (c === 0) break miss19;
                 p += c;
-                again22: for (;;) {
+                again21: for (;;) {
                   while (peg$tables[512 + codes[p]] === 0) p++;
-                  miss26: {
-                    if (!(c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) break miss26;
+                  if ((c = peg$unitAt(p), c === 32 || c === 9 || c === 160)) {
                     p += 1;
-                    continue again22;
+                    continue again21;
                   }
                   break;
                 }
-                let v27;
-                const s28 = p;
-                v27 = (peg$from = s28, peg$to = p, peg$code22());
-                value = peg$code26(v27);
+                let v25;
+                const s26 = p;
+                if (!(true)) break miss19;
+                p += 0;
+                v25 = (peg$from = s26, peg$to = p, peg$code22());
+                value = peg$code26(v25);
                 break done0;
               }
-              p = peg$back(p, s29);
+              p = peg$back(p, s27);
             }
             if (peg$tables[6144 + codes[p]] === 1) {
-              const s41 = p;
-              miss30: {
-                const s31 = p;
+              const s39 = p;
+              miss28: {
+                const s30 = p;
                 const s32 = p;
-                const s34 = p;
-                again33: for (;;) {
+                again31: for (;;) {
                   while (peg$tables[8960 + codes[p]] === 0) p++;
                   if (peg$tables[6144 + codes[p]] === 1) {
-                    const s40 = p;
-                    miss37: {
+                    const s38 = p;
+                    miss35: {
                       if (peg$tables[5120 + codes[p]] === 1) {
-                        const s39 = p;
-                        miss38: {
+                        const s37 = p;
+                        miss36: {
                           c = peg$tables[4864 + codes[p]] || peg$longest(options.separators, input, p);
-                          if (c === 0) break miss38;
+                          if (c === 0) break miss36;
                           p += c;
-                          break miss37;
+                          break miss35;
                         }
-                        p = peg$back(p, s39);
+                        p = peg$back(p, s37);
                       }
-                      if ((p = peg$matchLineChar(p)) < 0) break miss37;
-                      continue again33;
+                      if ((p = peg$matchLineChar(p)) < 0) break miss35;
+                      continue again31;
                     }
-                    p = peg$back(p, s40);
+                    p = peg$back(p, s38);
                   }
                   break;
                 }
-                if (p === s34) break miss30;
+                if (p === s32) break miss28;
                 c = peg$tables[4864 + codes[p]] || peg$longest(options.separators, input, p);
-                if (c === 0) break miss30;
+                if (c === 0) break miss28;
                 p += c;
-                p = peg$back(p, s32);
+                p = peg$back(p, s30);
                 value = peg$code27();
                 break done0;
               }
-              p = peg$back(p, s41);
+              p = peg$back(p, s39);
             }
-            const s42 = p;
+            if (!(true)) break fail;
+            p += 0;
             value = peg$code28();
           }
           peg$next = p;
@@ -1405,26 +1369,25 @@ export const grammar = /* @__PURE__ */ (() => ({
         const codes = peg$codes;
         let c;
         fail: {
-          if (codes[p] !== 34) break fail;
+          if (!(codes[p] === 34)) break fail;
           p += 1;
           again0: for (;;) {
             while (peg$tables[8192 + codes[p]] === 0) p++;
             if (peg$tables[8704 + codes[p]] === 1) {
-              const s9 = p;
+              const s8 = p;
               miss4: {
                 done5: {
                   if (peg$tables[8448 + codes[p]] === 1) {
                     const s7 = p;
                     miss6: {
-                      if (codes[p] !== 92) break miss6;
+                      if (!(codes[p] === 92)) break miss6;
                       p += 1;
                       if ((p = peg$matchLineChar(p)) < 0) break miss6;
                       break done5;
                     }
                     p = peg$back(p, s7);
                   }
-                  miss8: {
-                    if (codes[p] !== 34) break miss8;
+                  if (codes[p] === 34) {
                     p += 1;
                     break miss4;
                   }
@@ -1432,7 +1395,7 @@ export const grammar = /* @__PURE__ */ (() => ({
                 }
                 continue again0;
               }
-              p = peg$back(p, s9);
+              p = peg$back(p, s8);
             }
             break;
           }

@@ -98,6 +98,8 @@ export function setValues(tree: Tree, section: Section, key: string, wants: Want
       );
     }
     model.setEntries(section, key, entries);
+    // A key's place in the order is that of its first occurrence.
+    if (entries.length > 0 && old[0] && !kept.has(old[0])) tree.unsorted.add(section);
   });
   // Global keys have no header, so their section goes with the last of them.
   if (!section.entries?.size && firstOf(section.headers) === tree.root) {

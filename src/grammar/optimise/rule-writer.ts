@@ -2,9 +2,8 @@
 // `break` to a failure label, in the order a PEG prescribes, and that build only the values in use.
 import type { ast } from "peggy";
 import { codeOf, descendantsOf, type Expression, isSlot, ruleFinder } from "../tree.js";
-import { END_CODE } from "./codes.js";
-import { rangesOf } from "./first-character.js";
 import { indexIn, type Shortcuts } from "./shortcuts.js";
+import { terminalOf } from "./terminals.js";
 
 /** The labels that code can see, and the variables that hold them. */
 type Scope = Map<string, string>;
@@ -60,8 +59,10 @@ export class RuleWriter {
     switch (node.type) {
       case "literal":
       case "class":
-      case "any":
-        return this.terminal(node, target, fail);
+      case "any": {
+        const { test, value, length } = terminalOf(node, this.patterns);
+        return `if (!(${test})) break ${fail};\n${assign(target, value)}p += ${length};\n`;
+      }
       case "rule_ref":
         return this.reference(node.name, target, fail);
       case "sequence":
@@ -106,42 +107,16 @@ export class RuleWriter {
 
   /** Tries an expression and runs `onMatch`, which must jump. Otherwise goes on from the same position. */
   private attempt(node: Expression, target: Target, onMatch: string, scope: Scope): string {
+    const resolved = this.resolve(node);
+    if (resolved.type === "literal" || resolved.type === "class" || resolved.type === "any") {
+      const { test, value, length } = terminalOf(resolved, this.patterns);
+      return guarded(test, `${assign(target, value)}p += ${length};\n${onMatch}`);
+    }
     const missed = this.fresh("miss");
     const match = this.write(node, target, missed, scope) + onMatch;
-    if (this.isTerminal(node)) return `${missed}: {\n${match}}\n`;
     const start = this.fresh("s");
     const tried = `const ${start} = p;\n${missed}: {\n${match}}\np = peg$back(p, ${start});\n`;
     return guarded(this.shortcuts.mayMatch(node), tried);
-  }
-
-  private terminal(node: ast.Literal | ast.CharacterClass | ast.Any, target: Target, fail: string): string {
-    const consume = (mismatch: string, length: number | string, value = `input.slice(p, p + ${length})`): string =>
-      `if (${mismatch}) break ${fail};\n${assign(target, value)}p += ${length};\n`;
-    if (node.type === "any") return consume(`codes[p] === ${END_CODE}`, 1);
-    if (node.type === "literal") {
-      const { length } = node.value;
-      const text = JSON.stringify(node.value);
-      const spansLines = /[\r\n]/.test(node.value.replace(/\r?\n$|\r$/, ""));
-      const note = spansLines ? `peg$back(p + ${length}, p);\n` : "";
-      if (node.ignoreCase) {
-        return note + consume(`input.slice(p, p + ${length}).toLowerCase() !== ${text}.toLowerCase()`, length);
-      }
-      if (length === 0) return assign(target, text);
-      if (length > 2 || /[^\0-\x7F]/.test(node.value))
-        return note + consume(`!input.startsWith(${text}, p)`, length, text);
-      const differs = [...node.value].map((unit, at) => `codes[p${at ? " + 1" : ""}] !== ${unit.charCodeAt(0)}`);
-      return note + consume(differs.join(" || "), length, text);
-    }
-    const ranges = rangesOf(node);
-    if (!ranges) {
-      const pattern = `peg$pattern${indexIn(this.patterns, patternOf(node))}`;
-      // Not a sticky search: in Unicode mode that would step back from the middle of a surrogate pair.
-      return `c = ${pattern}.exec(input.slice(p, p + 2))?.[0].length ?? 0;\n${consume("c === 0", "c")}`;
-    }
-    const tests = ranges.map(([first, last]) => (first === last ? `c === ${first}` : `c >= ${first} && c <= ${last}`));
-    const isAscii = ranges.every(([, last]) => last < 128);
-    const listed = `(c = ${isAscii ? "codes[p]" : "peg$unitAt(p)"}, ${tests.join(" || ") || "false"})`;
-    return consume(node.inverted ? `codes[p] === ${END_CODE} || ${listed}` : `!${listed}`, 1);
   }
 
   private reference(rule: string, target: Target, fail: string): string {
@@ -185,7 +160,8 @@ export class RuleWriter {
       expression.type === "sequence"
         ? this.sequence(expression, undefined, fail, scope)
         : this.element(expression, false, fail, scope)[0];
-    return `const ${start} = p;\n${match}${target ? `${target} = ` : ""}${this.call(code, scope, start)};\n`;
+    const call = this.call(code, scope, start);
+    return `${call.includes("peg$from") ? `const ${start} = p;\n` : ""}${match}${target ? `${target} = ` : ""}${call};\n`;
   }
 
   private call(code: string, scope: Scope, start: string): string {
@@ -226,10 +202,8 @@ export class RuleWriter {
     return `${limits}${loop}if (${list}.length < ${min}) break ${fail};\n${assign(target, list)}`;
   }
 
-  /** Whether the node leaves the position alone when it fails. */
-  private isTerminal(node: Expression): boolean {
-    if (node.type === "rule_ref") return this.isTerminal(this.findRule(node.name));
-    return node.type === "literal" || node.type === "class" || node.type === "any";
+  private resolve(node: Expression): Expression {
+    return node.type === "rule_ref" ? this.resolve(this.findRule(node.name)) : node;
   }
 
   /** Counts nodes through rule references, and gives up past `budget`, so recursion ends. */
@@ -255,16 +229,4 @@ function guarded(condition: string | undefined, code: string): string {
 
 function assign(target: Target, value: string): string {
   return target ? `${target} = ${value};\n` : "";
-}
-
-function patternOf({ parts, inverted, ignoreCase, unicode }: ast.CharacterClass): string {
-  const spell = (character: string): string => {
-    const hex = (character.codePointAt(0) as number).toString(16);
-    return unicode ? `\\u{${hex}}` : `\\u${hex.padStart(4, "0")}`;
-  };
-  const members = parts.map((part) => {
-    if (typeof part === "string") return spell(part);
-    return Array.isArray(part) ? part.map(spell).join("-") : `\\${part.value}`;
-  });
-  return `/^[${inverted ? "^" : ""}${members.join("")}]/${ignoreCase ? "i" : ""}${unicode ? "u" : ""}`;
 }
