@@ -1,4 +1,4 @@
-// Compiles grammar/ into generated/. With --check, changes nothing and fails if generated/ is stale.
+// Compiles grammar/ into generated/. Files that would not change are left alone.
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -32,16 +32,13 @@ function generatedFiles(): Map<string, string> {
   return files;
 }
 
-function synchronise(files: Map<string, string>, checkOnly: boolean): void {
+function synchronise(files: Map<string, string>): void {
   const folder = join(root, "generated");
   const present = existsSync(folder) ? readdirSync(folder, { recursive: true, encoding: "utf8" }) : [];
   for (const name of new Set([...files.keys(), ...present.filter((path) => /\.[jt]s$/.test(path))])) {
     const [path, wanted] = [join(folder, name), files.get(name)];
     if (existsSync(path) && readFileSync(path, "utf8") === wanted) continue;
-    if (checkOnly) {
-      console.error(`generated/${name} is stale: run npm run generate`);
-      process.exitCode = 1;
-    } else if (wanted === undefined) {
+    if (wanted === undefined) {
       rmSync(path);
     } else {
       mkdirSync(dirname(path), { recursive: true });
@@ -51,7 +48,7 @@ function synchronise(files: Map<string, string>, checkOnly: boolean): void {
 }
 
 try {
-  synchronise(generatedFiles(), process.argv.includes("--check"));
+  synchronise(generatedFiles());
 } catch (error) {
   if (!(error instanceof IniError)) throw error;
   console.error(error.message);

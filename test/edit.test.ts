@@ -77,6 +77,10 @@ describe("deleting", () => {
     expect(edited("a = x\\\nb = 1\n  c = 2\n", (document) => document.delete("", "b"))).toBe("a = x\\\n\n  c = 2\n");
   });
 
+  test("does not turn a key's first character into a BOM", () => {
+    expect(edited("a = 1\n\uFEFFb = 2\n", (document) => document.delete("", "a"))).toBe("\n\uFEFFb = 2\n");
+  });
+
   test("is refused where it would close an open quote", () => {
     expect(refusal('a = "x\nb = "y" z\nc = w"\n', (document) => document.delete("", "b"), SKIP)).toBe("unwritable");
   });

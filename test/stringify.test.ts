@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { git, npm, python, ruby, windows } from "../src/dialects/index.js";
-import { stringify } from "../src/index.js";
+import { parseDocument, stringify } from "../src/index.js";
 import { errorOf } from "./helpers.js";
 
 test.each([
@@ -22,6 +22,10 @@ test.each([
   [{ s: { k: " v" } }, { dialect: windows }, '[s]\r\nk=" v"\r\n'],
 ])("writes %j under options %#", (object, options, text) => {
   expect(stringify(object, options)).toBe(text);
+});
+
+test("a document is not taken for an empty object", () => {
+  expect(errorOf(() => stringify(parseDocument("a=1"))).message).toContain("not an IniDocument");
 });
 
 const cyclic = { self: {} };

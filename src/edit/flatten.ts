@@ -15,7 +15,8 @@ export interface FlatSection {
 }
 
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
-  return Object.prototype.toString.call(value) === "[object Object]";
+  // A collection, such as a document, keeps its data out of its properties.
+  return Object.prototype.toString.call(value) === "[object Object]" && !(Symbol.iterator in (value as object));
 }
 
 /** Global keys come first. A property that is undefined is left out, as in JSON. */

@@ -39,7 +39,8 @@ export function trySplice(tree: Tree, splice: Splice): Statement[] | undefined {
   const leftText = textOf(left);
   const atStart = (left[0]?.previous ?? root) === root;
   const head = (atStart ? root.text : NOT_AT_START) + leftText + text;
-  if (atStart && root.text === "" && head.startsWith("\uFEFF")) return undefined;
+  // At the very start of the text, U+FEFF would turn into a BOM.
+  if (atStart && root.text === "" && (head || before.text).startsWith("\uFEFF")) return undefined;
 
   const window = readWindow(head, before, tree.settings);
   if (!window) return undefined;
