@@ -72,6 +72,10 @@ test.each(
   expect(edited(input, call(edit), { dialect })).toBe(output);
 });
 
+test("npm keeps a comment inside a key when the value goes", () => {
+  expect(edited("n ;c = 1\n", call(["set", "", "n", null]), { dialect: npm, typecast: false })).toBe("n ;c\n");
+});
+
 test.each(
   named([
     [git, "", ["set", "s", "a_b", "1"]],
@@ -89,6 +93,7 @@ test.each(
     [systemd, "[s]\n", ["set", "s", "a", "x\\"]],
     [desktop, "[s]\n", ["set", "s", "a", ["x", "y"]]],
     [desktop, "[s]\n", ["set", "s", "a[", "x"]],
+    [mysql, "[s]\na=1\n", ["renameKey", "s", "a", 'b"']],
     [mysql, "[s]\n", ["set", "s", "!include", "x"]],
     [mysql, "[s]\n", ["set", "s", "a", "x".repeat(5000)]],
     [windows, "[s]\n", ["set", "s", "a", "x\ny"]],

@@ -131,7 +131,13 @@ export function checkEdit(document: IniDocument, edit: Edit, options: IniOptions
   const [method, , , value] = edit;
   if (method !== "deleteSection") assert.equal(now.badLines, old.badLines);
   const mayDropLines = /^delete|^setComment|^merge/.test(method) || Array.isArray(value);
-  if (!mayDropLines) assert.deepEqual(now.comments, old.comments, "a comment changed");
+  // In npm, a comment inside a key shows as one only once the value goes.
+  if (!mayDropLines)
+    assert.deepEqual(
+      now.comments.filter((comment) => value !== null || old.comments.includes(comment)),
+      old.comments,
+      "a comment changed",
+    );
   return true;
 }
 

@@ -1,10 +1,11 @@
 // Writes one entry's text.
+import type { Finding } from "../errors/codes.js";
 import { endsLine, type Statement } from "../model/statement.js";
 import { type EntryLayout, indentBelow, indentOf, layoutsAfter, lineBreakNear, separatorOf } from "./layout.js";
 import { tryInsert, withLineBreaks } from "./lines.js";
 import { badKey, refusal } from "./refusal.js";
 import { keySpellings } from "./spelling.js";
-import { sameMeaning, trySplice } from "./splice.js";
+import { type Splice, sameMeaning, trySplice } from "./splice.js";
 import type { Tree } from "./tree.js";
 import { afterKey, extensionsOf, spellingsOf } from "./value-forms.js";
 import { expecting, FITS, type Wanted } from "./wanted.js";
@@ -79,7 +80,11 @@ export function tryRename(
   from: number,
   to: number,
 ): boolean {
-  const accept = (fresh: Statement[]): boolean => fresh.length === 1 && sameMeaning({ ...old, name }, fresh[0]);
+  const accept: Splice["accept"] = ([fresh, ...more], warnings) => {
+    // The rest of the line is not this edit's doing, but a key that draws a warning is.
+    const inKey = ({ start }: Finding): boolean => fresh?.type === "entry" && start < fresh.start + fresh.nameEnd;
+    return more.length === 0 && sameMeaning({ ...old, name }, fresh) && !warnings.some(inKey);
+  };
   return spellings.some((spelling) => {
     const text = old.text.slice(0, from) + spelling + old.text.slice(to);
     return trySplice(tree, { after: old.previous, before: old.next, text, accept, reuse: old });
