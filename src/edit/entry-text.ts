@@ -82,7 +82,7 @@ export function tryRename(
 ): boolean {
   const accept: Splice["accept"] = ([fresh, ...more], warnings) => {
     // The rest of the line is not this edit's doing, but a key that draws a warning is.
-    const inKey = ({ start }: Finding): boolean => fresh?.type === "entry" && start < fresh.start + fresh.nameEnd;
+    const inKey = ({ start }: Finding): boolean => fresh?.type === "entry" && start <= fresh.start + fresh.nameEnd;
     return more.length === 0 && sameMeaning({ ...old, name }, fresh) && !warnings.some(inKey);
   };
   return spellings.some((spelling) => {
