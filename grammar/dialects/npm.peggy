@@ -46,12 +46,14 @@ HeaderEnd
 
 // The line is split at the separator first, so a comment inside a key ends there.
 Key
-  = raw:$(&["'] (Gap !Separator Visible)+) &{ return raw[0] === raw.at(-1); } { return iniNpmUnquote(raw).text; }
+  = @Plain &(Gap Separator)
+  / raw:$(&["'] (Gap !Separator Visible)+) &{ return raw[0] === raw.at(-1); } { return iniNpmUnquote(raw).text; }
   / raw:$(!Separator Char / (!Separator Blank)+ !Separator &Char)* (Gap CommentMark (Gap !Separator Visible)* &(Gap Separator))?
     { return ini.decode(raw, INI_NPM_ESCAPES); }
 
 Value
-  = CommentedQuotes
+  = @Plain &EndOfLine
+  / CommentedQuotes
   / raw:$(&["'] (Blanks Visible)+) &{ return raw[0] === raw.at(-1); } { return iniNpmUnquote(raw); }
   / raw:$(Char / Blank+ &Char)* { return ini.decode(raw, INI_NPM_ESCAPES); }
 
@@ -60,6 +62,13 @@ CommentedQuotes
       ini.warn("reader-differs", offset(), "npm ini keeps the quotes of a value with a comment after it");
       return iniNpmUnquote(raw);
     }
+
+// Most names and values have nothing to decode, and are quicker to read apart.
+Plain
+  = !["'] @$(PlainChar / (!Separator Blank)+ &PlainChar)+
+
+PlainChar
+  = !"\\" !Separator !CommentMark Visible
 
 Char
   = "\\" [\\;#] / !CommentMark Visible

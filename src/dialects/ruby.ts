@@ -14,7 +14,7 @@ const HEX_FLOAT = /^0x([\da-f]+)(?:\.([\da-f]+))?(?:p([+-]?\d+))?$/;
 /** Ruby's `Integer()`, and then its `Float()`. A number that JavaScript cannot hold exactly is not cast. */
 function rubyNumber(text: string): number | undefined {
   if (/^[1-9]\d{0,14}$/.test(text)) return Number(text);
-  if (text.length > LONGEST_NUMBER) return undefined;
+  if (text.length > LONGEST_NUMBER || !/^[ \t-\r]*[+-]?[\d.]/.test(text)) return undefined;
   const [, sign, written = ""] = /^[ \t-\r]*([+-]?)([\d.][\w.+-]*)[ \t-\r]*$/.exec(text.toLowerCase()) ?? [];
   const betweenDigits = written.startsWith("0x") ? /(?<=[\da-f])_(?=[\da-f])/g : /(?<=\d)_(?=\d)/g;
   const digits = written.replace(betweenDigits, "");
