@@ -1,7 +1,7 @@
 import { grammar } from "../../generated/dialects/desktop.js";
+import { booleanWord } from "../model/boolean-word.js";
 import type { Dialect } from "../options/dialect.js";
 import { substitute } from "../syntax/substitute.js";
-import { booleanWord } from "./shared.js";
 
 const IN_VALUE = { "\\": "\\\\", "\n": "\\n", "\t": "\\t", "\r": "\\r" };
 // NUL cannot occur in a text file, so it can mark the semicolons that split.

@@ -1,7 +1,8 @@
 import { grammar } from "../../generated/dialects/git.js";
+import { booleanWord } from "../model/boolean-word.js";
 import type { Dialect } from "../options/dialect.js";
 import { substitute } from "../syntax/substitute.js";
-import { booleanWord, inStyle } from "./shared.js";
+import { inStyle } from "./in-style.js";
 
 const IN_SUBSECTION = { "\\": "\\\\", '"': '\\"' };
 const IN_VALUE = { "\\": "\\\\", '"': '\\"', "\n": "\\n", "\t": "\\t", "\b": "\\b" };

@@ -1,7 +1,8 @@
 import { grammar } from "../../generated/dialects/npm.js";
+import { booleanWord } from "../model/boolean-word.js";
 import type { Dialect, IniValue } from "../options/dialect.js";
 import { substitute } from "../syntax/substitute.js";
-import { booleanWord, inStyle } from "./shared.js";
+import { inStyle } from "./in-style.js";
 
 const COMMENT_MARKS = { ";": "\\;", "#": "\\#" };
 const BACKSLASHES_TOO = { "\\": "\\\\", ";": "\\;", "#": "\\#" };

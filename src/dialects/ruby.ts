@@ -1,7 +1,8 @@
 import { grammar } from "../../generated/dialects/ruby.js";
+import { booleanWord } from "../model/boolean-word.js";
 import type { Dialect, IniValue } from "../options/dialect.js";
 import { substitute } from "../syntax/substitute.js";
-import { booleanWord, inStyle } from "./shared.js";
+import { inStyle } from "./in-style.js";
 
 const IN_VALUE = { "\\": "\\\\", "\0": "\\0", "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 // The gem keeps the backslash of \", so a backslash is doubled only where it must be.

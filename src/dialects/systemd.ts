@@ -1,6 +1,6 @@
 import { grammar } from "../../generated/dialects/systemd.js";
+import { booleanWord } from "../model/boolean-word.js";
 import type { Dialect } from "../options/dialect.js";
-import { booleanWord } from "./shared.js";
 
 /** systemd unit and configuration files. Quotes and list resets belong to each setting, and are given as written. */
 export const systemd: Dialect = {

@@ -1,6 +1,6 @@
 import { grammar } from "../../generated/dialects/windows.js";
 import type { Dialect } from "../options/dialect.js";
-import { inStyle } from "./shared.js";
+import { inStyle } from "./in-style.js";
 
 /** The Windows profile API (`GetPrivateProfileString`), by the rules of Wine's implementation. */
 export const windows: Dialect = {

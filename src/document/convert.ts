@@ -1,12 +1,12 @@
 // The conversions behind the typed getters. Each returns undefined for a value that is not of its type.
+import { booleanWord } from "../model/boolean-word.js";
 import type { Statement } from "../model/statement.js";
 import type { Dialect } from "../options/dialect.js";
 
 /** A key that stands alone is a flag that is set. */
 export function toBoolean({ value }: Statement, { readBoolean }: Dialect): boolean | undefined {
   if (value === null) return true;
-  if (readBoolean) return readBoolean(value);
-  return /^(true|yes|on|1)$/i.test(value) ? true : /^(false|no|off|0)$/i.test(value) ? false : undefined;
+  return readBoolean ? readBoolean(value) : booleanWord(value, /^(true|yes|on|1)$/i, /^(false|no|off|0)$/i);
 }
 
 export function toInteger({ value }: Statement): number | undefined {

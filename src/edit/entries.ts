@@ -19,15 +19,8 @@ function change(tree: Tree, entry: Statement, want: Wanted): void {
 }
 
 /** Writes an entry after a statement. The caller files it under its key. */
-function insert(
-  tree: Tree,
-  section: Section,
-  after: Statement,
-  key: string,
-  want: Wanted,
-  trailer?: string,
-): Statement {
-  const entry = insertEntry(tree, after, key, want, trailer);
+function insert(tree: Tree, section: Section, after: Statement, key: string, want: Wanted): Statement {
+  const entry = insertEntry(tree, after, key, want);
   if (section.tail === after) section.tail = entry;
   return entry;
 }
@@ -43,7 +36,7 @@ function append(tree: Tree, section: Section, key: string, want: Wanted): Statem
     while (header !== root && header.type !== "header") header = header.next;
     [after, trailer] = header === root ? [root.previous, ""] : [topOfComments(header).previous, "\n"];
   }
-  const entry = insert(tree, section, after, key, want, trailer);
+  const entry = insertEntry(tree, after, key, want, trailer);
   model.addEntry(section, entry);
   section.tail = entry;
   return entry;

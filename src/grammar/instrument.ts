@@ -4,7 +4,7 @@ import { loadPeggy } from "./load-peggy.js";
 import { REPLACEABLE_RULES } from "./public-rules.js";
 import { descendantsOf, type Expression, type Slot, type SlotOption } from "./tree.js";
 
-export const SLOT_RULES = new Map<string, SlotOption>([
+const SLOT_RULES = new Map<string, SlotOption>([
   ["CommentMark", "commentMarks"],
   ["Separator", "separators"],
 ]);

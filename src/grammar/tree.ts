@@ -12,7 +12,7 @@ export function isSlot(node: Expression): node is Slot {
   return "slot" in node;
 }
 
-export function childrenOf(node: Expression): Expression[] {
+function childrenOf(node: Expression): Expression[] {
   if (node.type === "choice") return node.alternatives;
   if (node.type === "sequence") return node.elements;
   if (node.type === "repeated" && node.delimiter) return [node.expression, node.delimiter];

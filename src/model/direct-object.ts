@@ -5,7 +5,7 @@ import type { Settings } from "../options/settings.js";
 import { Reading } from "../syntax/reading.js";
 import { objectValue } from "./cast.js";
 import { foldKey, foldSection, withoutListSuffix } from "./names.js";
-import { ObjectMaker, put } from "./plain-object.js";
+import { isObject, ObjectMaker, put } from "./plain-object.js";
 import { isDefaultSection } from "./walker.js";
 
 const GIVE_UP = true;
@@ -78,8 +78,4 @@ export function directObject(text: string, settings: Settings): IniObject | unde
   if (!finished) return undefined;
   objects.finish();
   return result;
-}
-
-function isObject(value: unknown): value is IniObject {
-  return typeof value === "object" && value !== null;
 }

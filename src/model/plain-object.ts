@@ -25,3 +25,7 @@ export function put(object: IniObject, name: string, value: IniValue): void {
   if (name.length !== 9 || name !== "__proto__") object[name] = value;
   else Object.defineProperty(object, name, { value, enumerable: true, writable: true, configurable: true });
 }
+
+export function isObject(value: unknown): value is IniObject {
+  return typeof value === "object" && value !== null;
+}

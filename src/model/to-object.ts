@@ -8,7 +8,7 @@ import type { Model, Section } from "./model.js";
 import { withoutListSuffix } from "./names.js";
 import { MAX_DEPTH, pathOf } from "./nesting.js";
 import { firstOf, type Occurrences } from "./occurrences.js";
-import { ObjectMaker, put } from "./plain-object.js";
+import { isObject, ObjectMaker, put } from "./plain-object.js";
 import { placeOf, type Statement } from "./statement.js";
 import { chosenEntry, keptSections, listOf } from "./walker.js";
 
@@ -44,7 +44,7 @@ export function fillObject(
   const { settings } = model;
   const cast = ({ value, style }: Statement): IniValue => {
     const result = objectValue(value, style, settings);
-    if (typeof result === "object" && result !== null) charge?.(value?.length ?? 0);
+    if (isObject(result)) charge?.(value?.length ?? 0);
     return result;
   };
   const add = (found: Occurrences<Statement>): void => {

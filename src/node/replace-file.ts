@@ -7,7 +7,7 @@ import { cannot, plainError } from "./file-error.js";
 import * as io from "./steps.js";
 
 /** The file that a path leads to, through any links. It need not exist. */
-export function* targetOf(path: string): io.Steps<string> {
+function* targetOf(path: string): io.Steps<string> {
   const real = yield* io.unless(["ENOENT"], io.realpath(path));
   if (real !== undefined) return real;
   const folder = yield* io.realpath(dirname(path));
