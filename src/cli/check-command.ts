@@ -1,8 +1,7 @@
 import type { Diagnostic } from "../errors/codes.js";
 import { describe } from "../errors/excerpt.js";
 import { IniError } from "../errors/ini-error.js";
-import { read } from "../model/read.js";
-import { toObject } from "../model/to-object.js";
+import { diagnose } from "../model/parse.js";
 import type { IniOptions } from "../options/settings.js";
 import { type Flags, optionsFrom } from "./flags.js";
 import { inputSource } from "./input.js";
@@ -19,12 +18,10 @@ interface Report {
 async function examine(file: string, options: IniOptions & { fileName: string }): Promise<Report> {
   try {
     const [source, settings] = await inputSource(file, options);
-    const { model, reporter } = read(source, settings, false);
-    toObject(model, reporter.report);
     return {
       file: options.fileName,
       text: source.text,
-      diagnostics: reporter.diagnostics.sort((a, b) => a.start - b.start),
+      diagnostics: diagnose(source, settings),
     };
   } catch (error) {
     if (!(error instanceof IniError) || error.code === "bad-option") throw error;

@@ -6,37 +6,32 @@ import { outline } from "../model/outline.js";
 import { read } from "../model/read.js";
 import type { Settings } from "../options/settings.js";
 import type { Source } from "../syntax/source.js";
-
-/** Where a document came from, for saving it. */
-export interface Origin {
-  encoding: string;
-  path?: string;
-  /** The bytes that were read, if encoding the text would not give them back. */
-  bytes?: Uint8Array;
-}
+import type { Origin } from "./origin.js";
 
 /** What a document and its section views share. */
 export class DocumentState {
   readonly tree: Tree;
   frozen = false;
   private known: { revision: number; diagnostics: Diagnostic[] } | undefined;
-  private readonly guessed: boolean;
 
   /** Throws if the text has an error. */
   constructor(
-    source: Source,
-    settings: Settings,
-    public origin: Origin = { encoding: source.encoding },
+    private readonly input: Source,
+    readonly settings: Settings,
+    public origin: Origin = { encoding: input.encoding },
   ) {
-    this.guessed = source.guessed;
-    let statements = outline(source.text, settings);
+    let statements = outline(input.text, settings);
     if (!statements) {
-      const { reporter, ...whole } = read(source, settings, true);
+      const { reporter, ...whole } = read(input, settings, true);
       reporter.finish();
       statements = whole;
       this.known = { revision: 0, diagnostics: reporter.diagnostics };
     }
-    this.tree = new Tree(statements.root, statements.model, source.text);
+    this.tree = new Tree(statements.root, statements.model, input.text);
+  }
+
+  get text(): string {
+    return this.tree.text;
   }
 
   /** The warnings about the current text. */
@@ -59,8 +54,7 @@ export class DocumentState {
   }
 
   private source(): Source {
-    const { text } = this.tree;
-    return { text, encoding: this.origin.encoding, guessed: this.guessed && /[\x80-\uFFFF]/.test(text) };
+    return { ...this.input, text: this.text };
   }
 }
 

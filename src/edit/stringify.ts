@@ -44,7 +44,7 @@ function writeSections(sections: FlatSection[], settings: Settings, trusting: bo
   const plainEntry = (key: string, value: string): string =>
     indent + entryTemplate[0] + key + separator + value + entryTemplate[1] + lineBreak;
   const treeOf = (text: string): Tree => {
-    const { root, model } = read({ text, encoding: "", guessed: false }, settings, true);
+    const { root, model } = read({ text, encoding: "" }, settings, true);
     return new Tree(root, model, text);
   };
 

@@ -16,12 +16,12 @@ export interface ReadResult {
 }
 
 /** Without `keepText` there is no ring of statements, only the model of those that hold data. */
-export function read({ text, guessed }: Source, settings: Settings, keepText: boolean): ReadResult {
+export function read({ text, findingsIn }: Source, settings: Settings, keepText: boolean): ReadResult {
   const model = new Model(settings);
   const root = rootOf(text);
   const reporter = new Reporter(text, settings);
   const walker = new Walker(model, root, reporter.report);
-  if (guessed) reporter.report({ code: "guessed-encoding", severity: "warning", start: text.search(/[\x80-\uFFFF]/) });
+  findingsIn?.(text).forEach(reporter.report);
   let [last, reach] = [root, 0];
   new Reading(text, settings, (node, start, end, reading) => {
     if (keepText || node.type === "entry" || node.type === "header") {

@@ -1,7 +1,7 @@
 // Encodings beyond those that the main entry point reads, and the way back from text to bytes.
 import { createRequire } from "node:module";
 import type Iconv from "iconv-lite";
-import type { Origin } from "../document/state.js";
+import type { Origin } from "../document/origin.js";
 import { errorAt } from "../errors/diagnostics.js";
 import { quote } from "../errors/excerpt.js";
 import { IniError } from "../errors/ini-error.js";

@@ -1,5 +1,6 @@
 import { IniDocument } from "../document/document.js";
-import { DocumentState, type Origin } from "../document/state.js";
+import type { Origin } from "../document/origin.js";
+import { DocumentState } from "../document/state.js";
 import type { Settings } from "../options/settings.js";
 import { canonicalEncoding, readSource } from "../syntax/source.js";
 import { decodeAny, encode, survivesEncoding } from "./code-pages.js";
@@ -14,6 +15,6 @@ export function documentFrom(bytes: Uint8Array, settings: Settings, path?: strin
 }
 
 export function bytesOf(document: IniDocument, encoding?: string): Buffer {
-  const { origin, tree } = IniDocument.stateOf(document, "document");
-  return encode(tree.text, origin, encoding ? canonicalEncoding(encoding) : origin.encoding, tree.settings.fileName);
+  const { origin, text, settings } = IniDocument.stateOf(document, "document");
+  return encode(text, origin, encoding ? canonicalEncoding(encoding) : origin.encoding, settings.fileName);
 }

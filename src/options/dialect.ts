@@ -47,14 +47,44 @@ export interface DialectMeaning {
   nesting?: string;
   /** An ending that makes a key a list, such as "[]". It is not part of the key's name. */
   listSuffix?: string;
+  /** Whether only keys with the suffix make a list, so that a change between `k` and `k[]` starts the key afresh. */
+  strictListSuffix?: boolean;
+  /** Keys that make a list when they are repeated, whatever `duplicateKeys` is. */
+  listKeys?: readonly string[];
+  /** Keys that bring in another file. They are list keys, and a new key goes above those that end its section. */
+  includeKeys?: readonly string[];
+  /** Whether an empty value discards a key's earlier values, for `getList` and for edits. */
+  emptyResetsList?: boolean;
+  /** Sections that are separate when they are repeated, unless the caller passes `duplicateSections`. */
+  separateSections?: readonly string[];
+  /** The name that the grammar gives a header with none, since "" is the global section. In objects it is "". */
+  unnamedSection?: string;
+  /** How the file's program reads bytes with no BOM: always as UTF-8, or in the system's code page. */
+  programEncoding?: "utf-8" | "system";
+  /** Whether a syntax option that the grammar does not take selects the default syntax, with a warning. */
+  fallsBack?: boolean;
+  /** Gives keys that are the same a common form. The case rule applies after it. */
+  foldKey?(name: string): string;
   /** Gives section names that are the same a common form, where case is ignored. Default: lower case. */
   foldSection?(name: string): string;
   /** A value for objects, under `typecast`. `text` is null for a key with no value. */
   cast?(text: string | null, style: string): IniValue;
   /** For `getBoolean`. Returns undefined for text that is not a boolean. */
   readBoolean?(text: string): boolean | undefined;
+  /** For `getInteger`. Returns undefined for text that is not an integer. */
+  readInteger?(text: string): number | undefined;
+  /** For `getNumber`. Returns undefined for text that is not a number. Default: `readInteger`, or else a decimal. */
+  readNumber?(text: string): number | undefined;
   /** For `getList`. */
   readList?(text: string, style: string): string[];
+  /** Values that `readList` may read as these items, best first. It serves where there is no style to copy. */
+  writeList?(items: string[]): string[];
+  /** The keys of a value that objects hold as a nested block. Returns undefined for any other value. */
+  readBlock?(text: string): Record<string, string> | undefined;
+  /** The value that `readBlock` reads as these keys. */
+  writeBlock?(block: Record<string, string>): string;
+  /** Why some program may misread a value that an edit writes, if one may. The edit is made, and warns. */
+  writeWarning?(text: string, key: string): string | undefined;
   /** Ways to spell a value, best first, with "\n" for line breaks. The first that reads back is written. */
   writeValue?(text: string, context: WriteContext): string[];
   /** Ways to spell a key, best first. */

@@ -1,4 +1,5 @@
 // Turns what the caller passed into text.
+import type { Finding } from "../errors/codes.js";
 import { badArgument, errorIn } from "../errors/diagnostics.js";
 import { quote } from "../errors/excerpt.js";
 import { IniError } from "../errors/ini-error.js";
@@ -14,7 +15,8 @@ export interface Source {
   /** With its BOM, if it has one. */
   text: string;
   encoding: string;
-  guessed: boolean;
+  /** The warnings that come from the input's bytes or name. It is asked again about the text after edits. */
+  findingsIn?(text: string): Finding[];
 }
 
 /** Decodes bytes, or returns undefined if they are not valid in the encoding. */
@@ -38,7 +40,7 @@ export function readSource(input: IniInput, settings: Settings, decoder = decode
   const encoding = settings.encoding && canonicalEncoding(settings.encoding);
   const source =
     typeof input === "string"
-      ? { text: input, encoding: encoding || "utf-8", guessed: false }
+      ? { text: input, encoding: encoding || "utf-8" }
       : fromBytes(input, encoding, settings.fileName, decoder);
   if (hasMoreLines(source.text, settings.maxLines)) throw overLimit(settings);
   return source;
@@ -86,7 +88,12 @@ function fromBytes(bytes: Uint8Array, given: string | undefined, fileName: strin
       "the input is binary data, or text in an encoding that is not detected, such as UTF-32",
     );
   }
-  return { text, encoding: guessed ? "windows-1252" : known || "utf-8", guessed };
+  return guessed ? { text, encoding: "windows-1252", findingsIn: firstGuess } : { text, encoding: known || "utf-8" };
+}
+
+function firstGuess(text: string): Finding[] {
+  const start = text.search(/[\x80-\uFFFF]/);
+  return start < 0 ? [] : [{ code: "guessed-encoding", severity: "warning", start }];
 }
 
 function encodingOfBom([first, second, third]: Uint8Array): string {

@@ -1,0 +1,7 @@
+/** Where a document came from, for saving it. */
+export interface Origin {
+  encoding: string;
+  path?: string;
+  /** The bytes that were read, if encoding the text would not give them back. */
+  bytes?: Uint8Array;
+}
