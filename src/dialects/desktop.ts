@@ -22,6 +22,7 @@ export const desktop: Dialect = {
     globalKeys: false,
   },
   habit: { padding: "" },
+  programEncoding: "utf-8",
   readBoolean: (text) => booleanWord(text, /^(true|1)\s*$/, /^(false|0)\s*$/),
   readList(text, style) {
     const items = style === "undecoded" ? substitute(text, IN_LIST).split("\0") : text.split(";");

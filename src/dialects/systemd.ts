@@ -17,6 +17,7 @@ export const systemd: Dialect = {
   },
   severity: { "missing-separator": "warning", "empty-key": "warning", "global-key": "warning" },
   habit: { padding: "" },
+  programEncoding: "utf-8",
   readBoolean: (text) => booleanWord(text, /^(1|yes|y|true|t|on)$/i, /^(0|no|n|false|f|off)$/i),
   writeValue: (text) => [text],
 };

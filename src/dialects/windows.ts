@@ -16,5 +16,6 @@ export const windows: Dialect = {
   },
   severity: { "missing-separator": "warning", "empty-key": "warning", "bad-header": "warning", "case-merge": "ignore" },
   habit: { padding: "", lineBreak: "\r\n" },
+  programEncoding: "system",
   writeValue: (text, { style }) => inStyle(style, [text], [`"${text}"`], [`'${text}'`]),
 };
