@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { expect, test } from "vitest";
 import { browserBundle } from "../scripts/support/bundle.js";
+import * as dialects from "../src/dialects/index.js";
 import { folderWith, ROOT } from "./helpers.js";
 
 const node = (script, cwd = ROOT) => spawnSync(process.execPath, ["-e", script], { cwd, encoding: "utf8" }).stdout;
@@ -24,12 +25,30 @@ test("a browser bundle runs with no Node globals and no eval", () => {
   const context = { result: "" };
   runInNewContext(bundle, context, { contextCodeGeneration: { strings: false } });
   expect(JSON.parse(context.result)).toEqual([{ é: "1" }, '[a "b"]\n\tk = 1\n']);
-  expect([bundle.includes("git.peggy"), bundle.includes("python.peggy")]).toEqual([true, false]);
+});
+
+const bundleOf = (name, entry) => browserBundle(`import { ${name} } from "${entry}"; used = ${name};`);
+const grammarsIn = (text) => [...new Set(text.match(/grammar\/dialects\/\w+\.peggy/g))].sort();
+
+test.each(Object.entries(dialects).filter(([, value]) => "grammar" in value))(
+  "a bundle of %s has no other dialect's grammar",
+  (name, { grammar }) => {
+    const own = grammarsIn(JSON.stringify(grammar.sources));
+    expect(own).not.toEqual([]);
+    expect(grammarsIn(bundleOf(name, "pegini/dialects"))).toEqual(own);
+  },
+);
+
+test("a bundle of parse has nothing of the editor", () => {
+  const marks = ["unwritable", "frozen", "setComment"];
+  const marksIn = (bundle) => marks.filter((mark) => bundle.includes(mark));
+  expect(marksIn(browserBundle('import * as all from "pegini"; used = all;'))).toEqual(marks);
+  expect(marksIn(bundleOf("parse", "pegini"))).toEqual([]);
 });
 
 test("without peggy, compileDialect says how to get it", () => {
   const at = folderWith();
-  for (const part of ["dist", "generated", "package.json"]) fs.cpSync(join(ROOT, part), at(part), { recursive: true });
+  for (const part of ["dist", "package.json"]) fs.cpSync(join(ROOT, part), at(part), { recursive: true });
   const script =
     'try { require("pegini/grammar").compileDialect(""); } catch (error) { console.log(error.code, error.message); }';
   expect(node(script, at())).toMatch(/^missing-peggy .*npm install peggy/);
