@@ -53,10 +53,18 @@ function quotedAndContinued(): string {
   return build(200_000, (random, keys) => keys.map((key) => `${key} = ${value(random)}\n`).join(""));
 }
 
-export const WORKLOADS: Record<string, () => string> = {
+/** Texts by name. Each is made only when it is wanted. */
+export type Workloads = Record<string, () => string>;
+
+/** The sizes that a program reads as it starts. */
+export const COLD_WORKLOADS: Workloads = {
   "2 KB of entries": () => entries(2_000),
-  "1 MB of entries": () => entries(1_000_000),
   "mostly comments": mostlyComments,
+};
+
+export const WORKLOADS: Workloads = {
+  ...COLD_WORKLOADS,
+  "1 MB of entries": () => entries(1_000_000),
   "quoted and continued": quotedAndContinued,
   "30 MB of entries": () => entries(30_000_000),
 };
