@@ -27,7 +27,10 @@ function generatedFiles(): Map<string, string> {
   };
   addParser("ini", [], "..");
   for (const file of readdirSync(join(root, "grammar/dialects")).filter((name) => name.endsWith(".peggy"))) {
-    addParser(join("dialects", basename(file, ".peggy")), [readSource(`grammar/dialects/${file}`)], "../..");
+    const name = basename(file, ".peggy");
+    // A file called python-aws extends python.
+    const layers = [...name.split("-").slice(0, -1), name].map((each) => readSource(`grammar/dialects/${each}.peggy`));
+    addParser(join("dialects", name), layers, "../..");
   }
   return files;
 }

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { desktop, dialectFor, git, mysql, npm, python, ruby, systemd, windows } from "../src/dialects/index.js";
+import { desktop, git, mysql, npm, python, ruby, systemd, windows } from "../src/dialects/index.js";
 import { parse, parseDocument } from "../src/index.js";
 import { edited, errorOf, refusal, warningsOf } from "./helpers.js";
 
@@ -148,20 +148,4 @@ describe("look-ups", () => {
       expect(errorOf(() => parse(input, { dialect: npm }))).toMatchObject({ code: "name-collision", line: 3 });
     }
   });
-});
-
-test.each([
-  [
-    git,
-    [".gitconfig", "/etc/gitconfig", "repo/.git/config", "C:\\r\\.git\\config", ".config/git/config", ".gitmodules"],
-  ],
-  [systemd, ["a.service", "b.timer", "a.service.d/override.conf", "/etc/systemd/journald.conf"]],
-  [python, ["tox.ini", "p/setup.cfg", ".flake8"]],
-  [desktop, ["vim.desktop"]],
-  [mysql, ["my.cnf", ".my.cnf", "my.ini", "/etc/mysql/mariadb.conf.d/50-server.cnf"]],
-  [npm, [".npmrc"]],
-  [windows, ["Desktop.ini", "win.ini"]],
-  [undefined, ["php.ini", "config", "detox.ini", "openssl.cnf", "a.service.txt", ""]],
-])("dialectFor knows names %#", (dialect, paths) => {
-  expect(paths.map((path) => dialectFor(path)?.name)).toEqual(paths.map(() => dialect?.name));
 });

@@ -11,7 +11,7 @@ const node = (script, cwd = ROOT) => spawnSync(process.execPath, ["-e", script],
 
 test.each([
   ["pegini", "IniDocument IniError parse parseAst parseDocument stringify tokenize"],
-  ["pegini/dialects", "desktop dialectFor git mysql npm python ruby systemd windows"],
+  ["pegini/dialects", "aws desktop dialectFor editorconfig git mysql npm php plain python ruby samba systemd windows"],
   ["pegini/node", "load loadSync save saveSync update"],
   ["pegini/grammar", "compileDialect"],
 ])("%s exports just these, to require and to import", (entry, names) => {
@@ -28,13 +28,13 @@ test("a browser bundle runs with no Node globals and no eval", () => {
 });
 
 const bundleOf = (name, entry) => browserBundle(`import { ${name} } from "${entry}"; used = ${name};`);
-const grammarsIn = (text) => [...new Set(text.match(/grammar\/dialects\/\w+\.peggy/g))].sort();
+const grammarsIn = (text) => [...new Set(text.match(/grammar\/dialects\/[\w-]+\.peggy/g))].sort();
 
 test.each(Object.entries(dialects).filter(([, value]) => "grammar" in value))(
   "a bundle of %s has no other dialect's grammar",
   (name, { grammar }) => {
     const own = grammarsIn(JSON.stringify(grammar.sources));
-    expect(own).not.toEqual([]);
+    expect(own.length).toBe(grammar.sources.length);
     expect(grammarsIn(bundleOf(name, "pegini/dialects"))).toEqual(own);
   },
 );

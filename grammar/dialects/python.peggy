@@ -6,14 +6,22 @@ Blank
 
 // The last "]" on the line closes the name, and the text after it is ignored.
 Header
-  = "[" @$(LineChar (!LastBracket LineChar)*) "]"
+  = "[" @$(HeaderChar (!LastBracket HeaderChar)*) "]"
 
 LastBracket
-  = "]" (!"]" LineChar)* EndOfLine
+  = "]" (!"]" HeaderChar)* !"]"
+
+HeaderChar
+  = !(Blank InlineComment) LineChar
 
 HeaderEnd
   = LineEnd
   / RestOfLine EndOfLine { return null; }
+
+// A separator that is a blank counts only where no other follows. Blanks before a comment are left for LineEnd.
+Entry
+  = key:KeyNode (Blanks Separator / Gap Separator) (Blanks !InlineComment)? value:ValueNode { return ini.entry(key, value); }
+  / &{ return options.valuelessKeys; } key:KeyNode !Continues { return ini.entry(key, null); }
 
 Key
   = $(KeyChar+ (Gap !InlineComment KeyChar+)*)
@@ -25,11 +33,12 @@ Value
   = head:$Text tail:(&Continues @Continuation+)? { return tail ? ini.join([head, tail]) : head; }
 
 Text
-  = !InlineComment (Visible / Blank+ !InlineComment &Visible)*
-  / ""
+  = (Visible / Blank+ !InlineComment &Visible)*
 
+// It needs a blank before it. If some marks are also listed with a space, as in ["#", ";", " ;"], only those count.
 InlineComment
-  = &{ return options.inlineComments; } CommentMark
+  = &{ return options.inlineComments; } mark:$CommentMark
+    &{ return options.commentMarks.includes(" " + mark) || !options.commentMarks.some((each) => each[0] === " "); }
 
 // Most values have one line, and this finds that out without building a node for each comment below them.
 Continues
@@ -42,3 +51,8 @@ Continuation
 Skipped
   = Blanks LineBreak { return "\n"; }
   / Blanks @CommentNode LineBreak
+
+Problem
+  = &{ return options.valuelessKeys; } Key &Continues
+    { return { code: "bad-value", message: "this key has no value for the indented line below to continue" }; }
+  / BaseProblem

@@ -4,8 +4,11 @@ import type { Dialect } from "../options/dialect.js";
 import { substitute } from "../syntax/substitute.js";
 
 const IN_VALUE = { "\\": "\\\\", "\n": "\\n", "\t": "\\t", "\r": "\\r" };
+const IN_ITEM = { "\\": "\\\\", "\n": "\\n", "\t": "\\t", "\r": "\\r", ";": "\\;" };
 // NUL cannot occur in a text file, so it can mark the semicolons that split.
 const IN_LIST = { "\\s": " ", "\\n": "\n", "\\t": "\t", "\\r": "\r", "\\\\": "\\", "\\;": ";", ";": "\0" };
+
+const escapeLeadingSpace = (text: string): string => text.replace(/^ /, "\\s");
 
 /** Desktop entries and other GLib key files. */
 export const desktop: Dialect = {
@@ -13,6 +16,7 @@ export const desktop: Dialect = {
   grammar,
   options: {
     commentMarks: ["#"],
+    separators: ["="],
     inlineComments: false,
     quotes: false,
     continuation: false,
@@ -21,16 +25,25 @@ export const desktop: Dialect = {
     duplicateKeys: "last",
     globalKeys: false,
   },
+  severity: { "ambiguous-indent": "ignore" },
   habit: { padding: "" },
   programEncoding: "utf-8",
   readBoolean: (text) => booleanWord(text, /^(true|1)\s*$/, /^(false|0)\s*$/),
+  // A value keeps the blanks after it, and a number may have them.
+  readInteger: (text) => (/^[+-]?\d+\s*$/.test(text) && Number.isSafeInteger(Number(text)) ? Number(text) : undefined),
+  readNumber: (text) => (/^[\d.e+-]+\s*$/i.test(text) && Number.isFinite(Number(text)) ? Number(text) : undefined),
   readList(text, style) {
     const items = style === "undecoded" ? substitute(text, IN_LIST).split("\0") : text.split(";");
     return items.at(-1) === "" ? items.slice(0, -1) : items;
   },
+  writeList(items) {
+    const terminated = (spelled: string[]): string => spelled.map((item) => `${item};`).join("");
+    return [terminated(items), terminated(items.map((item) => escapeLeadingSpace(substitute(item, IN_ITEM))))];
+  },
   writeValue(text, { style }) {
-    const escaped = substitute(text, IN_VALUE).replace(/^ /, "\\s");
-    // A list that was read as written is written back that way, so that its "\;" keeps its meaning.
-    return style === "undecoded" && text.includes("\\;") ? [text, escaped] : [escaped];
+    const escaped = escapeLeadingSpace(substitute(text, IN_VALUE));
+    // A list's "\;" is written as it is. Other text, such as a command that ends in "\;", has its backslash escaped.
+    const isList = style === "undecoded" || /(?<!\\)(\\\\)*;$/.test(text);
+    return isList && text.includes("\\;") ? [text, escaped] : [escaped];
   },
 };

@@ -22,6 +22,7 @@ export const mysql: Dialect = {
   grammar,
   options: {
     commentMarks: ["#", ";"],
+    separators: ["="],
     inlineComments: true,
     quotes: true,
     continuation: false,
@@ -31,7 +32,8 @@ export const mysql: Dialect = {
     duplicateKeys: "list",
     globalKeys: false,
   },
-  severity: { "empty-key": "warning", "case-merge": "ignore" },
+  severity: { "empty-key": "warning", "case-merge": "ignore", "ambiguous-indent": "ignore" },
+  foldKey: (name) => name.replaceAll("_", "-").replace(/^loose-/, ""),
   readBoolean: (text) => booleanWord(text, /^(1|true|on)$/i, /^(0|false|off)$/i),
   writeKey: unlessTrimmed,
   writeSection: unlessTrimmed,

@@ -1,18 +1,41 @@
 // The file names that have a dialect. This file imports no grammar, so that asking about a name is cheap.
 import { badArgument } from "../errors/diagnostics.js";
+import type { DialectMeaning } from "../options/dialect.js";
 import { endsWithPattern, namesIn } from "./path-pattern.js";
+import * as programs from "./programs.js";
+
+export type DialectName =
+  | "aws"
+  | "desktop"
+  | "editorconfig"
+  | "git"
+  | "mysql"
+  | "npm"
+  | "php"
+  | "plain"
+  | "python"
+  | "ruby"
+  | "samba"
+  | "systemd"
+  | "windows";
 
 /** The files of one program. */
 export interface UsualFiles {
   /** How their paths end. path-pattern.ts has the notation. */
   files: string[];
-  dialect: string;
+  /** Paths that end in one of those ways, but are another program's. */
+  except?: string[];
+  dialect: DialectName;
+  /** A grammar in place of the dialect's, where options are not enough. */
+  grammar?: "klipper" | "tox" | "wireguard";
+  /** Laid over the dialect. */
+  differences?: DialectMeaning;
+  /** For files that may be read with syntax options that the dialect does not take. */
+  fallsBack?: true;
 }
 
-const UNIT = "{service,socket,timer,mount,automount,swap,target,path,slice,scope,device,network,netdev,link,nspawn}";
-
-/** The first row that matches is the file's. */
-export const USUAL_FILES = [
+/** The first row that matches is the file's, so a folder that may hold any name comes before the names. */
+export const USUAL_FILES: readonly UsualFiles[] = [
   {
     files: [
       "{,*.}gitconfig{,.local}",
@@ -22,28 +45,157 @@ export const USUAL_FILES = [
     ],
     dialect: "git",
   },
-  { files: [`*.${UNIT}`, `*.${UNIT}.d/*.conf`, "systemd/*.conf", "systemd/*.conf.d/*.conf"], dialect: "systemd" },
+
+  {
+    files: ["*.{network,netdev,link}", "*.{network,netdev,link}.d/*.conf"],
+    dialect: "systemd",
+    differences: programs.NETWORKD,
+  },
   {
     files: [
-      "{tox,mypy,.mypy,pip,alembic,pytest}.ini",
-      "{setup,.isort}.cfg",
-      "{.flake8,pylintrc,.pylintrc,.coveragerc,.pypirc,pip.conf,jail.conf,jail.local}",
+      "*.{service,socket,timer,mount,automount,swap,target,path,slice,scope,device,nspawn}",
+      "*.{service,socket,timer,mount,automount,swap,target,path,slice,scope,device,nspawn}.d/*.conf",
+      "systemd/*.conf",
+      "systemd/*.conf.d/*.conf",
     ],
+    dialect: "systemd",
+  },
+  {
+    files: [
+      "{service,socket,timer,mount,automount,swap,target,path,slice,scope,device}.d/*.conf",
+      "{repart,sysupdate}.d/*.conf",
+      "{journald,logind,networkd,timesyncd}.conf.d/*.conf",
+      "*.dnssd",
+      // Podman's units.
+      "*.{container,pod,kube,volume,image,build,artifact}",
+      "{,*.}{container,pod,kube,volume,image,build,artifact}.d/*.conf",
+    ],
+    except: [".*", "{meson,moz}.build", "{docker,container,make}file.*"],
+    dialect: "systemd",
+    fallsBack: true,
+  },
+
+  {
+    files: ["{,.}mypy.ini", ".flake8", ".coveragerc", ".pypirc", ".isort.cfg"],
     dialect: "python",
   },
+  { files: ["setup.cfg", "alembic.ini"], dialect: "python", differences: programs.INTERPOLATING },
+  { files: ["tox.ini"], dialect: "python", grammar: "tox", differences: programs.TOX },
+  { files: ["pytest.ini"], dialect: "python", differences: programs.PYTEST },
+  { files: [".pytest.ini"], dialect: "python", differences: programs.PYTEST, fallsBack: true },
+  { files: ["pip.{conf,ini}"], dialect: "python", differences: programs.PIP },
+  { files: ["{,.}pylintrc"], dialect: "python", differences: programs.INLINE_COMMENTS },
+  { files: ["platformio*.ini"], dialect: "python", differences: programs.INLINE_COMMENTS, fallsBack: true },
+  { files: ["jail.{conf,local}"], dialect: "python", differences: programs.FAIL2BAN },
+  {
+    files: ["fail2ban/*.{conf,local}", "fail2ban.local", "{fail2ban,jail,filter,action}.d/*.{conf,local}"],
+    dialect: "python",
+    differences: programs.FAIL2BAN,
+    fallsBack: true,
+  },
+  { files: ["{,.}ansible.cfg"], dialect: "python", differences: programs.ANSIBLE, fallsBack: true },
+  { files: ["airflow.cfg"], dialect: "python", differences: programs.INTERPOLATING, fallsBack: true },
+  { files: ["?*.repo", "{dnf,yum}.conf"], dialect: "python", differences: programs.DNF, fallsBack: true },
+  {
+    files: [
+      "supervisor{,d}.{conf,ini}",
+      "supervisor{,d}{,.d,.conf.d}/*.{conf,ini}",
+      "supervisor{,d}/{conf,supervisord}.d/*.{conf,ini}",
+    ],
+    dialect: "python",
+    differences: programs.SUPERVISOR,
+    fallsBack: true,
+  },
+  {
+    files: ["printer{,-*}.cfg", "printer_data/config/**/*.cfg", "klipper_config/**/*.cfg", "klipper/config/*.cfg"],
+    dialect: "python",
+    grammar: "klipper",
+    differences: programs.KLIPPER,
+    fallsBack: true,
+  },
+
   { files: ["*.{desktop,directory}", "mimeapps.list", "index.theme"], dialect: "desktop" },
   {
-    files: ["{my,.my,mariadb,mysql,mysqld}.cnf", "my.ini", "{mysql,my.cnf.d,mariadb.conf.d,mysql.conf.d}/**/*.cnf"],
+    files: [
+      "*-mimeapps.list",
+      "mimeinfo.cache",
+      "gtk-[34].0/settings.ini",
+      "*.flatpak{ref,repo}",
+      "*.nmconnection",
+      "networkmanager/system-connections/*",
+    ],
+    dialect: "desktop",
+    fallsBack: true,
+  },
+  {
+    files: ["networkmanager.conf", "networkmanager/conf.d/*.conf"],
+    dialect: "desktop",
+    differences: programs.NETWORK_MANAGER,
+    fallsBack: true,
+  },
+
+  {
+    files: [
+      "{,.}my.cnf",
+      "{mariadb,mysql,mysqld}.cnf",
+      "my.ini",
+      "{mysql,my.cnf.d,mariadb.conf.d,mysql.conf.d}/**/*.cnf",
+    ],
     dialect: "mysql",
   },
   { files: ["{,.}npmrc"], dialect: "npm" },
   { files: ["{desktop,win,system,boot}.ini", "autorun.inf", "*.url"], dialect: "windows" },
-] satisfies UsualFiles[];
+  { files: [".aws/{config,credentials}"], dialect: "aws" },
+  { files: ["*.editorconfig"], dialect: "editorconfig" },
+  { files: ["smb{,4}.conf"], dialect: "samba" },
+
+  {
+    files: ["php-fpm.conf{,.default}", "{pool,php-fpm}.d/*.conf{,.default}"],
+    except: ["{nginx,httpd}/**/php-fpm.conf", "tmpfiles.d/*"],
+    dialect: "php",
+    differences: programs.PHP_FPM,
+  },
+  {
+    files: ["language/[a-z][a-z]{,[a-z]}-[a-z][a-z]/*.ini", "language/overrides/*.override.ini"],
+    dialect: "php",
+    differences: programs.JOOMLA,
+  },
+  {
+    files: [
+      "php.ini*",
+      "php-{cli,cgi,fpm,fpm-fcgi,apache2handler}.ini",
+      ".user.ini",
+      "*.ini.php",
+      "{,ea-}php{,[0-9]*,-[0-9]*}/**/conf.d/*.ini",
+      "{php.d,mods-available}/*.ini",
+      "application/configs/*.ini",
+    ],
+    except: ["*.{j2,jinja,erb,tpl,tmpl}"],
+    dialect: "php",
+  },
+
+  { files: ["pacman.conf"], dialect: "plain", differences: programs.PACMAN },
+  {
+    files: ["{,*[._-]}uwsgi.ini", "uwsgi/{apps-available,apps-enabled,vassals}/*.ini", "uwsgi.d/*.ini"],
+    dialect: "plain",
+  },
+  // Unreal.
+  { files: ["Config/Default[A-Z]*.ini", "Saved/Config/*/*.ini"], dialect: "plain" },
+  {
+    files: ["wg*.conf", "wireguard/*.conf"],
+    except: ["wget*.conf"],
+    dialect: "plain",
+    grammar: "wireguard",
+    differences: programs.WIREGUARD,
+    fallsBack: true,
+  },
+];
 
 export function usualFilesOf(path: string): UsualFiles | undefined {
   if (typeof path !== "string") throw badArgument("path", "a string", path);
   const names = namesIn(path);
-  return USUAL_FILES.find(({ files }) => files.some((pattern) => endsWithPattern(names, pattern)));
+  const matches = (pattern: string): boolean => endsWithPattern(names, pattern);
+  return USUAL_FILES.find(({ files, except }) => files.some(matches) && !except?.some(matches));
 }
 
 /** The name of the dialect that `dialectFor` gives. It is "git" for just the files that git locks as config files. */

@@ -8,9 +8,9 @@ export function namesIn(path: string): string[] {
 }
 
 /**
- * Whether a path ends with a pattern, whatever their case. In a name, `*` is any text, `?` is a character and
- * `{a,b}` is either word. A folder called `**` is any number of folders.
- * Names are matched one by one, so with one `*` in each, and one `**`, the time is linear in the path's length.
+ * Whether a path ends with a pattern. In a name, `*` is any text, `?` a character, `[0-9]` one of those and `{a,b}`
+ * either word. A folder called `**` is any number of folders. Case counts only in a name that has a capital.
+ * Names are matched one by one, so with one `*` in each choice, and one `**`, the time is linear in the path's length.
  */
 export function endsWithPattern(names: string[], pattern: string): boolean {
   const test = tests.get(pattern) ?? compile(pattern);
@@ -34,5 +34,6 @@ function compile(pattern: string): Test {
 const IN_REG_EXP: Record<string, string> = { "*": ".*", "?": ".", "{": "(?:", ",": "|", "}": ")", ".": "\\." };
 
 function toRegExp(name: string): RegExp {
-  return new RegExp(`^${name.replace(/[*?{,}.]/g, (character) => IN_REG_EXP[character] ?? character)}$`, "is");
+  const source = name.replace(/[*?{,}.]/g, (character) => IN_REG_EXP[character] ?? character);
+  return new RegExp(`^${source}$`, /[A-Z]/.test(name) ? "s" : "is");
 }

@@ -47,6 +47,8 @@ export const ruby: Dialect = {
   name: "ruby",
   grammar,
   options: {
+    commentMarks: [";", "#"],
+    separators: ["="],
     inlineComments: true,
     quotes: true,
     continuation: "join",
@@ -56,6 +58,7 @@ export const ruby: Dialect = {
     globalSection: "global",
     typecast: true,
   },
+  severity: { "ambiguous-indent": "ignore" },
   cast,
   readBoolean,
   writeValue(text, { style }) {

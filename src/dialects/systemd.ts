@@ -1,13 +1,17 @@
 import { grammar } from "../../generated/dialects/systemd.js";
 import { booleanWord } from "../model/boolean-word.js";
 import type { Dialect } from "../options/dialect.js";
+import { readWords, writeWords } from "./word-list.js";
 
-/** systemd unit and configuration files. Quotes and list resets belong to each setting, and are given as written. */
+const WORDS = { breaks: " \t", quotes: `"'` };
+
+/** systemd unit and configuration files. Values are given as written. `getList` splits at blanks, and honours quotes and resets. */
 export const systemd: Dialect = {
   name: "systemd",
   grammar,
   options: {
     commentMarks: ["#", ";"],
+    separators: ["="],
     inlineComments: false,
     quotes: false,
     escapes: "never",
@@ -15,9 +19,17 @@ export const systemd: Dialect = {
     duplicateKeys: "list",
     globalKeys: false,
   },
-  severity: { "missing-separator": "warning", "empty-key": "warning", "global-key": "warning" },
+  severity: {
+    "missing-separator": "warning",
+    "empty-key": "warning",
+    "global-key": "warning",
+    "ambiguous-indent": "ignore",
+  },
   habit: { padding: "" },
   programEncoding: "utf-8",
   readBoolean: (text) => booleanWord(text, /^(1|yes|y|true|t|on)$/i, /^(0|no|n|false|f|off)$/i),
+  emptyResetsList: true,
+  readList: (text) => readWords(text, WORDS),
+  writeList: (items) => writeWords(items, WORDS),
   writeValue: (text) => [text],
 };

@@ -1,0 +1,166 @@
+// PHP's parse_ini_file in its normal mode, which is how php.ini is read. What PHP evaluates is given as written.
+
+{{
+const INI_PHP_ESCAPES = { "\\\\": "\\", '\\"': '"', "\\$": "$" };
+
+// Parts are joined, unless quotes set text off from a constant or a variable: ROOT "/lib"
+function iniPhpJoin(parts, raw) {
+  const styles = new Set(parts.map((part) => part.style));
+  const isQuoted = styles.has("double") || styles.has("single");
+  if (isQuoted && (styles.has("constant") || styles.has("variable"))) return raw;
+  return { text: parts.map((part) => part.text).join(""), style: isQuoted ? parts[0].style : "bare" };
+}
+
+function iniPhpIsBalanced(terms) {
+  let depth = 0;
+  return terms.every((term) => (depth += term.opens - term.closes) >= 0) && depth === 0;
+}
+
+function iniPhpIsNumber({ parts }) {
+  return parts.every(({ text, style }) => style === "constant" || style === "variable" || /^(-?\d+|\s*)$/.test(text));
+}
+}}
+
+Blank
+  = [ \t]
+
+// ---- Lines ----
+
+// Spaces at the start of a line are part of a key, so a header cannot follow them, and a boolean word may.
+Line
+  = &(" "+ "[") @BadLine
+  / &((" "* "\t" Blanks)? WordAsKey) @BadLine
+  / &(Blanks !Comment Label " "* "\t" Blanks !Separator !WordAsKey (KeyChar / "[")) Blanks at:Here Label " "* "\t" Blanks
+    { return { type: "invalid", at, code: "missing-separator", message: "a tab ends a key, so PHP skips this text" }; }
+  / BaseLine
+
+// To PHP, a line that starts with "#" is a key. It skips one that stands alone.
+Comment
+  = BaseComment
+  / "#" (&((!NoKeyChar . / "\t" Blanks !WordAsKey)* (";" / EndOfLine)) / Misread) @$RestOfLine
+
+Misread
+  = "" { ini.warn("reader-differs", offset() - 1, 'PHP does not read this line as a comment, as it would after ";"'); }
+
+// PHP skips a key that stands alone, and stops at any other bad line.
+Problem
+  = &"["                                                       { return { code: "bad-header" }; }
+  / WordAsKey                                                  { return { code: "bad-key", message: "PHP takes no boolean word for a key" }; }
+  / Key Gap Separator Blanks @BadValue
+  / Label &LineEnd                                 { return { code: "missing-separator" }; }
+  / &Separator                                                 { return { code: "empty-key" }; }
+  / ""                                                         { return { code: "bad-key" }; }
+
+// This takes all that the value's quotes span, so that no text is scanned again and again.
+BadValue
+  = (Part / Blank / [&|^~!()])* at:Here '"' .*  { return { code: "unclosed-quote", at }; }
+  / at:Here (Part / Blank / [&|^~!()])*         { return { code: "bad-value", at, message: "PHP cannot read this value without quotes around it" }; }
+
+// ---- Names ----
+
+// The section with an empty name is called "[]", because "" is the global section.
+Header
+  = "[" name:Name "]" { return name || "[]"; }
+
+// The next statement may follow on the same line.
+HeaderEnd
+  = LineEnd
+  / Blanks { return null; }
+
+Key
+  = label:Label index:(" "* "[" Blanks @Name "]")? { return index === null ? label : label + "[" + index + "]"; }
+
+Label
+  = $(KeyChar+ ((!Separator " ")+ KeyChar+)*)
+
+KeyChar
+  = !Separator !Blank !NoKeyChar .
+
+NoKeyChar
+  = [=\t\r\n;&|^$~(){}!"[] / EndOfFile
+
+WordAsKey
+  = Word " "* !"[" &NoKeyChar
+
+// What stands between brackets.
+Name
+  = parts:(Blanks @DoubleQuoted Blanks / SingleQuoted / Variable / $NameChar+)* { return parts.join(""); }
+
+NameChar
+  = [^$ \t\r\n;"'\]\\] / Blank+ !'"' / "\\" . / Dollar
+
+// ---- Values ----
+
+Value
+  = @$Word &ValueEnd
+  / "''" &ValueEnd                  { return { text: "", style: "single" }; }
+  / &ValueEnd NoLastComment         { return ""; }
+  / parts:Parts &ValueEnd NoLastBlank { return iniPhpJoin(parts, text()); }
+  / Expression
+
+// The boolean words. Only one that is the whole value is valid.
+Word
+  = ("true"i / "false"i / "on"i / "off"i / "yes"i / "none"i / "no"i / "null"i)
+
+Expression
+  = terms:Term|1.., Blanks [&|^] Blanks| &ValueEnd &{ return iniPhpIsBalanced(terms); } {
+      if (terms.length === 1 && !terms[0].negates) return iniPhpJoin(terms[0].parts, text());
+      if (!terms.every(iniPhpIsNumber)) ini.warn("reader-differs", offset(), "PHP computes a number from this text, which needs quotes");
+      return text();
+    }
+
+Term
+  = before:(@[~!(] Blanks)* parts:Parts after:(Blanks ")")* {
+      const opens = before.filter((mark) => mark === "(").length;
+      return { parts, opens, closes: after.length, negates: opens < before.length };
+    }
+
+// Blanks beside double quotes are dropped.
+Parts
+  = (!"'" / &SingleQuoted / &"''") @(Part / blanks:$Blank+ &Part { return { text: blanks }; })+
+
+Part
+  = Blanks text:DoubleQuoted (Blanks &Part)?  { return { text, style: "double" }; }
+  / text:SingleQuoted                         { return { text, style: "single" }; }
+  / text:Variable                             { return { text, style: "variable" }; }
+  / text:Constant                             { return { text, style: "constant" }; }
+  / !(Word !BareChar) text:$BareChar+         { return { text }; }
+  / text:$("'" "'"?) {
+      ini.warn("reader-differs", offset(), "PHP stops reading at this apostrophe, so the value needs double quotes");
+      return { text };
+    }
+
+// Joomla's _QQ_ stands for a quote in the text.
+Constant
+  = !(Word !BareChar) !"_QQ_" @$([A-Z_] [A-Z0-9_]*) !BareChar
+
+BareChar
+  = ![$= \t\r\n;&|^~()!"'] !CommentMark . / Dollar
+
+// It takes the next character for text, even a line break.
+Dollar
+  = "$" ("\\" . / [^{] / EndOfFile)
+
+// Before the end of a line, \" is a backslash and the closing quote: "C:\php\"
+DoubleQuoted
+  = '"' raw:$("\\" !('"' EndOfLine) . / Variable / !"${" [^"])* '"' { return ini.decode(raw, INI_PHP_ESCAPES); }
+
+SingleQuoted
+  = "'" @$[^']+ "'"
+
+// PHP 8.3 allows a default: ${NAME:-default}
+Variable
+  = $("${" (!":-" !NoKeyChar .)+ (":-" ("${" (!NoKeyChar .)+ "}" / !"${" !"}" LineChar)*)? "}")
+
+ValueEnd
+  = Blanks (CommentMark / EndOfLine)
+
+// ---- A last line with no line break: these rules match no text, and only warn ----
+
+NoLastComment
+  = &(BaseComment EndOfFile { ini.warn("reader-differs", offset(), "PHP needs a line break after this comment"); })
+  / ""
+
+NoLastBlank
+  = &(Blank+ EndOfFile { ini.warn("reader-differs", offset(), "with no line break after them, PHP may keep these blanks"); })
+  / ""

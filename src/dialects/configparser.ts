@@ -1,0 +1,22 @@
+import type { DialectMeaning } from "../options/dialect.js";
+
+/** What the dialects that follow Python's `configparser` share. */
+export const CONFIGPARSER: DialectMeaning = {
+  options: {
+    commentMarks: ["#", ";"],
+    separators: ["=", ":"],
+    inlineComments: false,
+    quotes: false,
+    escapes: "never",
+    caseSensitive: "sections",
+    duplicateKeys: "error",
+    duplicateSections: "error",
+    globalKeys: false,
+  },
+  severity: { "ambiguous-indent": "ignore", "case-merge": "ignore" },
+  defaultSection: "DEFAULT",
+  writeValue(text, { multiLine, indent }) {
+    const usual = /[\r\n]([^\S\r\n]+)[^\s#;]/.exec(multiLine)?.[1] ?? [];
+    return [usual, `${indent}    `].flat().map((deeper) => text.replace(/\n(?!\n)/g, () => `\n${deeper}`));
+  },
+};

@@ -1,0 +1,101 @@
+// How each program differs from the built-in dialect that is closest to it. names.ts says which files are whose.
+import type { DialectMeaning } from "../options/dialect.js";
+import { doubleQuoted } from "./php-spelling.js";
+import { readWords, writeWords } from "./word-list.js";
+
+/** The sections of systemd-networkd of which each stands for one thing. */
+export const NETWORKD: DialectMeaning = {
+  separateSections: [
+    "Address",
+    "BridgeFDB",
+    "BridgeMDB",
+    "BridgeVLAN",
+    "DeficitRoundRobinSchedulerClass",
+    "DHCPServerStaticLease",
+    "HierarchyTokenBucketClass",
+    "IPv6AddressLabel",
+    "IPv6PREF64Prefix",
+    "IPv6Prefix",
+    "IPv6RoutePrefix",
+    "L2TPSession",
+    "MACsecReceiveAssociation",
+    "MACsecReceiveChannel",
+    "MACsecTransmitAssociation",
+    "Neighbor",
+    "NextHop",
+    "QDisc",
+    "QuickFairQueueingClass",
+    "Route",
+    "RoutingPolicyRule",
+    "SR-IOV",
+    "WireGuardPeer",
+  ],
+};
+
+function warnOfLonePercent(text: string, key: string): string | undefined {
+  // Python's logging module reads its date format without interpolation.
+  const isLone = key !== "datefmt" && text.replace(/%[%(]/g, "").includes("%");
+  return isLone
+    ? 'this file\'s program interpolates, and fails on a lone "%": write "%%" for a percent sign'
+    : undefined;
+}
+
+export const INTERPOLATING: DialectMeaning = { writeWarning: warnOfLonePercent };
+
+/** pylint and PlatformIO. */
+export const INLINE_COMMENTS: DialectMeaning = { options: { inlineComments: true }, writeWarning: warnOfLonePercent };
+
+export const ANSIBLE: DialectMeaning = { options: { inlineComments: true, commentMarks: ["#", ";", " ;"] } };
+
+export const FAIL2BAN: DialectMeaning = { options: ANSIBLE.options, writeWarning: warnOfLonePercent };
+
+export const KLIPPER: DialectMeaning = {
+  options: { inlineComments: true, duplicateKeys: "last", duplicateSections: "merge" },
+};
+
+export const SUPERVISOR: DialectMeaning = { options: KLIPPER.options, writeWarning: warnOfLonePercent };
+
+export const DNF: DialectMeaning = { options: { duplicateKeys: "last", duplicateSections: "merge" } };
+
+/** tox 4 drops comments when it converts a value, and so does `getList`. */
+export const TOX: DialectMeaning = {
+  readList: (text) =>
+    text
+      .replace(/(?<!\\)#.*/g, "")
+      .split(/[,\n]/)
+      .map((item) => item.trim())
+      .filter((item) => item !== ""),
+  writeWarning: (text) => (/(?<!\\)#/.test(text) ? 'tox 4 cuts a value at a "#": write "\\#" to keep it' : undefined),
+};
+
+export const PYTEST: DialectMeaning = { options: { caseSensitive: true }, defaultSection: undefined };
+
+/** pip takes a file that spells one key in two ways, and the last wins. */
+export const PIP: DialectMeaning = {
+  options: { duplicateKeys: "last" },
+  foldKey: (name) => name.replaceAll("_", "-").replace(/^--/, ""),
+};
+
+/** It has the usual boolean words, and commas in its lists. */
+export const NETWORK_MANAGER: DialectMeaning = { readBoolean: undefined, readList: undefined, writeList: undefined };
+
+export const PHP_FPM: DialectMeaning = { includeKeys: ["include"] };
+
+/** Every value is a message, even "Yes", and Joomla takes only double quotes. */
+export const JOOMLA: DialectMeaning = { writeValue: (text) => [doubleQuoted(text)] };
+
+const PACMAN_WORDS = { breaks: " ", quotes: "" };
+
+export const PACMAN: DialectMeaning = {
+  options: { commentMarks: ["#"] },
+  habit: { padding: " " },
+  includeKeys: ["Include"],
+  readList: (text) => readWords(text, PACMAN_WORDS),
+  writeList: (items) => writeWords(items, PACMAN_WORDS),
+};
+
+export const WIREGUARD: DialectMeaning = {
+  options: { inlineComments: true, caseSensitive: false, duplicateSections: "separate" },
+  severity: { "case-merge": "ignore" },
+  habit: { padding: " " },
+};
