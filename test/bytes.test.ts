@@ -24,6 +24,36 @@ test("other bytes are Windows-1252, with a warning at the first doubtful one", (
   expect(document.diagnostics).toMatchObject([{ code: "guessed-encoding", line: 2, column: 3 }]);
 });
 
+const mixed = (...parts) => Buffer.concat(parts.map((part) => Buffer.from(typeof part === "string" ? part : [part])));
+
+test.each([
+  ["in a comment", mixed("k=Zoë\n; ", 0x96), { k: "Zoë" }, 2, 3],
+  ["in a value", mixed("k=漢😀 caf", 0xe9, " é"), { k: "漢😀 café é" }, 1, 10],
+  ["after the same character in UTF-8", mixed(";é\n;", 0xe9, "\nk=1"), { k: "1" }, 2, 2],
+  ["that starts a character", mixed("k=é\nj=", 0xe2, 0x82), { k: "é", j: "â‚" }, 2, 3],
+  ["that would be a surrogate", mixed("k=é\nj=", 0xed, 0xa0, 0x81), { k: "é", j: "í\xA0\x81" }, 2, 3],
+  ["after a BOM", mixed("\uFEFFk=", 0xe9), { k: "é" }, 1, 3],
+])("UTF-8 with a stray byte %s is UTF-8, with a warning there", (_, bytes, object, line, column) => {
+  expect(parse(bytes)).toEqual(object);
+  expect(parseDocument(bytes).diagnostics).toMatchObject([{ code: "guessed-encoding", line, column }]);
+});
+
+test("the warning follows a stray byte through edits, and goes with it", () => {
+  const document = parseDocument(mixed("a=é\nb=caf", 0xe9, "!\n"));
+  expect(document.delete("", "a") && document.diagnostics).toMatchObject([{ line: 1, column: 6 }]);
+  expect(document.set("", "b", "é").diagnostics).toEqual([]);
+});
+
+test.each([
+  ["\x84gro\xDF\x93", "„groß“"],
+  ["\x93CAF\xC9\x94", "“CAFÉ”"],
+  ["\xAB\xA0caf\xE9\xA0\xBB", "«\xA0café\xA0»"],
+  ["Gru\xDF\x85 M\xFCller", "Gruß… Müller"],
+  ["\xE9t\xE9 \xE0 No\xEBl \xC3\xA9", "été à Noël Ã©"],
+])("Windows-1252 that is partly valid UTF-8 is still Windows-1252: %#", (bytes, k) => {
+  expect(parse(Buffer.from(`k=${bytes}`, "latin1"))).toEqual({ k });
+});
+
 test("the encoding option ends the guessing, and a BOM overrides it", () => {
   const bytes = Buffer.from("k=\x80", "latin1");
   expect(warningsOf(bytes, { encoding: "CP1252" })).toEqual([]);

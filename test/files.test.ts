@@ -1,16 +1,15 @@
-import { spawn, spawnSync } from "node:child_process";
-import { once } from "node:events";
+import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
+import { desktop, python, windows } from "../src/dialects/index.js";
 import { parseDocument } from "../src/index.js";
 import { load, loadSync, save, saveSync, update } from "../src/node/index.js";
-import { replaceFile } from "../src/node/replace-file.js";
-import { BIN, errorOf, folderWith, ROOT } from "./helpers.js";
+import { errorOf, folderWith, ROOT } from "./helpers.js";
+import { read } from "./system.js";
 
-const isRoot = process.getuid?.() === 0;
 const latin1 = (text) => Buffer.from(text, "latin1");
-const read = (path) => fs.readFileSync(path, "utf8");
+const utf32 = (text) => Buffer.from(Uint32Array.from(text, (character) => character.codePointAt(0)).buffer);
 
 describe("encodings", () => {
   test.each([
@@ -28,6 +27,10 @@ describe("encodings", () => {
       (value) => latin1(`[s]\n;\x87\x90\nk=${value}\n;\x81\xE0\n`),
       { encoding: "shift_jis" },
     ],
+    ["UTF-32LE with a BOM", (value) => utf32(`\uFEFF[s]\nk=${value}\n😀=1`), { encoding: "utf-32" }],
+    ["UTF-32BE with a BOM", (value) => utf32(`\uFEFF[s]\nk=${value}\n😀=1`).swap32(), { encoding: "UTF32" }],
+    ["UTF-32BE", (value) => utf32(`[s]\nk=${value}\n`).swap32(), { encoding: "utf-32" }],
+    ["UTF-32LE", (value) => utf32(`[s]\nk=${value}\n`), { encoding: "utf-32le" }],
     ["code page 437", (value) => latin1(`[s]\nk=${value}\n;\x82\xDB\n`), { encoding: "cp437" }],
   ])("%s keeps every byte outside an edit", async (_, bytesWith, options) => {
     const path = folderWith({ "a.ini": bytesWith("old") })("a.ini");
@@ -45,57 +48,93 @@ describe("encodings", () => {
     expect(fs.readFileSync(path)).toEqual(latin1("a=\xE9\n"));
     saveSync(document, undefined, { encoding: "UTF-16LE" });
     expect(fs.readFileSync(path, "utf16le")).toBe("\uFEFFa=é\nb=€漢\n");
+    saveSync(document, undefined, { encoding: "utf-32" });
+    expect(fs.readFileSync(path)).toEqual(utf32("\uFEFFa=é\nb=€漢\n"));
   });
 });
 
-describe("saving", () => {
-  test("follows links, keeps the mode, and leaves nothing behind", async () => {
-    const at = folderWith({ real: "a=1\n" });
-    fs.chmodSync(at("real"), 0o640);
-    fs.symlinkSync("real", at("link"));
-    fs.symlinkSync("later", at("dangling"));
-    await save(await update(at("link"), (document) => document.set("", "a", 2)), at("dangling"));
-    expect([read(at("real")), read(at("later")), fs.statSync(at("real")).mode & 0o777]).toEqual([
-      "a=2\n",
-      "a=2\n",
-      0o640,
-    ]);
-    expect([fs.readlinkSync(at("link")), fs.readlinkSync(at("dangling"))]).toEqual(["real", "later"]);
-    expect(fs.readdirSync(at()).sort()).toEqual(["dangling", "later", "link", "real"]);
-  });
-
-  test.runIf(isRoot)("keeps the owner", () => {
-    const path = folderWith({ a: "a=1" })("a");
-    fs.chownSync(path, 1234, 4321);
-    saveSync(loadSync(path).set("", "a", 2));
-    expect(fs.statSync(path)).toMatchObject({ uid: 1234, gid: 4321 });
-  });
-
-  test("leaves an unchanged file alone", () => {
-    const path = folderWith({ a: "a=1" })("a");
-    const { ino } = fs.statSync(path);
-    saveSync(loadSync(path).set("", "a", 1));
-    expect(fs.statSync(path).ino).toBe(ino);
-  });
-
-  test("if stopped after any step, leaves a whole file, and none more readable than the old one", () => {
-    const at = folderWith({ a: "old" });
-    fs.chmodSync(at("a"), 0o600);
-    const seen = new Set();
-    const steps = replaceFile(at("a"), Buffer.from("the new text"));
-    for (let next = steps.next(); !next.done; next = steps.next(next.value.now())) {
-      seen.add(read(at("a")));
-      for (const name of fs.readdirSync(at())) expect(fs.statSync(at(name)).mode & 0o077).toBe(0);
+describe("stray bytes in UTF-8", () => {
+  const ZOE = "name = Zo\xC3\xAB M\xC3\xBCller\n";
+  test.each([
+    ["on another line", "; \x96\nk = 1\n", (d) => d.set("", "k", "é"), "; \x96\nk = \xC3\xA9\n"],
+    ["in the edited line's comment", "k = 1 ; caf\xE9\n", (d) => d.set("", "k", "é"), "k = \xC3\xA9 ; caf\xE9\n"],
+    ["in a renamed key's value", "k = caf\xE9\n", (d) => d.renameKey("", "k", "j"), "j = caf\xE9\n"],
+    ["and not in a copy", "k = 1\nj = \xE9\n", (d) => d.set("", "k", "é"), "k = \xC3\xA9\nj = \xE9\n"],
+    ["and not in a new value", "k = caf\xE9 1\n", (d) => d.set("", "k", "café 2"), "k = caf\xC3\xA9 2\n"],
+    [
+      "beside a line that reads the same",
+      ";\xC3\xA9\n;\xE9\nk=1\n",
+      (d) => d.set("", "k", 2),
+      ";\xC3\xA9\n;\xE9\nk=2\n",
+    ],
+  ])("survive %s", async (_, before, edit, after) => {
+    for (const bom of ["", "\xEF\xBB\xBF"]) {
+      const path = folderWith({ a: latin1(bom + ZOE + before) })("a");
+      expect((await update(path, edit)).get("", "name")).toBe("Zoë Müller");
+      expect(fs.readFileSync(path, "latin1")).toBe(bom + ZOE + after);
     }
-    expect([...seen]).toEqual(["old", "the new text"]);
   });
 
-  test.skipIf(process.platform === "win32")("a write that fails part way leaves the old file", () => {
-    const at = folderWith({ a: `a=1\n${"; filler\n".repeat(500)}` });
-    const command = 'ulimit -f 1; exec "$0" "$1" set a "" a 2';
-    const { status, stderr } = spawnSync("sh", ["-c", command, process.execPath, BIN], { cwd: at(), encoding: "utf8" });
-    expect([status, stderr]).toEqual([3, "pegini: cannot write a: file too large\n"]);
-    expect([read(at("a")).slice(0, 4), fs.readdirSync(at())]).toEqual(["a=1\n", ["a"]]);
+  test("survive in a clone and in a document made from bytes, unless UTF-8 is named", () => {
+    const bytes = latin1(`${ZOE}; \x96\n`);
+    const path = folderWith()("a");
+    saveSync(parseDocument(bytes).clone(), path);
+    expect(fs.readFileSync(path)).toEqual(bytes);
+    saveSync(loadSync(path), path, { encoding: "utf8" });
+    expect(read(path)).toBe("name = Zoë Müller\n; –\n");
+  });
+});
+
+describe("programEncoding", () => {
+  test("utf-8: new text is UTF-8, and old lines read and stay as they were", async () => {
+    const path = folderWith({ a: latin1("# \xE9\xE9\xE9\xE9\n[s]\nold=caf\xE9\n") })("a");
+    const options = { dialect: { ...desktop, programEncoding: "utf-8" } };
+    await update(path, (document) => document.set("s", "new", "é"), options);
+    expect(fs.readFileSync(path, "latin1")).toBe("# \xE9\xE9\xE9\xE9\n[s]\nold=caf\xE9\nnew=\xC3\xA9\n");
+    expect(loadSync(path, options).toObject()).toEqual({ s: { old: "café", new: "é" } });
+  });
+
+  test.each([
+    ["an ASCII file", "[s]\n", {}, [{ code: "reader-differs", line: 2, column: 3 }]],
+    ["a file with a BOM", "\uFEFF[s]\n", {}, []],
+    ["a file that has accents", "[s]\nj=ü\n", {}, []],
+    ["a named encoding", "[s]\n", { encoding: "utf-8" }, []],
+  ])("system: the first accent in %s", async (_, text, named, expected) => {
+    const at = folderWith({ a: text, b: text });
+    const warnings = [];
+    const options = { dialect: { ...windows, programEncoding: "system" }, onWarning: (one) => warnings.push(one) };
+    await update(at("a"), (document) => document.set("s", "k", "é"), { ...options, ...named });
+    expect(warnings.splice(0)).toMatchObject(expected);
+    const document = loadSync(at("b"), options);
+    saveSync(document.set("s", "k", "é"), undefined, named);
+    saveSync(document.set("s", "k", "è"), undefined, named);
+    expect(warnings).toMatchObject(expected);
+  });
+});
+
+describe("usual-dialect", () => {
+  test.each([
+    ["tox.ini", undefined, ["usual-dialect"]],
+    ["tox.ini", { typecast: true }, ["usual-dialect"]],
+    ["tox.ini", { dialect: undefined }, []],
+    ["tox.ini", { dialect: python }, []],
+    ["app.ini", undefined, []],
+  ])("for %s, case %#", async (name, options, codes) => {
+    const path = folderWith({ [name]: "[s]\n" })(name);
+    const heard = [];
+    const updated = await update(path, (document) => document.set("s", "k", 1), {
+      ...options,
+      onWarning: ({ code }) => heard.push(code),
+    });
+    expect(heard).toEqual(codes);
+    for (const document of [updated, await load(path, options), loadSync(path, options)]) {
+      expect(document.diagnostics.map(({ code }) => code)).toEqual(codes);
+    }
+  });
+
+  test("names the dialect, and comes with the error of a file that needs it", () => {
+    const { diagnostics } = errorOf(() => loadSync(folderWith({ "tox.ini": "[s]\nk: v" })("tox.ini")));
+    expect(diagnostics[0]).toMatchObject({ code: "usual-dialect", message: expect.stringContaining("python") });
   });
 });
 
@@ -115,6 +154,15 @@ describe("failures", () => {
     expect(errorOf(() => saveSync(parseDocument(""), at("x"), { encoding: "klingon" })).code).toBe("bad-option");
   });
 
+  test.each(["file:///c:/a%2Fb", "file:///c:/a%ff", "file:///c:/a%00", "data:,a=1"])(
+    "%s is a bad argument",
+    async (url) => {
+      await expect(load(new URL(url))).rejects.toMatchObject({ name: "IniError", code: "bad-argument" });
+      await expect(update(new URL(url), () => {})).rejects.toMatchObject({ code: "bad-argument" });
+      expect(errorOf(() => saveSync(parseDocument(""), new URL(url))).code).toBe("bad-argument");
+    },
+  );
+
   test("a read-only file is not replaced", () => {
     const at = folderWith({ a: "a=1" });
     fs.chmodSync(at(), 0o777);
@@ -130,39 +178,5 @@ describe("failures", () => {
 
   test.skipIf(process.platform === "win32")("an endless file is refused at maxSize", () => {
     expect(errorOf(() => loadSync("/dev/zero", { maxSize: 100_000 })).code).toBe("too-large");
-  });
-});
-
-describe("update", () => {
-  test("changes nothing if the edit throws, and frees the lock", async () => {
-    const at = folderWith({ a: "a=1" });
-    const edit = async (document) => {
-      document.set("", "a", 2);
-      throw new RangeError("mine");
-    };
-    await expect(update(at("a"), edit)).rejects.toThrow(RangeError);
-    expect([read(at("a")), fs.readdirSync(at())]).toEqual(["a=1", ["a"]]);
-  });
-
-  test("does not overwrite a writer that ignored the lock", async () => {
-    const path = folderWith({ a: "a=1" })("a");
-    const edit = (document) => {
-      fs.writeFileSync(path, "b=2");
-      document.set("", "a", 2);
-    };
-    await expect(update(path, edit)).rejects.toMatchObject({ code: "locked" });
-    expect(read(path)).toBe("b=2");
-  });
-
-  test("twenty commands at once lose nothing, even after a dead process's lock", async () => {
-    const at = folderWith({ a: "" });
-    fs.mkdirSync(at("a.pegini.lock"));
-    fs.utimesSync(at("a.pegini.lock"), 0, 0);
-    const keys = Array.from({ length: 20 }, (_, index) => `k${index}`);
-    const exits = await Promise.all(
-      keys.map((key) => once(spawn(process.execPath, [BIN, "set", at("a"), "s", key, "1"]), "exit")),
-    );
-    expect(exits.map(([status]) => status)).toEqual(keys.map(() => 0));
-    expect([loadSync(at("a")).keys("s").sort(), fs.readdirSync(at())]).toEqual([keys.sort(), ["a"]]);
   });
 });

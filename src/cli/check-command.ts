@@ -2,10 +2,11 @@ import type { Diagnostic } from "../errors/codes.js";
 import { describe } from "../errors/excerpt.js";
 import { IniError } from "../errors/ini-error.js";
 import { diagnose } from "../model/parse.js";
-import type { IniOptions } from "../options/settings.js";
-import { type Flags, optionsFrom } from "./flags.js";
-import { inputSource } from "./input.js";
+import { settingsFor } from "../options/settings.js";
+import type { Flags } from "./flags.js";
+import { readFile } from "./input.js";
 import { complain, EXIT, jsonArray, paint, print, printAll, withFlags } from "./output.js";
+import { type FileOptions, optionsFrom } from "./reading-options.js";
 
 interface Report {
   file: string;
@@ -15,9 +16,9 @@ interface Report {
   failure?: IniError;
 }
 
-async function examine(file: string, options: IniOptions & { fileName: string }): Promise<Report> {
+async function examine(file: string, options: FileOptions): Promise<Report> {
   try {
-    const [source, settings] = await inputSource(file, options);
+    const { source, settings } = await readFile(file, settingsFor(options));
     return {
       file: options.fileName,
       text: source.text,
@@ -41,11 +42,11 @@ function* asData(reports: Report[]): Generator<object> {
   }
 }
 
-export async function check(files: string[], flags: Flags & { json?: boolean }): Promise<void> {
-  const optionsFor = optionsFrom(flags);
+export async function check(flags: Flags, ...files: string[]): Promise<void> {
+  const optionsFor = await optionsFrom(flags);
   const reports: Report[] = [];
   for (const file of files) {
-    const report = await examine(file, optionsFor(file));
+    const report = await examine(file, await optionsFor(file));
     if (report.failure || report.diagnostics.some(({ severity }) => severity === "error"))
       process.exitCode = EXIT.badFile;
     if (flags.json) reports.push({ ...report, text: "" });

@@ -1,68 +1,56 @@
 import type { IniDocument } from "../document/document.js";
+import type { IniSection } from "../document/section.js";
 import { IniError } from "../errors/ini-error.js";
-import { bytesOf } from "../node/document-bytes.js";
-import { update } from "../node/index.js";
-import type { IniOptions } from "../options/settings.js";
-import { type Flags, optionsFrom } from "./flags.js";
-import { inputDocument, withWarnings } from "./input.js";
-import { print } from "./output.js";
+import { documentFrom } from "../node/document-from.js";
+import { settingsFor } from "../options/settings.js";
+import { editFile } from "./edit-file.js";
+import type { Flags } from "./flags.js";
+import { readFile, withWarnings } from "./input.js";
+import { badUsage } from "./output.js";
+import { optionsFor, optionsFrom } from "./reading-options.js";
 
-type EditFlags = Flags & { dryRun?: boolean };
+export async function set(flags: Flags, file: string, name: string, key: string, given?: string): Promise<void> {
+  const options = await optionsFor(file, flags);
+  if (given === undefined && !settingsFor(options).valuelessKeys) {
+    throw badUsage('missing required argument VALUE: here a key cannot stand alone, but "" is an empty value');
+  }
+  await editFile(file, options, flags, (document) => setIn(document.section(name), key, given ?? null, flags));
+}
 
-async function edit(
-  file: string,
-  options: IniOptions,
-  flags: EditFlags,
-  change: (document: IniDocument) => unknown,
-): Promise<void> {
-  if (file === "-" || flags.dryRun) {
-    const document = await inputDocument(file, options);
-    change(document);
-    await print(bytesOf(document));
-  } else {
-    await update(file, change, withWarnings(options));
+function setIn(section: IniSection, key: string, value: string | null, flags: Flags): void {
+  if (flags.add) section.add(key, value);
+  // An array would turn a single key into a list, in a dialect that marks lists.
+  else if (flags.all && section.getAll(key).length > 1) section.set(key, [value]);
+  else explainingLists(() => section.set(key, value));
+}
+
+function explainingLists(edit: () => void): void {
+  try {
+    edit();
+  } catch (error) {
+    if (!(error instanceof IniError) || error.code !== "duplicate-key") throw error;
+    const remedy = "; use --all to replace them, or --add for one more";
+    throw new IniError(error.code, error.message.replace(/; [^;]*$/, remedy));
   }
 }
 
-export function set(
-  file: string,
-  section: string,
-  key: string,
-  value: string,
-  flags: EditFlags & { add?: boolean; all?: boolean },
-): Promise<void> {
-  return edit(file, optionsFrom(flags)(file), flags, (document) => {
-    if (flags.add) return document.add(section, key, value);
-    // An array would turn a single key into a list, in a dialect that marks lists.
-    if (flags.all && document.getAll(section, key).length > 1) return document.set(section, key, [value]);
-    try {
-      return document.set(section, key, value);
-    } catch (error) {
-      if (!(error instanceof IniError) || error.code !== "duplicate-key") throw error;
-      throw new IniError(
-        error.code,
-        error.message.replace(/; [^;]*$/, "; use --all to replace them, or --add for one more"),
-      );
-    }
-  });
-}
-
-export function del(file: string, section: string, key: string | undefined, flags: EditFlags): Promise<void> {
-  return edit(file, optionsFrom(flags)(file), flags, (document) =>
-    key === undefined ? document.deleteSection(section) : document.delete(section, key),
+export async function del(flags: Flags, file: string, name: string, key?: string): Promise<void> {
+  await editFile(file, await optionsFor(file, flags), flags, (document) =>
+    key === undefined ? document.deleteSection(name) : document.delete(name, key),
   );
 }
 
-export async function merge(file: string, others: string[], flags: EditFlags): Promise<void> {
-  const optionsFor = optionsFrom(flags);
-  const options = optionsFor(file);
+export async function merge(flags: Flags, file: string, ...others: string[]): Promise<void> {
+  const optionsOf = await optionsFrom(flags);
+  const options = await optionsOf(file);
   const documents: IniDocument[] = [];
   for (const other of others) {
     // A file whose name tells nothing is taken to be of the kind that it is merged into.
-    const own = optionsFor(other);
-    documents.push(await inputDocument(other, { ...own, dialect: own.dialect ?? options.dialect }));
+    const own = await optionsOf(other);
+    const input = await readFile(other, withWarnings({ ...own, dialect: own.dialect ?? options.dialect }));
+    documents.push(documentFrom(input));
   }
-  await edit(file, options, flags, (document) => {
+  await editFile(file, options, flags, (document) => {
     for (const other of documents) document.merge(other);
   });
 }

@@ -1,100 +1,109 @@
-// The reading options, as flags.
-import { resolve } from "node:path";
-import { type Command, InvalidArgumentError, Option } from "commander";
-import * as dialects from "../dialects/index.js";
-import { compileDialect } from "../grammar/index.js";
-import { decodeAny } from "../node/code-pages.js";
-import { readBytes } from "../node/read-bytes.js";
-import { runSync } from "../node/steps.js";
-import type { Dialect } from "../options/dialect.js";
-import { CHOICES, DEFAULT_OPTIONS } from "../options/options.js";
-import { type IniOptions, settingsFor } from "../options/settings.js";
-import { readSource } from "../syntax/source.js";
+// The flags, as data.
+import { DIALECT_NAMES } from "../dialects/load.js";
+import { CHOICES, type ReadingOptions } from "../options/options.js";
 
-const { dialectFor, ...builtIn } = dialects;
-
-export interface Flags extends Omit<IniOptions, "dialect"> {
-  dialect?: keyof typeof builtIn | "default";
-  grammar?: string;
+export interface Flag {
+  help: string;
+  /** What the help calls its value. A switch has none. */
+  value?: string;
+  isValueOptional?: boolean;
+  /** The values that it can have, each typed as its text. */
+  choices?: readonly unknown[];
+  isCount?: boolean;
+  /** Whether it collects a list, where other flags keep their last value. */
+  repeats?: boolean;
+  /** Whether `--no-` before its name makes it false. */
+  negates?: boolean;
+  letter?: string;
+  /** Whether the word is an operand wherever `set` is short of one without it. Scripts rely on that. */
+  givesWay?: boolean;
 }
 
-/** What each switch does when it is on. `--no-` before its name turns it off. */
-const SWITCHES = {
-  "inline-comments": "a comment may follow a value",
-  quotes: "a quoted value loses its quotes",
-  "valueless-keys": "a line with no separator is a key",
-  "global-keys": "keys may come before the first header",
-  typecast: "JSON holds booleans, numbers and null",
+/** By their names, without the dashes. */
+export type FlagTable = Record<string, Flag>;
+
+/** What the flags of a command came to, by their names in camel case. */
+export interface Flags extends ReadingOptions {
+  dialect?: string;
+  grammar?: string;
+  output?: string;
+  model?: boolean;
+  json?: boolean;
+  all?: boolean;
+  default?: string;
+  shell?: boolean;
+  where?: string[];
+  dryRun?: boolean;
+  inPlace?: boolean;
+  create?: boolean;
+  add?: boolean;
+  ensure?: boolean;
+  item?: boolean;
+  before?: string;
+  after?: string;
+  comment?: string;
+}
+
+export const DIALECT: Flag = {
+  help: "by default, chosen by the file's name",
+  value: "NAME",
+  choices: ["default", ...DIALECT_NAMES],
 };
 
-function collect(value: string, previous: string[] | false | undefined): string[] {
-  return [...(previous || []), ...(value === "" ? [] : [value])];
-}
+export const READING_FLAGS: FlagTable = {
+  dialect: DIALECT,
+  grammar: { help: "a .peggy file of the rules that differ from --dialect; it runs as code", value: "FILE" },
+  "comment-marks": { help: 'repeat for each mark; "" for none', value: "MARK", repeats: true },
+  separators: { help: "repeat for each separator", value: "TEXT", repeats: true },
+  "inline-comments": { help: "a comment may follow a value", negates: true },
+  quotes: { help: "a quoted value loses its quotes", negates: true },
+  "valueless-keys": { help: "a line with no separator is a key", negates: true },
+  "global-keys": { help: "keys may come before the first header", negates: true },
+  typecast: { help: "JSON holds booleans, numbers and null", negates: true },
+  continuation: {
+    help: "what replaces a final backslash",
+    value: "MODE",
+    choices: CHOICES.continuation,
+    negates: true,
+  },
+  escapes: { help: "where escapes are decoded", value: "WHERE", choices: CHOICES.escapes },
+  "case-sensitive": {
+    help: "which names differ by case",
+    value: "NAMES",
+    isValueOptional: true,
+    choices: CHOICES.caseSensitive,
+    negates: true,
+  },
+  "duplicate-keys": { help: "what a repeated key means", value: "POLICY", choices: CHOICES.duplicateKeys },
+  "duplicate-sections": { help: "what a repeated section means", value: "POLICY", choices: CHOICES.duplicateSections },
+  "global-section": { help: "the section of the keys before the first header", value: "NAME" },
+  "invalid-lines": { help: "what a bad line does", value: "POLICY", choices: CHOICES.invalidLines },
+  encoding: { help: "by default, detected", value: "NAME" },
+  "file-name": { help: "the name to use in messages, and to choose a dialect by", value: "NAME" },
+  "max-size": { help: "refuse larger input", value: "BYTES", isCount: true },
+  "max-lines": { help: "refuse input with more lines", value: "COUNT", isCount: true },
+};
 
-function count(value: string): number {
-  if (!/^\d+$/.test(value)) throw new InvalidArgumentError("It must be a whole number.");
-  return Number(value);
-}
+export const WHERE_FLAG: FlagTable = {
+  where: {
+    help: "of the sections of this name, the one with this entry",
+    value: "KEY=VALUE",
+    repeats: true,
+    givesWay: true,
+  },
+};
 
-function choice(flags: string, description: string, name: keyof typeof CHOICES): Option {
-  const values: readonly unknown[] = CHOICES[name];
-  const option = new Option(flags, description).choices(values.map(String));
-  const check = option.parseArg as (text: string, previous: unknown) => string;
-  return option.argParser((text) => values.find((value) => String(value) === check(text, undefined)));
-}
+export const WRITING_FLAGS: FlagTable = {
+  "dry-run": { help: "print the result, and leave the file alone" },
+  "in-place": {
+    help: "write into the file itself: keeps hard links, but is not atomic",
+    negates: true,
+    givesWay: true,
+  },
+};
 
-export function dialectOption(description: string): Option {
-  return new Option("--dialect <name>", description).choices(["default", ...Object.keys(builtIn)]);
-}
-
-export function withReadingFlags(command: Command): Command {
-  const hidden = (flags: string): Option => new Option(flags).hideHelp();
-  command
-    .optionsGroup("Reading options (--no-NAME turns a switch off):")
-    .addOption(dialectOption("by default, chosen by the file's name"))
-    .option("--grammar <file>", "a .peggy file of the rules that differ from --dialect; it runs as code")
-    .option("--comment-marks <mark>", 'repeat for each mark; "" for none', collect)
-    .option("--separators <text>", "repeat for each separator", collect);
-  for (const [name, description] of Object.entries(SWITCHES)) {
-    command.option(`--${name}`, description).addOption(hidden(`--no-${name}`));
-  }
-  return command
-    .addOption(choice("--continuation <mode>", "what replaces a final backslash", "continuation"))
-    .addOption(hidden("--no-continuation"))
-    .addOption(choice("--escapes <where>", "where escapes are decoded", "escapes"))
-    .addOption(choice("--case-sensitive [names]", "which names differ by case", "caseSensitive"))
-    .addOption(hidden("--no-case-sensitive"))
-    .addOption(choice("--duplicate-keys <policy>", "what a repeated key means", "duplicateKeys"))
-    .addOption(choice("--duplicate-sections <policy>", "what a repeated section means", "duplicateSections"))
-    .option("--global-section <name>", "the section of the keys before the first header")
-    .addOption(choice("--invalid-lines <policy>", "what a bad line does", "invalidLines"))
-    .option("--encoding <name>", "by default, detected")
-    .option("--file-name <name>", "the name to use in messages, and to choose a dialect by")
-    .option("--max-size <bytes>", "refuse larger input", count)
-    .option("--max-lines <count>", "refuse input with more lines", count);
-}
-
-export function readGrammar(path: string): string {
-  const settings = settingsFor({ fileName: path });
-  return readSource(runSync(readBytes(path, settings)), settings, decodeAny).text.replace(/^\uFEFF/, "");
-}
-
-export function builtInDialect(name: Flags["dialect"]): Dialect | undefined {
-  return name === undefined || name === "default" ? undefined : builtIn[name];
-}
-
-/** Makes a function that gives the options for a file. A grammar is compiled once, and only if it is named. */
-export function optionsFrom(flags: Flags): (file: string) => IniOptions & { fileName: string } {
-  const given = Object.fromEntries(Object.entries(flags).filter(([name]) => name in DEFAULT_OPTIONS));
-  const parent = builtInDialect(flags.dialect);
-  const chosen =
-    flags.grammar === undefined
-      ? parent
-      : compileDialect(readGrammar(flags.grammar), { name: flags.grammar, ...(parent && { extends: parent }) });
-  return (file) => {
-    const fileName = flags.fileName ?? (file === "-" ? "<stdin>" : file);
-    // A folder can tell the dialect, as in .git/config, so a relative name is not enough.
-    const dialect = chosen ?? (flags.dialect ? undefined : dialectFor(resolve(fileName)));
-    return { ...given, dialect, fileName };
-  };
-}
+export const SET_FLAGS: FlagTable = {
+  add: { help: "add one more occurrence" },
+  all: { help: "replace every occurrence" },
+  create: { help: "create the file if it is missing", givesWay: true },
+};

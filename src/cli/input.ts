@@ -1,18 +1,15 @@
 import { fstatSync } from "node:fs";
-import type { IniDocument } from "../document/document.js";
-import { decodeAny } from "../node/code-pages.js";
-import { documentFrom } from "../node/document-bytes.js";
 import { cannot, plainError } from "../node/file-error.js";
-import { readBytes } from "../node/read-bytes.js";
-import { run } from "../node/steps.js";
+import { type Input, inputOf, readInput } from "../node/load.js";
+import { runSync } from "../node/steps.js";
 import { type IniOptions, type Settings, settingsFor } from "../options/settings.js";
-import { readSource, type Source, tooLarge } from "../syntax/source.js";
-import { CommandError, EXIT, warn } from "./output.js";
+import { tooLarge } from "../syntax/source.js";
+import { badUsage, warn } from "./output.js";
 
 let standardInputUsed = false;
 
 async function readStandardInput(settings: Settings): Promise<Buffer> {
-  if (standardInputUsed) throw new CommandError("standard input can be read only once", EXIT.badUsage);
+  if (standardInputUsed) throw badUsage("standard input can be read only once");
   standardInputUsed = true;
   // Node gives an empty stream for a directory.
   if (fstatSync(0).isDirectory()) throw cannot("read", "standard input", "not-a-file", "it is a directory");
@@ -30,21 +27,11 @@ async function readStandardInput(settings: Settings): Promise<Buffer> {
   return Buffer.concat(chunks);
 }
 
-/** The same options, with warnings sent to standard error. */
-export function withWarnings(options: IniOptions): IniOptions {
-  return { ...options, onWarning: (warning) => warn(options.fileName ?? "", warning) };
+/** The settings for these options, with warnings sent to standard error. */
+export function withWarnings(options: IniOptions): Settings {
+  return settingsFor({ ...options, onWarning: (warning) => warn(options.fileName ?? "", warning) });
 }
 
-function inputBytes(file: string, settings: Settings): Promise<Buffer> {
-  return file === "-" ? readStandardInput(settings) : run(readBytes(file, settings));
-}
-
-export async function inputSource(file: string, options: IniOptions): Promise<[Source, Settings]> {
-  const settings = settingsFor(options);
-  return [readSource(await inputBytes(file, settings), settings, decodeAny), settings];
-}
-
-export async function inputDocument(file: string, options: IniOptions): Promise<IniDocument> {
-  const settings = settingsFor(withWarnings(options));
-  return documentFrom(await inputBytes(file, settings), settings);
+export async function readFile(file: string, settings: Settings): Promise<Input> {
+  return file === "-" ? inputOf(await readStandardInput(settings), settings) : runSync(readInput(file, settings));
 }

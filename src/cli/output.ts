@@ -4,6 +4,7 @@ import type { Diagnostic } from "../errors/codes.js";
 import { visible } from "../errors/excerpt.js";
 
 const BATCH_SIZE = 64 * 1024;
+const WARNINGS_SHOWN = 3;
 
 export const EXIT = { done: 0, notFound: 1, badUsage: 2, badFile: 3 } as const;
 
@@ -15,6 +16,10 @@ export class CommandError extends Error {
   ) {
     super(message);
   }
+}
+
+export function badUsage(message: string): CommandError {
+  return new CommandError(message, EXIT.badUsage);
 }
 
 export async function print(data: string | Uint8Array, stream: NodeJS.WriteStream = process.stdout): Promise<void> {
@@ -44,14 +49,16 @@ export function* jsonArray(items: Iterable<unknown>, depth = 0, compact = false)
   yield opening === "[" ? "[]" : `${outer}]`;
 }
 
+/** An option as it is typed on the command line. */
+export function asFlag(option: string, value: unknown): string {
+  const name = option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+  if (Array.isArray(value)) return (value.length > 0 ? value : [""]).map((item) => `--${name} '${item}'`).join(" ");
+  return typeof value === "boolean" ? `--${value ? "" : "no-"}${name}` : `--${name} ${value}`;
+}
+
 /** Rewrites the options that a library message names as this program's flags. */
 export function withFlags(message: string): string {
-  const flagOf = (name: string): string => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-  const spell = (_: string, name: string, json: string | undefined): string => {
-    const value: unknown = json === undefined ? true : JSON.parse(json);
-    if (Array.isArray(value)) return value.map((item) => `--${flagOf(name)} '${item}'`).join(" ");
-    return typeof value === "boolean" ? `--${value ? "" : "no-"}${flagOf(name)}` : `--${flagOf(name)} ${value}`;
-  };
+  const spell = (_: string, name: string, json = "true"): string => asFlag(name, JSON.parse(json));
   const rewrite = (line: string): string =>
     line
       .replace(/the option `(\w+)(?:: (true|false|"[\w-]*"|\["[^`"]*"(?:, "[^`"]*")*\]))?`/g, spell)
@@ -76,6 +83,21 @@ export function complain(message: string): void {
   process.stderr.write(`${paint(withFlags(message), process.stderr)}\n`);
 }
 
+const warningsByCode = new Map<string, number>();
+
+/** Shows the first few warnings of each code. */
 export function warn(fileName: string, { line, column, message, code, hint }: Diagnostic): void {
+  const count = (warningsByCode.get(code) ?? 0) + 1;
+  warningsByCode.set(code, count);
+  if (count > WARNINGS_SHOWN) return;
   complain(`${visible(fileName)}:${line}:${column}: warning: ${message} [${code}]${hint ? `\n  hint: ${hint}` : ""}`);
+}
+
+/** Says how many warnings were not shown, and starts counting afresh. */
+export function countUnshownWarnings(): void {
+  for (const [code, count] of warningsByCode) {
+    const rest = count - WARNINGS_SHOWN;
+    if (rest > 0) complain(`pegini: ${rest} more warning${rest > 1 ? "s" : ""} [${code}]; pegini check shows them all`);
+  }
+  warningsByCode.clear();
 }

@@ -6,7 +6,7 @@ import { outline } from "../model/outline.js";
 import { read } from "../model/read.js";
 import type { Settings } from "../options/settings.js";
 import type { Source } from "../syntax/source.js";
-import type { Origin } from "./origin.js";
+import { type Origin, originOf } from "./origin.js";
 
 /** What a document and its section views share. */
 export class DocumentState {
@@ -18,7 +18,7 @@ export class DocumentState {
   constructor(
     private readonly input: Source,
     readonly settings: Settings,
-    public origin: Origin = { encoding: input.encoding },
+    public origin: Origin = originOf(input),
   ) {
     let statements = outline(input.text, settings);
     if (!statements) {

@@ -1,11 +1,10 @@
-// Encodings beyond those that the main entry point reads, and the way back from text to bytes.
+// Encodings beyond those that the main entry point reads.
 import { createRequire } from "node:module";
 import type Iconv from "iconv-lite";
-import type { Origin } from "../document/origin.js";
-import { errorAt } from "../errors/diagnostics.js";
 import { quote } from "../errors/excerpt.js";
 import { IniError } from "../errors/ini-error.js";
-import { type Decoder, decode } from "../syntax/source.js";
+import type { Settings } from "../options/settings.js";
+import { canonicalEncoding, type Decoder, decode, readSource, type Source } from "../syntax/source.js";
 import { WINDOWS_1252_HIGH } from "../syntax/windows-1252.js";
 
 const OWN_ENCODINGS = ["utf-8", "utf-16le", "utf-16be", "windows-1252", "latin1"];
@@ -25,7 +24,7 @@ export const decodeAny: Decoder = (bytes, encoding) => {
 };
 
 /** Encodes what it can. Only decoding the result shows whether that was everything. */
-function encodeLoosely(text: string, encoding: string): Buffer {
+export function encodeLoosely(text: string, encoding: string): Buffer {
   if (encoding === "utf-8" || encoding === "latin1") return Buffer.from(text, encoding);
   if (encoding === "utf-16le") return Buffer.from(text, "utf16le");
   if (encoding === "utf-16be") return Buffer.from(text, "utf16le").swap16();
@@ -37,50 +36,16 @@ function encodeLoosely(text: string, encoding: string): Buffer {
   return bytes;
 }
 
-/** The bytes of a document's text, in the encoding it came from or in another. */
-export function encode(text: string, origin: Origin, encoding: string, fileName: string): Buffer {
-  const converted = encoding === origin.encoding ? text : withBomFor(encoding, text);
-  const bytes =
-    encoding === origin.encoding && origin.bytes
-      ? encodeLike(origin.bytes, text, encoding)
-      : encodeLoosely(converted, encoding);
-  if (decodeAny(bytes, encoding) === converted) return bytes;
-  const seen = new Set<string>();
-  for (const { 0: character, index } of converted.matchAll(/[^\0-\x7F]/gu)) {
-    if (!seen.has(character) && decodeAny(encodeLoosely(character, encoding), encoding) !== character) {
-      throw errorAt(
-        converted,
-        fileName,
-        "unwritable",
-        `${encoding} cannot hold the character ${quote(character)}`,
-        index,
-      );
-    }
-    seen.add(character);
-  }
-  throw new IniError("unwritable", `${encoding} cannot hold this text`, { fileName });
+/** One name for each encoding. A plain "utf-32" takes the byte order that the caller has found. */
+export function encodingNamed(label: string, isBigEndian: boolean): string {
+  const [isUtf32, order] = /^(?:utf[-_]?32|ucs-?4)[-_]?([lb]e)?$/.exec(label.toLowerCase()) ?? [];
+  return isUtf32 ? `utf-32${order ?? (isBigEndian ? "be" : "le")}` : canonicalEncoding(label);
 }
 
-/** On a change of encoding, UTF-16 gains a BOM, UTF-8 keeps one, and a code page cannot have one. */
-function withBomFor(encoding: string, text: string): string {
-  if (encoding === "utf-8") return text;
-  return (encoding.startsWith("utf-16") ? "\uFEFF" : "") + text.replace(/^\uFEFF/, "");
-}
-
-/** Some code pages have two spellings of a character, so each line that was read keeps the bytes it had. */
-function encodeLike(original: Uint8Array, text: string, encoding: string): Buffer {
-  const spellings = new Map<string | undefined, Buffer[]>();
-  for (const line of Buffer.from(original)
-    .toString("latin1")
-    .split(/([\r\n]+)/)
-    .reverse()) {
-    const bytes = Buffer.from(line, "latin1");
-    const decoded = decodeAny(bytes, encoding);
-    if (!spellings.get(decoded)?.push(bytes)) spellings.set(decoded, [bytes]);
-  }
-  return Buffer.concat(
-    text.split(/([\r\n]+)/).map((line) => spellings.get(line)?.pop() ?? encodeLoosely(line, encoding)),
-  );
+/** `readSource`, with every encoding. */
+export function sourceOf(bytes: Uint8Array, settings: Settings): Source {
+  const encoding = settings.encoding && encodingNamed(settings.encoding, bytes[0] === 0 && bytes[1] === 0);
+  return readSource(bytes, { ...settings, encoding }, decodeAny);
 }
 
 /** Whether encoding the text gives back the bytes it was decoded from. */

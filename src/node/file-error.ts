@@ -10,7 +10,11 @@ const KNOWN: Record<string, [IniCode, string]> = {
   EACCES: ["permission-denied", "permission denied"],
   EPERM: ["permission-denied", "permission denied"],
   EROFS: ["permission-denied", "the file system is read-only"],
+  ERR_FS_FILE_TOO_LARGE: ["too-large", "it is too large"],
 };
+
+/** The system's ways to say that this user may not do a thing here. */
+export const NOT_ALLOWED = ["EACCES", "EPERM", "EROFS"];
 
 export function cannot(verb: string, path: string, code: IniCode, reason: string, cause?: unknown): IniError {
   return new IniError(
@@ -20,10 +24,11 @@ export function cannot(verb: string, path: string, code: IniCode, reason: string
   );
 }
 
-/** Puts a system error in plain words. Any other error is returned as it is. */
-export function plainError(verb: string, path: string, error: unknown): unknown {
+/** Puts a system error in plain words, with a remark after them. Any other error is returned as it is. */
+export function plainError(verb: string, path: string, error: unknown, remark = ""): unknown {
   const { code = "", errno } = error as NodeJS.ErrnoException;
+  const known = KNOWN[code];
+  if (known) return cannot(verb, path, known[0], known[1] + remark, error);
   if (errno === undefined) return error;
-  const [iniCode, reason] = KNOWN[code] ?? ["io-error", getSystemErrorMap().get(errno)?.[1] ?? code];
-  return cannot(verb, path, iniCode, reason, error);
+  return cannot(verb, path, "io-error", (getSystemErrorMap().get(errno)?.[1] ?? code) + remark, error);
 }

@@ -1,21 +1,29 @@
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { usualDialectName } from "../dialects/names.js";
 import { IniDocument } from "../document/document.js";
+import type { Finding } from "../errors/codes.js";
 import { badArgument } from "../errors/diagnostics.js";
+import { quote } from "../errors/excerpt.js";
 import { IniError } from "../errors/ini-error.js";
 import { type IniOptions, type Settings, settingsFor } from "../options/settings.js";
-import { bytesOf, documentFrom } from "./document-bytes.js";
-import { plainError } from "./file-error.js";
-import { lock } from "./lock.js";
-import { readBytes } from "./read-bytes.js";
-import { replaceFile } from "./replace-file.js";
-import { realpath, run, runSync, type Steps } from "./steps.js";
+import { bytesOf, hasDoubtfulAccents, warnOfFirstAccent } from "./document-bytes.js";
+import { documentFrom } from "./document-from.js";
+import { fileWarning, readInput } from "./load.js";
+import { saveBytes } from "./save-bytes.js";
+import { readFile, run, runSync, type Steps, stat, unless } from "./steps.js";
+import { updateFile } from "./update.js";
 
 /** The last argument of `save`. */
 export interface SaveOptions {
   /** Default: the one the document was read in. */
   encoding?: string | undefined;
+  /** Whether to write into the file itself, which keeps hard links but is not atomic. Default: only if need be. */
+  inPlace?: boolean | undefined;
 }
+
+/** The last argument of `update`. */
+export interface UpdateOptions extends IniOptions, Pick<SaveOptions, "inPlace"> {}
 
 /** Reads a file into a document that remembers its path, encoding and BOM. */
 export function load(path: string | URL, options?: IniOptions): Promise<IniDocument> {
@@ -28,8 +36,9 @@ export function loadSync(path: string | URL, options?: IniOptions): IniDocument 
 }
 
 /**
- * Writes a document atomically, by default where it was loaded from. Follows symlinks, keeps mode and
- * owner, and leaves an unchanged file alone. Throws `unwritable` for a character the encoding cannot hold.
+ * Writes a document, by default where it was loaded from, and atomically where it can. Follows symlinks, keeps who
+ * can read and write the file, and leaves an unchanged one alone.
+ * Throws `unwritable` for a character the encoding cannot hold.
  */
 export function save(document: IniDocument, path?: string | URL, options?: SaveOptions): Promise<void> {
   return run(saving(document, path, options));
@@ -45,53 +54,81 @@ export function saveSync(document: IniDocument, path?: string | URL, options?: S
  * `edit` may be async. If it throws, the file stays as it was.
  *
  * @example
- * await update("php.ini", (document) => document.set("PHP", "memory_limit", "256M"));
+ * await update("php.ini", (document) => document.set("PHP", "memory_limit", "256M"), { dialect: php });
  */
 export async function update(
   path: string | URL,
   edit: (document: IniDocument) => unknown,
-  options?: IniOptions,
+  options?: UpdateOptions,
 ): Promise<IniDocument> {
-  const [name, settings] = prepare(path, options);
+  const [inPlace, others] = takeInPlace(options);
+  const { name, settings, warnings } = prepare(path, others);
   if (typeof edit !== "function") throw badArgument("edit", "a function", edit);
-  const target = await run(realpath(name)).catch((error) => {
-    throw plainError("read", name, error);
-  });
-  const absolute = resolve(name);
-  const release = await lock(target, name);
-  try {
-    const bytes = await run(readBytes(name, settings));
-    const document = documentFrom(bytes, settings, absolute);
-    await edit(document);
-    await run(replaceFile(resolve(name) === absolute ? name : absolute, bytesOf(document), bytes));
-    return document;
-  } finally {
-    await release();
-  }
+  return updateFile(name, settings, edit, { inPlace, warnings, run });
 }
 
 function pathText(path: string | URL): string {
-  const text = path instanceof URL && path.protocol === "file:" ? fileURLToPath(path) : path;
+  const text = path instanceof URL && path.protocol === "file:" ? pathOfUrl(path) : path;
   if (typeof text !== "string" || text.includes("\0")) throw badArgument("path", "a path or a file URL", path);
   return text;
 }
 
-function prepare(path: string | URL, options: IniOptions | undefined): [name: string, settings: Settings] {
+function pathOfUrl(url: URL): string {
+  try {
+    return fileURLToPath(url);
+  } catch (cause) {
+    const message = `the URL ${quote(url.href)} is not a path on this system: ${(cause as Error).message}`;
+    throw new IniError("bad-argument", message, { cause });
+  }
+}
+
+/** Parts the option about saving from those that `settingsFor` checks. */
+function takeInPlace(
+  options: UpdateOptions | undefined,
+): [inPlace: boolean | undefined, others: IniOptions | undefined] {
+  if (typeof options !== "object" || options === null || !("inPlace" in options)) return [undefined, options];
+  const { inPlace, ...others } = options;
+  if (inPlace !== undefined && typeof inPlace !== "boolean") {
+    throw new IniError("bad-option", "the option inPlace must be one of true, false");
+  }
+  return [inPlace, others];
+}
+
+function prepare(
+  path: string | URL,
+  options: IniOptions = {},
+): { name: string; settings: Settings; warnings: Finding[] } {
   const [name, settings] = [pathText(path), settingsFor(options)];
-  return [name, { ...settings, fileName: settings.fileName || name }];
+  const warnings = "dialect" in options ? [] : usualDialectWarnings(name);
+  return { name, settings: { ...settings, fileName: settings.fileName || name }, warnings };
+}
+
+function usualDialectWarnings(name: string): Finding[] {
+  const usual = usualDialectName(resolve(name));
+  if (usual === undefined) return [];
+  const message = `a file of this name is usually in the ${usual} dialect, but is read in the default syntax`;
+  const hint = "pass `dialect: dialectFor(path)`, or `dialect: undefined` to keep the default syntax";
+  return [fileWarning("usual-dialect", message, hint)];
 }
 
 function* loading(path: string | URL, options: IniOptions | undefined): Steps<IniDocument> {
-  const [name, settings] = prepare(path, options);
-  return documentFrom(yield* readBytes(name, settings), settings, resolve(name));
+  const { name, settings, warnings } = prepare(path, options);
+  return documentFrom(yield* readInput(name, settings, warnings));
 }
 
 function* saving(document: IniDocument, path: string | URL | undefined, options: SaveOptions = {}): Steps<void> {
   const destination = path ?? IniDocument.stateOf(document, "document").origin.path;
   if (destination === undefined)
     throw new IniError("bad-argument", "this document was not loaded from a file, so save needs a path");
-  const { encoding } = settingsFor(options);
-  const other = Object.keys(options).find((name) => name !== "encoding");
-  if (other) throw new IniError("bad-option", `save takes the option encoding, and not ${other}`);
-  yield* replaceFile(pathText(destination), bytesOf(document, encoding));
+  const [inPlace, others = {}] = takeInPlace(options);
+  const { encoding } = settingsFor(others);
+  const other = Object.keys(others).find((name) => name !== "encoding");
+  if (other) throw new IniError("bad-option", `save takes the options encoding and inPlace, and not ${other}`);
+  const [name, bytes] = [pathText(destination), bytesOf(document, encoding)];
+  if (!encoding && hasDoubtfulAccents(document)) {
+    const isFile = (yield* unless([], stat(name)))?.isFile();
+    const old = isFile ? yield* unless([], readFile(name)) : undefined;
+    warnOfFirstAccent(document, old ?? new Uint8Array());
+  }
+  yield* saveBytes(name, bytes, { inPlace });
 }

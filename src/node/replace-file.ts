@@ -1,78 +1,78 @@
-// Atomic replacement. write-file-atomic does not do the job: it writes the data before it sets the
-// owner, ignores a failure to set it, takes a short write for a whole one, and replaces a dangling link.
-import { randomBytes } from "node:crypto";
-import { constants, type Stats } from "node:fs";
-import { basename, dirname, isAbsolute, join } from "node:path";
-import { cannot, plainError } from "./file-error.js";
+// Atomic replacement. write-file-atomic does not do the job: it writes the data before it sets the owner,
+// ignores a failure to set it, drops ACLs, takes a short write for a whole one, and replaces a dangling link.
+import type { Stats } from "node:fs";
+import { dirname, join } from "node:path";
+import { matchAttributes } from "./attributes.js";
+import { NOT_ALLOWED } from "./file-error.js";
 import * as io from "./steps.js";
+import type { Target } from "./target.js";
 
-/** The file that a path leads to, through any links. It need not exist. */
-function* targetOf(path: string): io.Steps<string> {
-  const real = yield* io.unless(["ENOENT"], io.realpath(path));
-  if (real !== undefined) return real;
-  const folder = yield* io.realpath(dirname(path));
-  const link = yield* io.unless(["ENOENT", "EINVAL"], io.readlink(path));
-  if (link === undefined) return join(folder, basename(path));
-  return yield* targetOf(isAbsolute(link) ? link : `${folder}/${link}`);
-}
+/** How a rename says that it will not work on this file. A mount point is "busy". */
+const CANNOT_RENAME = [...NOT_ALLOWED, "EBUSY", "EXDEV"];
+/** On Windows a virus scanner or an indexer holds a new file for a moment. */
+const WINDOWS_RETRIES_MS = [10, 20, 40, 80, 160, 320, 640];
 
-/**
- * Makes the file hold these bytes. Whatever happens, it holds either them or its old ones.
- * With `expected`, refuses a file that no longer holds those.
- */
-export function* replaceFile(path: string, bytes: Uint8Array, expected?: Uint8Array): io.Steps<void> {
+/** Says why a file that exists cannot be replaced by another. Nothing has been changed. */
+export class Obstacle extends Error {}
+
+/** Writes a temporary file, runs `lastCheck`, and renames it. The file always holds its old bytes or the new ones. */
+export function* replaceFile({ path, stats }: Target, bytes: Uint8Array, lastCheck: io.Steps<void>): io.Steps<void> {
+  const temporary = join(dirname(path), `.pegini-${Math.random().toString(36).slice(2)}.tmp`);
+  // Until it has the old file's owner and permissions, nobody can read it.
+  const descriptor = stats
+    ? yield* orObstacle("its folder cannot be written", NOT_ALLOWED, io.open(temporary, "wx", 0o200))
+    : yield* io.open(temporary, "wx", 0o666);
   try {
-    const target = yield* targetOf(path);
-    const old = yield* io.unless(["ENOENT"], io.stat(target));
-    if (old && !old.isFile()) {
-      throw cannot("write", path, "not-a-file", old.isDirectory() ? "it is a directory" : "it is not a regular file");
-    }
-    if (old?.size === bytes.length && (yield* io.unless(["EACCES"], io.readFile(target)))?.equals(bytes)) return;
-    // Renaming needs only the folder's permission, and would get round a read-only file's.
-    if (old) yield* io.access(target, constants.W_OK);
-    const temporary = join(dirname(target), `.pegini-${randomBytes(6).toString("hex")}.tmp`);
     try {
-      yield* writeLike(old, temporary, bytes, path);
-      if (expected && !(yield* io.readFile(target)).equals(expected)) {
-        throw cannot("write", path, "locked", "another program changed it during the update");
+      if (stats) yield* giveOwner(descriptor, stats);
+      if (stats && !(yield* matchAttributes(path, temporary))) {
+        throw new Obstacle("its ACL and extended attributes cannot be copied");
       }
-      yield* io.rename(temporary, target);
-    } catch (error) {
-      yield* io.unless([], io.unlink(temporary));
-      throw error;
+      yield* io.writeAll(descriptor, bytes);
+      if (stats) yield* giveMode(descriptor, stats);
+      yield* io.fsync(descriptor);
+    } finally {
+      yield* io.close(descriptor);
     }
-    // Not every system can sync a folder, and the file is whole either way.
-    yield* io.unless([], syncFolder(dirname(target)));
+    yield* lastCheck;
+    const renaming = renamePatiently(temporary, path);
+    yield* stats ? orObstacle("it is mounted, or held by another program", CANNOT_RENAME, renaming) : renaming;
   } catch (error) {
-    throw plainError("write", path, error);
+    yield* io.unless([], io.unlink(temporary));
+    throw error;
+  }
+  yield* io.syncFolder(dirname(path));
+}
+
+function* orObstacle<Result>(reason: string, codes: string[], steps: io.Steps<Result>): io.Steps<Result> {
+  try {
+    return yield* steps;
+  } catch (cause) {
+    throw codes.includes(io.codeOf(cause)) ? new Obstacle(reason, { cause }) : cause;
   }
 }
 
-/** Writes a new file with the old one's owner and mode. Until it has both, nobody can read it. */
-function* writeLike(old: Stats | undefined, temporary: string, bytes: Uint8Array, path: string): io.Steps<void> {
-  const descriptor = yield* io.open(temporary, "wx", old ? old.mode & 0o200 : 0o666);
-  try {
-    yield* io.writeAll(descriptor, bytes);
-    if (old) {
-      const { uid, gid } = yield* io.fstat(descriptor);
-      try {
-        if (uid !== old.uid || gid !== old.gid) yield* io.fchown(descriptor, old.uid, old.gid);
-      } catch (cause) {
-        throw cannot("write", path, "permission-denied", "its owner and group could not be kept", cause);
-      }
-      yield* io.fchmod(descriptor, old.mode & 0o7777);
+function* giveOwner(descriptor: number, old: Stats): io.Steps<void> {
+  const { uid, gid } = yield* io.fstat(descriptor);
+  if (uid === old.uid && gid === old.gid) return;
+  // An owner that a user namespace does not map is "invalid".
+  const codes = [...NOT_ALLOWED, "EINVAL", "ENOTSUP"];
+  yield* orObstacle("its owner and group cannot be kept", codes, io.fchown(descriptor, old.uid, old.gid));
+}
+
+/** Only if need be: on some file systems, setting a mode discards the ACL. */
+function* giveMode(descriptor: number, old: Stats): io.Steps<void> {
+  if ((yield* io.fstat(descriptor)).mode !== old.mode) yield* io.fchmod(descriptor, old.mode & 0o7777);
+}
+
+function* renamePatiently(from: string, to: string): io.Steps<void> {
+  for (const pause of process.platform === "win32" ? WINDOWS_RETRIES_MS : []) {
+    try {
+      return yield* io.rename(from, to);
+    } catch (error) {
+      if (!CANNOT_RENAME.includes(io.codeOf(error))) throw error;
+      yield* io.sleep(pause);
     }
-    yield* io.fsync(descriptor);
-  } finally {
-    yield* io.close(descriptor);
   }
-}
-
-function* syncFolder(folder: string): io.Steps<void> {
-  const descriptor = yield* io.open(folder, "r");
-  try {
-    yield* io.fsync(descriptor);
-  } finally {
-    yield* io.close(descriptor);
-  }
+  yield* io.rename(from, to);
 }

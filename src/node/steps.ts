@@ -9,7 +9,7 @@ interface Step {
 
 export type Steps<Result> = Generator<Step, Result, unknown>;
 
-function step<Args extends unknown[], Result>(
+export function step<Args extends unknown[], Result>(
   now: (...args: Args) => Result,
   later: (...args: Args) => Promise<Result>,
 ): (...args: Args) => Steps<Result> {
@@ -18,31 +18,71 @@ function step<Args extends unknown[], Result>(
   };
 }
 
-export const open = step<[string, string, number?], number>(fs.openSync, promisify(fs.open));
+export const open = step<[string, string | number, number?], number>(fs.openSync, promisify(fs.open));
 export const close = step<[number], void>(fs.closeSync, promisify(fs.close));
 export const fstat = step<[number], fs.Stats>(fs.fstatSync, promisify(fs.fstat));
 export const fchmod = step<[number, number], void>(fs.fchmodSync, promisify(fs.fchmod));
 export const fchown = step<[number, number, number], void>(fs.fchownSync, promisify(fs.fchown));
 export const fsync = step<[number], void>(fs.fsyncSync, promisify(fs.fsync));
-export const writeAll = step<[number, Uint8Array], void>(fs.writeFileSync, promisify(fs.writeFile));
+export const ftruncate = step<[number, number], void>(fs.ftruncateSync, promisify(fs.ftruncate));
 export const readInto = step<[number, Uint8Array], number>(
   fs.readSync,
   async (descriptor, buffer) => (await promisify(fs.read)(descriptor, buffer, 0, buffer.length, null)).bytesRead,
 );
+const write = step<[number, Uint8Array], number>(
+  fs.writeSync,
+  async (descriptor, bytes) => (await promisify(fs.write)(descriptor, bytes)).bytesWritten,
+);
 export const access = step<[string, number], void>(fs.accessSync, fs.promises.access);
+export const lstat = step<[string], fs.Stats>(fs.lstatSync, fs.promises.lstat);
+export const mkdir = step<[string, number], unknown>(fs.mkdirSync, fs.promises.mkdir);
 export const readFile = step<[string], Buffer>(fs.readFileSync, fs.promises.readFile);
 export const readlink = step<[string], string>(fs.readlinkSync, fs.promises.readlink);
 export const realpath = step<[string], string>(fs.realpathSync.native, fs.promises.realpath);
 export const rename = step<[string, string], void>(fs.renameSync, fs.promises.rename);
+export const rmdir = step<[string], void>(fs.rmdirSync, fs.promises.rmdir);
 export const stat = step<[string], fs.Stats>(fs.statSync, fs.promises.stat);
 export const unlink = step<[string], void>(fs.unlinkSync, fs.promises.unlink);
+export const sleep = step<[milliseconds: number], unknown>(
+  (milliseconds) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds),
+  (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds)),
+);
+
+/** Opens a file for some steps, and closes it whatever they do. */
+export function* withFile<Result>(opening: Steps<number>, use: (descriptor: number) => Steps<Result>): Steps<Result> {
+  const descriptor = yield* opening;
+  try {
+    return yield* use(descriptor);
+  } finally {
+    yield* close(descriptor);
+  }
+}
+
+export function* writeAll(descriptor: number, bytes: Uint8Array): Steps<void> {
+  for (let rest = bytes; rest.length > 0; ) {
+    const count = yield* unless(["EAGAIN"], write(descriptor, rest));
+    // A pipe is full until its reader catches up.
+    if (count === undefined) yield* sleep(1);
+    else rest = rest.subarray(count);
+  }
+}
+
+/** Makes new names in a folder outlast a power cut, on the systems that can. */
+export function* syncFolder(folder: string): Steps<void> {
+  yield* unless([], withFile(open(folder, "r"), fsync));
+}
+
+/** A system error's code, such as "ENOENT", or "". */
+export function codeOf(error: unknown): string {
+  return (error as NodeJS.ErrnoException | undefined)?.code ?? "";
+}
 
 /** Gives undefined instead of failing with one of these system error codes, or with any if none is given. */
 export function* unless<Result>(codes: string[], steps: Steps<Result>): Steps<Result | undefined> {
   try {
     return yield* steps;
   } catch (error) {
-    if (codes.length > 0 && !codes.includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
+    if (codes.length > 0 && !codes.includes(codeOf(error))) throw error;
     return undefined;
   }
 }

@@ -6,6 +6,7 @@ import { IniError } from "../errors/ini-error.js";
 import { hasMoreLines } from "../errors/lines.js";
 import type { Settings } from "../options/settings.js";
 import { overLimit } from "./reading.js";
+import { firstStray, type Strays, withStrays } from "./stray-bytes.js";
 import { decodeSingleBytes } from "./windows-1252.js";
 
 /** INI text, or the bytes of a file. */
@@ -15,6 +16,7 @@ export interface Source {
   /** With its BOM, if it has one. */
   text: string;
   encoding: string;
+  strays?: Strays;
   /** The warnings that come from the input's bytes or name. It is asked again about the text after edits. */
   findingsIn?(text: string): Finding[];
 }
@@ -41,7 +43,7 @@ export function readSource(input: IniInput, settings: Settings, decoder = decode
   const source =
     typeof input === "string"
       ? { text: input, encoding: encoding || "utf-8" }
-      : fromBytes(input, encoding, settings.fileName, decoder);
+      : fromBytes(input, encoding, settings, decoder);
   if (hasMoreLines(source.text, settings.maxLines)) throw overLimit(settings);
   return source;
 }
@@ -73,13 +75,20 @@ export const decode: Decoder = (bytes, encoding) => {
   }
 };
 
-function fromBytes(bytes: Uint8Array, given: string | undefined, fileName: string, decoder: Decoder): Source {
+function fromBytes(
+  bytes: Uint8Array,
+  given: string | undefined,
+  { fileName, dialect }: Settings,
+  decoder: Decoder,
+): Source {
   const sample = bytes.subarray(0, SAMPLE_SIZE);
   const known = encodingOfBom(bytes) || given || guessUtf16(sample);
   const decoded = decoder(bytes, known || "utf-8");
-  if (known && decoded === undefined) throw errorIn(fileName, "not-text", `the input is not valid ${known}`);
   const guessed = decoded === undefined;
-  const text = decoded ?? decodeSingleBytes(bytes);
+  const mayHaveStrays = !known || (known === "utf-8" && !given);
+  if (guessed && !mayHaveStrays) throw errorIn(fileName, "not-text", `the input is not valid ${known}`);
+  const strays = guessed && withStrays(bytes, known === "utf-8" || dialect.programEncoding === "utf-8");
+  const text = decoded ?? (strays ? strays.text : decodeSingleBytes(bytes));
   const controls = guessed ? sample.filter((byte) => byte < 9 || (byte > 13 && byte < 26)).length : 0;
   if (text.includes("\0") || controls > 2 + sample.length / 50) {
     throw errorIn(
@@ -88,6 +97,7 @@ function fromBytes(bytes: Uint8Array, given: string | undefined, fileName: strin
       "the input is binary data, or text in an encoding that is not detected, such as UTF-32",
     );
   }
+  if (strays) return { text, encoding: "utf-8", strays, findingsIn: (current) => firstStray(strays, current) };
   return guessed ? { text, encoding: "windows-1252", findingsIn: firstGuess } : { text, encoding: known || "utf-8" };
 }
 
@@ -96,9 +106,10 @@ function firstGuess(text: string): Finding[] {
   return start < 0 ? [] : [{ code: "guessed-encoding", severity: "warning", start }];
 }
 
-function encodingOfBom([first, second, third]: Uint8Array): string {
+function encodingOfBom([first, second, third, fourth]: Uint8Array): string {
   if (first === 0xef && second === 0xbb && third === 0xbf) return "utf-8";
-  if (first === 0xff && second === 0xfe) return "utf-16le";
+  // With two zeros after it, this is UTF-32's.
+  if (first === 0xff && second === 0xfe) return third === 0 && fourth === 0 ? "" : "utf-16le";
   return first === 0xfe && second === 0xff ? "utf-16be" : "";
 }
 

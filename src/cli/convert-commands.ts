@@ -1,0 +1,49 @@
+import { stringify } from "../edit/stringify.js";
+import { errorIn } from "../errors/diagnostics.js";
+import { quote, visible } from "../errors/excerpt.js";
+import { objectOf } from "../model/parse.js";
+import { documentFrom } from "../node/document-from.js";
+import { settingsFor } from "../options/settings.js";
+import { astOf } from "../syntax/parse-ast.js";
+import { tokensOf } from "../syntax/tokenize.js";
+import type { Flags } from "./flags.js";
+import { readFile, withWarnings } from "./input.js";
+import { jsonArray, print, printAll } from "./output.js";
+import { optionsFor } from "./reading-options.js";
+
+export async function json(flags: Flags, file: string): Promise<void> {
+  const input = await readFile(file, withWarnings(await optionsFor(file, flags)));
+  const data = flags.model ? documentFrom(input) : objectOf(input.source, input.settings);
+  await print(`${JSON.stringify(data, null, 2)}\n`);
+}
+
+export async function fromJson(flags: Flags, file: string): Promise<void> {
+  const options = await optionsFor(file, flags);
+  const { text } = (await readFile(file, settingsFor(options))).source;
+  let data: unknown;
+  try {
+    data = JSON.parse(text.replace(/^\uFEFF/, ""), refuseRounded);
+  } catch (error) {
+    throw errorIn(options.fileName, "bad-value", `this JSON cannot be read: ${visible((error as Error).message)}`);
+  }
+  await print(stringify(data as object, options));
+}
+
+function refuseRounded(key: string, value: unknown): unknown {
+  if (!Number.isInteger(value) || Number.isSafeInteger(value)) return value;
+  throw new RangeError(`the number at ${quote(key)} is too large to be exact; put it in quotes`);
+}
+
+export async function ast(flags: Flags, file: string): Promise<void> {
+  const { source, settings } = await readFile(file, settingsFor(await optionsFor(file, flags)));
+  const { children, ...root } = astOf(source.text, settings);
+  await print(JSON.stringify(root, null, 2).replace(/\n}$/, ',\n  "children": '));
+  await printAll(jsonArray(children, 1));
+  await print("\n}\n");
+}
+
+export async function tokens(flags: Flags, file: string): Promise<void> {
+  const { source, settings } = await readFile(file, settingsFor(await optionsFor(file, flags)));
+  await printAll(jsonArray(tokensOf(source.text, settings), 0, true));
+  await print("\n");
+}

@@ -1,0 +1,46 @@
+// From flags and a file's name to the library's options.
+import { resolve } from "node:path";
+import { loadDialect, loadDialectFor } from "../dialects/load.js";
+import { sourceOf } from "../node/code-pages.js";
+import { readBytes } from "../node/read-bytes.js";
+import { runSync } from "../node/steps.js";
+import type { Dialect } from "../options/dialect.js";
+import { DEFAULT_OPTIONS, type ReadingOptions } from "../options/options.js";
+import { type IniOptions, settingsFor } from "../options/settings.js";
+import type { Flags } from "./flags.js";
+
+export type FileOptions = IniOptions & { fileName: string };
+
+export function readGrammar(path: string): string {
+  const settings = settingsFor({ fileName: path });
+  return sourceOf(runSync(readBytes(path, settings)), settings).text.replace(/^\uFEFF/, "");
+}
+
+export async function builtInDialect(name: string | undefined): Promise<Dialect | undefined> {
+  return name === undefined || name === "default" ? undefined : loadDialect(name);
+}
+
+async function chosenDialect({ dialect, grammar }: Flags): Promise<Dialect | undefined> {
+  const parent = await builtInDialect(dialect);
+  if (grammar === undefined) return parent;
+  const { compileDialect } = await import("../grammar/index.js");
+  return compileDialect(readGrammar(grammar), { name: grammar, ...(parent && { extends: parent }) });
+}
+
+/** Makes a function that gives the options for a file. A grammar is compiled once, and only if it is named. */
+export async function optionsFrom(flags: Flags): Promise<(file: string) => Promise<FileOptions>> {
+  const given: ReadingOptions = Object.fromEntries(Object.entries(flags).filter(([name]) => name in DEFAULT_OPTIONS));
+  // An empty word is how to give an empty list.
+  for (const name of ["commentMarks", "separators"] as const) given[name] &&= given[name].filter(Boolean);
+  const chosen = await chosenDialect(flags);
+  return async (file) => {
+    const fileName = flags.fileName ?? (file === "-" ? "<stdin>" : file);
+    // A folder can tell the dialect, as in .git/config, so a relative name is not enough.
+    const dialect = chosen ?? (flags.dialect ? undefined : await loadDialectFor(resolve(fileName)));
+    return { ...given, dialect, fileName };
+  };
+}
+
+export async function optionsFor(file: string, flags: Flags): Promise<FileOptions> {
+  return (await optionsFrom(flags))(file);
+}

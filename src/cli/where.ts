@@ -1,0 +1,57 @@
+// `--where KEY=VALUE` picks among the sections of one name.
+import type { IniDocument } from "../document/document.js";
+import type { IniSection } from "../document/section.js";
+import { quote } from "../errors/excerpt.js";
+import type { Flags } from "./flags.js";
+import { badUsage, CommandError, EXIT } from "./output.js";
+import type { FileOptions } from "./reading-options.js";
+
+export interface Condition {
+  key: string;
+  value: string;
+}
+
+export function conditionsOf({ where = [] }: Flags): Condition[] {
+  return where.map((text) => {
+    const at = text.indexOf("=");
+    if (at < 1) throw badUsage(`--where takes KEY=VALUE, not ${quote(text)}`);
+    return { key: text.slice(0, at), value: text.slice(at + 1) };
+  });
+}
+
+export function withSeparateSections(options: FileOptions, conditions: Condition[]): FileOptions {
+  if (conditions.length === 0) return options;
+  const { duplicateSections = "separate" } = options;
+  if (duplicateSections !== "separate") {
+    throw badUsage(`--where cannot be used with --duplicate-sections ${duplicateSections}`);
+  }
+  return { ...options, duplicateSections };
+}
+
+export function meets(section: IniSection, conditions: Condition[]): boolean {
+  return conditions.every(({ key, value }) => section.getAll(key).includes(value));
+}
+
+/** The one section that meets the conditions, if any does. With no conditions, the view of that name. */
+export function pickSection(document: IniDocument, name: string, conditions: Condition[]): IniSection | undefined {
+  const named = document.section(name);
+  if (conditions.length === 0) return named;
+  // Spellings that the file takes for one name all lead to the same section.
+  const found = document
+    .match(/^/)
+    .filter((section) => meets(section, conditions) && document.section(section.name).name === named.name);
+  if (found.length <= 1) return found[0];
+  const lines = found.slice(0, 10).map((section) => section.locate()?.line);
+  const places = `on lines ${lines.join(", ")}${found.length > lines.length ? ", …" : ""}`;
+  const message = `${found.length} sections ${describe(name, conditions)} are ${places}; add a --where that tells them apart`;
+  throw new CommandError(message, EXIT.badFile);
+}
+
+export function noSuchSection(name: string, conditions: Condition[]): CommandError {
+  return new CommandError(`there is no section ${describe(name, conditions)}`, EXIT.notFound);
+}
+
+function describe(name: string, conditions: Condition[]): string {
+  const entries = conditions.map(({ key, value }) => quote(`${key}=${value}`));
+  return entries.length > 0 ? `${quote(name)} with ${entries.join(" and ")}` : quote(name);
+}
