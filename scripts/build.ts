@@ -40,6 +40,8 @@ async function bundle(format: "esm" | "cjs", dir: string, entries: string[]): Pr
       comments: { jsdoc: false },
       charset: "ascii",
       strict: true,
+      // Jest's default mode refuses `import()`.
+      dynamicImportInCjs: false,
     },
   });
 }

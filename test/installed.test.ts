@@ -79,6 +79,13 @@ test.each(["pegini", "pegini/dialects", "pegini/node", "pegini/grammar"])(
   },
 );
 
+test("the CommonJS copy has no import(), which Jest refuses", () => {
+  const copy = join(project, "node_modules/pegini/dist/cjs");
+  const scripts = fs.readdirSync(copy, { recursive: true }).filter((name) => name.endsWith(".js"));
+  expect(scripts).toContain("index.js");
+  expect(scripts.filter((name) => /\bimport\(/.test(fs.readFileSync(join(copy, name), "utf8")))).toEqual([]);
+});
+
 test("the command is installed, and a module that it generates loads", () => {
   write({ "mine.peggy": 'Separator = ":="' });
   expect(npm("exec -- pegini --version", project)).toBe(manifest.version);
