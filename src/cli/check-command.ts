@@ -51,9 +51,9 @@ export async function check(flags: Flags, ...files: string[]): Promise<void> {
       process.exitCode = EXIT.badFile;
     if (flags.json) reports.push({ ...report, text: "" });
     else if (report.failure) complain(`pegini: ${report.failure.message}`);
-    else await printAll(asText(report));
+    else printAll(asText(report));
   }
   if (!flags.json) return;
-  await printAll(jsonArray(asData(reports)));
-  await print("\n");
+  printAll(jsonArray(asData(reports)));
+  print("\n");
 }

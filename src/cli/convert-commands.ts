@@ -14,7 +14,7 @@ import { optionsFor } from "./reading-options.js";
 export async function json(flags: Flags, file: string): Promise<void> {
   const input = await readFile(file, withWarnings(await optionsFor(file, flags)));
   const data = flags.model ? documentFrom(input) : objectOf(input.source, input.settings);
-  await print(`${JSON.stringify(data, null, 2)}\n`);
+  print(`${JSON.stringify(data, null, 2)}\n`);
 }
 
 export async function fromJson(flags: Flags, file: string): Promise<void> {
@@ -26,7 +26,7 @@ export async function fromJson(flags: Flags, file: string): Promise<void> {
   } catch (error) {
     throw errorIn(options.fileName, "bad-value", `this JSON cannot be read: ${visible((error as Error).message)}`);
   }
-  await print(stringify(data as object, options));
+  print(stringify(data as object, options));
 }
 
 function refuseRounded(key: string, value: unknown): unknown {
@@ -37,13 +37,13 @@ function refuseRounded(key: string, value: unknown): unknown {
 export async function ast(flags: Flags, file: string): Promise<void> {
   const { source, settings } = await readFile(file, settingsFor(await optionsFor(file, flags)));
   const { children, ...root } = astOf(source.text, settings);
-  await print(JSON.stringify(root, null, 2).replace(/\n}$/, ',\n  "children": '));
-  await printAll(jsonArray(children, 1));
-  await print("\n}\n");
+  print(JSON.stringify(root, null, 2).replace(/\n}$/, ',\n  "children": '));
+  printAll(jsonArray(children, 1));
+  print("\n}\n");
 }
 
 export async function tokens(flags: Flags, file: string): Promise<void> {
   const { source, settings } = await readFile(file, settingsFor(await optionsFor(file, flags)));
-  await printAll(jsonArray(tokensOf(source.text, settings), 0, true));
-  await print("\n");
+  printAll(jsonArray(tokensOf(source.text, settings), 0, true));
+  print("\n");
 }

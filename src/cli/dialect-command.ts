@@ -6,5 +6,5 @@ import { asFlag, print } from "./output.js";
 export async function dialect(_: Flags, file: string): Promise<void> {
   const usual = usualFilesOf(resolve(file));
   const options = Object.entries(usual?.differences?.options ?? {});
-  await print(`${[usual?.dialect ?? "default", ...options.map(([name, value]) => asFlag(name, value))].join(" ")}\n`);
+  print(`${[usual?.dialect ?? "default", ...options.map(([name, value]) => asFlag(name, value))].join(" ")}\n`);
 }

@@ -31,6 +31,6 @@ function linesOf(section: IniSection, key: string | undefined, flags: Flags): (s
   return flags.all ? section.getAll(key) : [section.get(key)];
 }
 
-function printLines(lines: (string | null | undefined)[]): Promise<void> {
-  return printAll(lines.map((line) => `${line ?? ""}\n`));
+function printLines(lines: (string | null | undefined)[]): void {
+  printAll(lines.map((line) => `${line ?? ""}\n`));
 }

@@ -1,7 +1,9 @@
 // Data goes to standard output, and messages to standard error.
-import { once } from "node:events";
+import { fstatSync } from "node:fs";
 import type { Diagnostic } from "../errors/codes.js";
 import { visible } from "../errors/excerpt.js";
+import { plainError } from "../node/file-error.js";
+import { codeOf, runSync, writeAll } from "../node/steps.js";
 
 const BATCH_SIZE = 64 * 1024;
 const WARNINGS_SHOWN = 3;
@@ -22,20 +24,29 @@ export function badUsage(message: string): CommandError {
   return new CommandError(message, EXIT.badUsage);
 }
 
-export async function print(data: string | Uint8Array, stream: NodeJS.WriteStream = process.stdout): Promise<void> {
-  if (!stream.write(data)) await once(stream, "drain");
+/** Writes to the descriptor itself, since making `process.stdout` takes longer than most commands' work. */
+export function print(data: string | Uint8Array): void {
+  try {
+    // A Windows console reads bytes in its own code page.
+    if (process.platform === "win32" && fstatSync(1).isCharacterDevice()) process.stdout.write(data);
+    else runSync(writeAll(1, typeof data === "string" ? Buffer.from(data) : data));
+  } catch (error) {
+    // A reader such as `head` may close the pipe once it has seen enough.
+    if (codeOf(error) === "EPIPE") process.exit();
+    throw plainError("write", "standard output", error);
+  }
 }
 
 /** Prints piece by piece, so that the whole output need never be in memory. */
-export async function printAll(pieces: Iterable<string>, stream?: NodeJS.WriteStream): Promise<void> {
+export function printAll(pieces: Iterable<string>): void {
   let batch = "";
   for (const piece of pieces) {
     batch += piece;
     if (batch.length < BATCH_SIZE) continue;
-    await print(batch, stream);
+    print(batch);
     batch = "";
   }
-  await print(batch, stream);
+  print(batch);
 }
 
 /** An array as `JSON.stringify` would indent it at this depth, one item at a time. */
@@ -80,6 +91,8 @@ export function paint(text: string, stream: NodeJS.WriteStream): string {
 }
 
 export function complain(message: string): void {
+  // With standard error gone there is nobody left to tell, and an edit must still finish.
+  if (process.stderr.listenerCount("error") === 0) process.stderr.on("error", () => {});
   process.stderr.write(`${paint(withFlags(message), process.stderr)}\n`);
 }
 

@@ -1,7 +1,6 @@
 import { closestWord } from "../errors/closest-word.js";
 import { quote } from "../errors/excerpt.js";
 import { IniError } from "../errors/ini-error.js";
-import { plainError } from "../node/file-error.js";
 import { readArguments } from "./arguments.js";
 import { COMMANDS, type Command, usageOf } from "./commands.js";
 import { badUsage, CommandError, complain, countUnshownWarnings, EXIT, print } from "./output.js";
@@ -10,13 +9,6 @@ const help = () => import("./help.js");
 
 /** Runs the command line on the arguments after the program's name, and sets the exit status. */
 export async function main(args: string[]): Promise<void> {
-  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-    // A reader such as `head` may close the pipe once it has seen enough.
-    if (error.code !== "EPIPE") fail(plainError("write", "standard output", error));
-    process.exit();
-  });
-  // With standard error gone there is nobody left to tell, and an edit must still finish.
-  process.stderr.on("error", () => {});
   // A `--` before the command's name guards its operands too.
   const [name, ...rest] = args[0] === "--" && args[1] ? [args[1], "--", ...args.slice(2)] : args;
   const command = COMMANDS.find((command) => command.name === name);
