@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { isDeepStrictEqual, parseArgs } from "node:util";
 import { type Dialect, type IniDocument, IniError, parse, parseDocument } from "../src/index.js";
-import { foldKey, foldSection } from "../src/model/names.js";
+import { foldKey, foldSection } from "../src/model/walker.js";
 import { settingsFor } from "../src/options/settings.js";
 import { DEPARTURES, UNAVOIDABLE } from "./conformance/departures.js";
 import { type Entries, externalReader, READERS, type Reader, type Result } from "./conformance/readers.js";

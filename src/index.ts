@@ -1,3 +1,4 @@
+export type { KeyPlace, SectionPlace } from "./document/arguments.js";
 export type { KeyValuePair } from "./document/contents.js";
 export { IniDocument, type IniModel, parseDocument } from "./document/document.js";
 export type { IniEntry, IniSection } from "./document/section.js";

@@ -38,7 +38,7 @@ describe("set", () => {
     ["a = 1\n", null, { typecast: true }, "a =\n"],
     ["a=1\na=2\n", "3", { duplicateKeys: "first" }, "a=3\na=2\n"],
     ["a=1 ;x\na=2 ;y\na=3 ;z\n", ["1", "3"], LIST, "a=1 ;x\na=3 ;z\n"],
-    ["; x\na=1\nb=0\na=2 ;y\nc=0\n", [0, 1, 2, 3], LIST, "a=0\n; x\na=1\nb=0\na=2 ;y\na=3\nc=0\n"],
+    ["\n; x\na=1\nb=0\na=2 ;y\nc=0\n", [0, 1, 2, 3], LIST, "\na=0\n; x\na=1\nb=0\na=2 ;y\na=3\nc=0\n"],
     ["a=1\n", [7, 8, 9], LIST, "a=7\na=8\na=9\n"],
     ["a=1\na=2\n", [], LIST, ""],
     ["", "1", { separators: ["=>"] }, "a => 1\n"],

@@ -11,7 +11,7 @@ import {
   stringify,
   tokenize,
 } from "../../src/index.js";
-import { foldKey, foldSection } from "../../src/model/names.js";
+import { foldKey, foldSection } from "../../src/model/walker.js";
 import { CHOICES, SYNTAX_OPTIONS } from "../../src/options/options.js";
 import { settingsFor } from "../../src/options/settings.js";
 import type { Random } from "./random.js";

@@ -1,12 +1,11 @@
-// A document's data after the duplicate rules, in the file's order.
-import type { FlatSection } from "../edit/flatten.js";
-import { entriesOf, type Model, type Section } from "../model/model.js";
-import { withoutListSuffix } from "../model/names.js";
-import { firstOf, type Occurrences } from "../model/occurrences.js";
+// A document's data after the duplicate rules, in the file's order. A section is given by one of its headers.
+import type { FlatEntry, FlatSection } from "../edit/flatten.js";
+import type { NameIndex } from "../model/name-index.js";
+import { objectValue } from "../model/shape/cast.js";
+import { SectionObject } from "../model/shape/section-object.js";
 import type { Statement } from "../model/statement.js";
-import { exists } from "../model/to-object.js";
-import { chosenEntry, chosenSection, keptSections, listOf } from "../model/walker.js";
-import type { Settings } from "../options/settings.js";
+import { isList, withoutListSuffix } from "../model/walker.js";
+import type { IniObject } from "../options/dialect.js";
 
 /** A key and one of its values. The value is null for a key that stands alone. */
 export interface KeyValuePair {
@@ -14,66 +13,69 @@ export interface KeyValuePair {
   value: string | null;
 }
 
-/** The sections that count. One that stands for several of its name has the place of the first. */
-export function sectionsOf(model: Model): Section[] {
-  const { settings } = model;
-  return model.order.filter(exists).flatMap((section) => {
-    const found = model.findSections(section.name) as Occurrences<Section>;
-    if (settings.duplicateSections === "separate") return section;
-    return firstOf(found) === section ? chosenSection(found, settings) : [];
-  });
-}
-
-/** The occurrences of a key that count. */
-export function valuesOf(found: Occurrences<Statement>, settings: Settings): Statement[] {
-  return listOf(found, settings) ?? [chosenEntry(found, settings)];
+/** The first occurrence of each of a section's keys, and then of those that it inherits. */
+export function visibleKeys(index: NameIndex, header: Statement): Statement[] {
+  const parent = index.parentOf(header);
+  const inherited = parent ? index.keysOf(parent).filter(({ name }) => !index.findKey(header, name)) : [];
+  return [...index.keysOf(header), ...inherited];
 }
 
 /** A section's own keys. Each item of a list is a pair, in its own place. */
-export function pairsOf(section: Section, settings: Settings): KeyValuePair[] {
+export function pairsOf(index: NameIndex, header: Statement): KeyValuePair[] {
   const byPlace = new Map<Statement, KeyValuePair>();
-  for (const found of section.entries?.values() ?? []) {
-    const key = withoutListSuffix(firstOf(found).name, settings);
-    const list = listOf(found, settings);
-    for (const entry of list ?? []) byPlace.set(entry, { key, value: entry.value });
-    if (!list) byPlace.set(firstOf(found), { key, value: chosenEntry(found, settings).value });
+  for (const first of index.keysOf(header)) {
+    const key = withoutListSuffix(first.name, index.settings);
+    const tally = index.tally(first);
+    for (const entry of tally.items) byPlace.set(isList(tally) ? entry : first, { key, value: entry.value });
   }
-  return [...entriesOf(section)].flatMap((entry) => byPlace.get(entry) ?? []);
+  return index.entriesOf(header).flatMap((entry) => byPlace.get(entry) ?? []);
 }
 
-/** The data as `merge` takes it. */
-export function flatSectionsOf(model: Model): FlatSection[] {
-  const { settings } = model;
-  const wantedOf = ({ value, style }: Statement) => ({ value, style: style || "bare" });
+export function sectionObjectOf(index: NameIndex, header: Statement): IniObject {
+  const { settings } = index;
+  const build = (section: Statement): SectionObject => {
+    const built = new SectionObject({}, settings);
+    for (const { name, value, style } of index.entriesOf(section)) built.add(name, objectValue(value, style, settings));
+    return built;
+  };
+  const own = build(header);
+  const parent = index.parentOf(header);
+  if (parent) own.inherit(build(parent));
+  return own.object;
+}
+
+/** The data as `merge` takes it. `describe` is told which entries each key stands for. */
+export function flatSectionsOf(
+  index: NameIndex,
+  describe: (flat: FlatEntry, entries: Statement[]) => void,
+): FlatSection[] {
   const counts = new Map<string, number>();
-  return sectionsOf(model).map((section): FlatSection => {
-    const entries = [...(section.entries?.values() ?? [])].map((found): FlatSection["entries"][number] => [
-      withoutListSuffix(firstOf(found).name, settings),
-      listOf(found, settings)?.map(wantedOf) ?? wantedOf(chosenEntry(found, settings)),
-    ]);
-    const occurrence = counts.get(section.name) ?? 0;
-    counts.set(section.name, occurrence + 1);
-    const isRepeated = keptSections(model.findSections(section.name) ?? section, settings).length > 1;
-    return isRepeated ? { name: section.name, entries, occurrence } : { name: section.name, entries };
+  return index.sections().map((header) => {
+    const entries = index.keysOf(header).map((first) => {
+      const tally = index.tally(first);
+      const wants = tally.items.map(({ value, style }) => ({ value, style: style || "bare" }));
+      const flat = { key: withoutListSuffix(first.name, index.settings), value: (!isList(tally) && wants[0]) || wants };
+      describe(flat, tally.items);
+      return flat;
+    });
+    const name = index.nameOf(header);
+    const occurrence = counts.get(name) ?? 0;
+    counts.set(name, occurrence + 1);
+    return { name, entries, occurrence };
   });
 }
 
-/** Whether `other` has every section, key and value of `model`, looked up by its own rules. */
-export function isContainedIn(model: Model, other: Model): boolean {
-  const textsOf = (found: Occurrences<Statement> | undefined, { settings }: Model): string =>
-    JSON.stringify(found && valuesOf(found, settings).map(({ value }) => value));
-  const named = (name: string, within: Model): Section[] => {
-    const found = within.findSections(name);
-    return found ? keptSections(found, within.settings).filter(exists) : [];
-  };
-  return [...model.sections.values()].every((found) => {
-    const { name } = firstOf(found);
-    const [ours, theirs] = [named(name, model), named(name, other)];
-    const hasKeysOf = (section: Section, index: number): boolean =>
-      [...(section.entries?.values() ?? [])].every(
-        (entries) =>
-          textsOf(entries, model) === textsOf(other.findEntries(theirs[index], firstOf(entries).name), other),
-      );
+/** Whether `other` has every section, key and value of `index`, looked up by its own rules. */
+export function isContainedIn(index: NameIndex, other: NameIndex): boolean {
+  const textsOf = (first: Statement | undefined, within: NameIndex): string =>
+    JSON.stringify(first && within.tally(first).items.map(({ value }) => value));
+  const names = new Set(index.sections().map((header) => index.nameOf(header)));
+  return [...names].every((name) => {
+    const [ours, theirs] = [index.keptSections(name), other.keptSections(name)];
+    const hasKeysOf = (header: Statement, at: number): boolean =>
+      index
+        .keysOf(header)
+        .every((first) => textsOf(first, index) === textsOf(other.findKey(theirs[at], first.name), other));
     return ours.length === theirs.length && ours.every(hasKeysOf);
   });
 }

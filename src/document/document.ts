@@ -1,19 +1,21 @@
 import { flatten } from "../edit/flatten.js";
 import { merge } from "../edit/merge.js";
-import { openSection } from "../edit/sections.js";
+import { openSection, repeatSection } from "../edit/sections.js";
 import type { IniScalar } from "../edit/wanted.js";
-import type { Diagnostic, Finding, Position } from "../errors/codes.js";
+import type { Diagnostic, Position } from "../errors/codes.js";
 import { badArgument } from "../errors/diagnostics.js";
 import { IniError } from "../errors/ini-error.js";
-import { Reporter } from "../model/reporter.js";
-import { toObject } from "../model/to-object.js";
-import { chosenSection } from "../model/walker.js";
+import { objectOf } from "../model/parse.js";
+import type { Statement } from "../model/statement.js";
 import type { IniObject } from "../options/dialect.js";
 import { type IniOptions, settingsFor } from "../options/settings.js";
 import { type IniInput, readSource } from "../syntax/source.js";
-import { flatSectionsOf, isContainedIn, type KeyValuePair, pairsOf, sectionsOf } from "./contents.js";
+import { checkPlace, checkString, type KeyPlace, type SectionPlace } from "./arguments.js";
+import { isContainedIn, type KeyValuePair, pairsOf } from "./contents.js";
+import { SectionHandle } from "./handle.js";
+import { mergeFrom } from "./merge-from.js";
 import { type IniEntry, IniSection } from "./section.js";
-import { checkString, DocumentState } from "./state.js";
+import { DocumentState } from "./state.js";
 
 /** What `toJSON` returns: the data in the file's order, after the duplicate rules. */
 export interface IniModel {
@@ -60,21 +62,24 @@ export class IniDocument implements Iterable<IniEntry> {
 
   /** A live view of a section. If there is no such section, it is empty until something is set in it. */
   section(name: string): IniSection {
-    const { model, settings } = this.#state.tree;
-    const found = model.findSections(checkString("section", name));
-    return new IniSection(this.#state, name, found && chosenSection(found, settings));
+    return this.#view(
+      name,
+      this.#state.index.findSection(checkString("section", name) || this.#state.settings.globalSection),
+    );
   }
 
   /** Views of the sections whose names match. Under `duplicateSections: "separate"`, one for each occurrence. */
   match(pattern: RegExp): IniSection[] {
     if (!(pattern instanceof RegExp)) throw badArgument("pattern", "a RegExp", pattern);
-    const matching = sectionsOf(this.#state.tree.orderedModel()).filter(({ name }) => name.search(pattern) >= 0);
-    return matching.map((section) => new IniSection(this.#state, section.name, section));
+    const { index } = this.#state;
+    const matching = index.sections().filter((header) => index.nameOf(header).search(pattern) >= 0);
+    return matching.map((header) => this.#view(index.nameOf(header), header));
   }
 
   /** The section names, in order. The global section is listed only if it has keys. */
   sections(): string[] {
-    return [...new Set(sectionsOf(this.#state.tree.orderedModel()).map(({ name }) => name))];
+    const { index } = this.#state;
+    return [...new Set(index.sections().map((header) => index.nameOf(header)))];
   }
 
   /** A section's keys, in order, and then those that it inherits. */
@@ -102,17 +107,17 @@ export class IniDocument implements Iterable<IniEntry> {
     return this.#named(section).getBoolean(key, fallback);
   }
 
-  /** The value as a decimal integer, or `fallback` if it is absent. Throws `bad-value`. */
+  /** The value as an integer, or `fallback` if it is absent. Throws `bad-value`. */
   getInteger<Fallback = undefined>(section: string, key: string, fallback?: Fallback): number | Fallback {
     return this.#named(section).getInteger(key, fallback);
   }
 
-  /** The value as a decimal number, or `fallback` if it is absent. Throws `bad-value`. */
+  /** The value as a number, or `fallback` if it is absent. Throws `bad-value`. */
   getNumber<Fallback = undefined>(section: string, key: string, fallback?: Fallback): number | Fallback {
     return this.#named(section).getNumber(key, fallback);
   }
 
-  /** The value split at commas and line breaks, trimmed, or `fallback` if it is absent. */
+  /** The value's items, by default between commas and line breaks, or `fallback` if it is absent. */
   getList<Fallback = undefined>(section: string, key: string, fallback?: Fallback): string[] | Fallback {
     return this.#named(section).getList(key, fallback);
   }
@@ -122,7 +127,7 @@ export class IniDocument implements Iterable<IniEntry> {
     return this.#named(section).locate(key);
   }
 
-  /** The comment lines directly above the key or, with no key, the header; without their marks. */
+  /** The comment lines directly above the key or, with no key, the header; without marks. `""` alone gives the heading. */
   getComment(section: string, key?: string): string | undefined {
     return this.#named(section).getComment(key);
   }
@@ -134,32 +139,21 @@ export class IniDocument implements Iterable<IniEntry> {
 
   /** The text: the input, byte for byte, but for the edits. */
   toString(): string {
-    return this.#state.tree.text;
+    return this.#state.text;
   }
 
   /** The object that `parse` would give for the current text. Throws `name-collision`. */
   toObject(): IniObject {
-    const tree = this.#state.tree.readAll();
-    const findings: Finding[] = [];
-    const object = toObject(tree.orderedModel(), (finding) => findings.push(finding));
-    if (findings.length > 0) {
-      // Offsets are out of date after edits, and worth the cost of measuring only now.
-      tree.measure();
-      const reporter = new Reporter(tree.text, tree.settings);
-      toObject(tree.model, reporter.report);
-      reporter.throwIfFailed();
-    }
-    return object;
+    return objectOf(this.#state.source, { ...this.#state.settings, onWarning: undefined });
   }
 
   /** The data in the file's order, after the duplicate rules. */
   toJSON(): IniModel {
-    const tree = this.#state.tree.readAll();
-    const sections = sectionsOf(tree.orderedModel()).map((section) => ({
-      name: section.name,
-      keyValuePairs: pairsOf(section, tree.settings),
-    }));
-    return { fileName: tree.settings.fileName, sections };
+    const { index, settings } = this.#state;
+    const sections = index
+      .sections()
+      .map((header) => ({ name: index.nameOf(header), keyValuePairs: pairsOf(index, header) }));
+    return { fileName: settings.fileName, sections };
   }
 
   /** An independent copy, which is not frozen. */
@@ -169,7 +163,7 @@ export class IniDocument implements Iterable<IniEntry> {
 
   /** Whether the other document has the same sections, keys and values, whatever their order and layout. */
   equals(other: IniDocument): boolean {
-    const [ours, theirs] = [this.#state.tree.readAll().model, IniDocument.stateOf(other, "other").tree.readAll().model];
+    const [ours, theirs] = [this.#state.index, IniDocument.stateOf(other, "other").index];
     return isContainedIn(ours, theirs) && isContainedIn(theirs, ours);
   }
 
@@ -180,14 +174,26 @@ export class IniDocument implements Iterable<IniEntry> {
   }
 
   /** Sets the occurrence that `get` reads, and creates what is missing. An array leaves exactly its values. */
-  set(section: string, key: string, value: IniScalar | readonly IniScalar[]): this {
-    this.#named(section).set(key, value);
+  set(section: string, key: string, value: IniScalar | readonly IniScalar[], place?: KeyPlace): this {
+    this.#named(section).set(key, value, place);
     return this;
   }
 
   /** Adds one more occurrence of a key. Throws `duplicate-key` where duplicates are errors. */
-  add(section: string, key: string, value: IniScalar): this {
-    this.#named(section).add(key, value);
+  add(section: string, key: string, value: IniScalar, place?: KeyPlace): this {
+    this.#named(section).add(key, value, place);
+    return this;
+  }
+
+  /** Adds an occurrence of a key, unless one has this value. */
+  ensure(section: string, key: string, value: IniScalar): this {
+    this.#named(section).ensure(key, value);
+    return this;
+  }
+
+  /** Adds an item to the list that `getList` reads, in that list's own style, unless it is there. */
+  addItem(section: string, key: string, item: string | number | bigint | boolean): this {
+    this.#named(section).addItem(key, item);
     return this;
   }
 
@@ -196,12 +202,35 @@ export class IniDocument implements Iterable<IniEntry> {
     return this.#named(section).delete(key);
   }
 
-  /** Adds an empty section at the end. Returns its view, or null if the name is taken. */
-  addSection(name: string): IniSection | null {
-    const tree = this.#state.editable();
-    if (this.has(name)) return null;
-    if (name !== "") openSection(tree, name);
-    return this.section(name);
+  /** Deletes the occurrences of a key that have this value. Returns whether there was one. */
+  deleteValue(section: string, key: string, value: IniScalar): boolean {
+    return this.#named(section).deleteValue(key, value);
+  }
+
+  /** Deletes an item from the list that `getList` reads. Returns whether it was there. */
+  deleteItem(section: string, key: string, item: string | number | bigint | boolean): boolean {
+    return this.#named(section).deleteItem(key, item);
+  }
+
+  /** Turns every occurrence of a key into comments, or those that have this value. */
+  commentOut(section: string, key: string, value?: IniScalar): this {
+    this.#named(section).commentOut(key, value);
+    return this;
+  }
+
+  /** Restores the commented-out entry that has this value, or else the last, unless it is live. Throws `not-found`. */
+  uncomment(section: string, key: string, value?: IniScalar): this {
+    this.#named(section).uncomment(key, value);
+    return this;
+  }
+
+  /** Adds an empty section, by default at the end. Returns its view, or null if the name is taken. */
+  addSection(name: string, place?: SectionPlace): IniSection | null {
+    const where = checkPlace(place, ["before", "after", "repeat"]);
+    return this.#state.edit((editor) => {
+      if (!this.has(name)) return this.#view(name, name === "" ? undefined : openSection(editor, name, where));
+      return where.repeat ? this.#view(name, repeatSection(editor, name, where)) : null;
+    });
   }
 
   /** Deletes every occurrence of a section, with its own comments. Returns whether there was one. */
@@ -221,7 +250,7 @@ export class IniDocument implements Iterable<IniEntry> {
     return this;
   }
 
-  /** Replaces the comment lines directly above the key. An undefined key means the header. Null or "" removes them. */
+  /** Replaces the lines that `getComment` gives. An undefined key means the header. Null or "" removes them. */
   setComment(section: string, key: string | undefined, text: string | null): this {
     this.#named(section).setComment(key, text);
     return this;
@@ -229,16 +258,16 @@ export class IniDocument implements Iterable<IniEntry> {
 
   /** Sets everything that another document or a plain object has, or else nothing. The other side wins. */
   merge(other: IniDocument | object): this {
-    const tree = this.#state.editable();
-    const isDocument = other instanceof IniDocument;
-    merge(
-      tree,
-      isDocument ? flatSectionsOf(other.#state.tree.readAll().orderedModel()) : flatten(other, tree.settings),
-    );
+    if (other instanceof IniDocument) mergeFrom(this.#state, other.#state);
+    else this.#state.edit((editor) => merge(editor, flatten(other, editor.settings)));
     return this;
   }
 
+  #view(name: string, header: Statement | undefined): IniSection {
+    return new IniSection(new SectionHandle(this.#state, name, "one section", header));
+  }
+
   #named(section: string): IniSection {
-    return new IniSection(this.#state, section);
+    return new IniSection(new SectionHandle(this.#state, checkString("section", section), "a name"));
   }
 }

@@ -1,18 +1,27 @@
-import { Tree } from "../edit/tree.js";
+import { Editor } from "../edit/editor.js";
+import { writeWarningFor } from "../edit/wanted.js";
 import type { Diagnostic } from "../errors/codes.js";
-import { badArgument } from "../errors/diagnostics.js";
 import { IniError } from "../errors/ini-error.js";
-import { outline } from "../model/outline.js";
+import type { NameIndex } from "../model/name-index.js";
 import { read } from "../model/read.js";
+import type { Statement } from "../model/statement.js";
+import type { StatementList } from "../model/statement-list.js";
 import type { Settings } from "../options/settings.js";
 import type { Source } from "../syntax/source.js";
 import { type Origin, originOf } from "./origin.js";
+import { type Place, placeIn } from "./place.js";
 
 /** What a document and its section views share. */
 export class DocumentState {
-  readonly tree: Tree;
+  readonly list: StatementList;
+  readonly index: NameIndex;
   frozen = false;
-  private known: { revision: number; diagnostics: Diagnostic[] } | undefined;
+  /** The text of the file that the document is named after. */
+  private original: string;
+  /** For each value that `merge` took from a document: its place there. */
+  private readonly sources = new WeakMap<Statement, { value: string | null; place: Place }>();
+  private editor: Editor | undefined;
+  private diagnosed: { text: string; diagnostics: Diagnostic[] } | undefined;
 
   /** Throws if the text has an error. */
   constructor(
@@ -20,45 +29,71 @@ export class DocumentState {
     readonly settings: Settings,
     public origin: Origin = originOf(input),
   ) {
-    let statements = outline(input.text, settings);
-    if (!statements) {
-      const { reporter, ...whole } = read(input, settings, true);
-      reporter.finish();
-      statements = whole;
-      this.known = { revision: 0, diagnostics: reporter.diagnostics };
-    }
-    this.tree = new Tree(statements.root, statements.model, input.text);
+    const { list, reporter } = read(input, settings);
+    reporter.finish();
+    this.list = list;
+    this.index = list.index;
+    this.original = input.text;
   }
 
   get text(): string {
-    return this.tree.text;
+    return this.list.text;
+  }
+
+  /** The current text, as an input. */
+  get source(): Source {
+    return { ...this.input, text: this.text };
   }
 
   /** The warnings about the current text. */
   get diagnostics(): Diagnostic[] {
-    const { revision, settings } = this.tree;
-    if (this.known?.revision !== revision) {
-      this.known = { revision, diagnostics: read(this.source(), settings, false).reporter.diagnostics };
+    if (this.diagnosed?.text !== this.text) {
+      const { reporter } = read(this.source, this.settings);
+      this.diagnosed = { text: this.text, diagnostics: reporter.diagnostics() };
     }
-    return this.known.diagnostics;
+    return this.diagnosed.diagnostics;
   }
 
-  /** The tree, for an edit. */
-  editable(): Tree {
+  /** Makes an edit, all or nothing, and passes on the dialect's warnings about what it wrote. */
+  edit<Result>(change: (editor: Editor) => Result): Result {
     if (this.frozen) throw new IniError("frozen", "the document is frozen; edit a clone() of it");
-    return this.tree.readAll();
+    this.editor ??= new Editor(this.list);
+    const { editor, settings } = this;
+    const result = editor.run(() => change(editor));
+    for (const entry of settings.onWarning ? editor.written : []) {
+      const message = entry.block && writeWarningFor(entry, settings);
+      if (!message || settings.dialect.severity?.["reader-differs"] === "ignore") continue;
+      const { line, column, start, end } = this.placeOf(entry, entry.valueStart);
+      settings.onWarning?.({ code: "reader-differs", severity: "warning", message, line, column, start, end });
+    }
+    return result;
+  }
+
+  /** Where an offset within a statement stands in the current text. */
+  placeOf(statement: Statement, offset: number): Place {
+    const isEdited = this.editor?.hasChanged || this.input.text !== this.original;
+    return placeIn(this.list, statement, offset, isEdited);
+  }
+
+  /** Where an entry's value came from: the document that it was merged from, or else this one. */
+  placeOfValue(entry: Statement): Place {
+    const source = this.sources.get(entry);
+    return source?.value === entry.value ? source.place : this.placeOf(entry, entry.valueStart);
+  }
+
+  noteSource(entry: Statement, place: Place): void {
+    this.sources.set(entry, { value: entry.value, place });
   }
 
   clone(): DocumentState {
-    return new DocumentState(this.source(), { ...this.tree.settings, onWarning: undefined }, this.origin);
+    const copy = new DocumentState(this.source, { ...this.settings, onWarning: undefined }, this.origin);
+    copy.settings.onWarning = this.settings.onWarning;
+    copy.original = this.original;
+    const { root } = this.list;
+    for (let at = root.next, twin = copy.list.root.next; at !== root; at = at.next, twin = twin.next) {
+      const source = this.sources.get(at);
+      if (source) copy.sources.set(twin, source);
+    }
+    return copy;
   }
-
-  private source(): Source {
-    return { ...this.input, text: this.text };
-  }
-}
-
-export function checkString(name: string, value: unknown): string {
-  if (typeof value !== "string") throw badArgument(name, "a string", value);
-  return value;
 }

@@ -1,39 +1,80 @@
+// The comment lines above a statement, and the file's heading.
 import { quote } from "../errors/excerpt.js";
 import { endsLine, type Statement } from "../model/statement.js";
-import { habitOf, indentOf, lineBreakNear, markOf, samplesOf } from "./layout.js";
-import { topOfComments } from "./lines.js";
-import { trySplice, unwritable } from "./splice.js";
-import type { Tree } from "./tree.js";
+import type { Editor } from "./editor.js";
+import { commentMarksFor, endingOf, indentOf, lineBreakNear } from "./layout.js";
+import { commentsFrom, topOfComments } from "./lines.js";
+import { type Splice, trySplice } from "./splice.js";
+import { unwritable } from "./unwritable.js";
+
+/** A heading that says this is about the file, even where it touches a key or a header. */
+const ABOUT_THE_FILE = /^!|<\?|-\*-|copyright|licen[cs]e/i;
 
 /** A comment's text without the one space that usually follows its mark. */
 const textOf = ({ name }: Statement): string => name.replace(/^ /, "");
 
-/** The comment lines directly above a statement. */
-export function commentAbove(statement: Statement): string | undefined {
-  const lines: string[] = [];
-  for (let at = topOfComments(statement); at !== statement; at = at.next) lines.push(textOf(at));
-  return lines.length > 0 ? lines.join("\n") : undefined;
+/** The text of the comment lines from `first` on. */
+export function commentText(first: Statement): string | undefined {
+  return first.type === "comment-line" ? commentsFrom(first).map(textOf).join("\n") : undefined;
 }
 
-/** Replaces those lines. Empty text removes them. */
-export function setCommentAbove(tree: Tree, statement: Statement, text: string): void {
-  const lines = text === "" ? [] : text.split(/\r\n|\n|\r/);
-  if (commentAbove(statement) === (lines.length > 0 ? lines.join("\n") : undefined)) return;
+const linesOf = (text: string): string[] => (text === "" ? [] : text.split(/\r\n|\n|\r/));
+
+/** Replaces the comment lines directly above a statement. Empty text removes them. */
+export function setCommentAbove(editor: Editor, statement: Statement, text: string): void {
   const top = topOfComments(statement);
-  const after = top.previous;
-  const [indent, lineBreak] = [indentOf(top), lineBreakNear(tree, statement)];
-  const closing = tree.settings.dialect.grammar.templates.comment[1];
-  const marks = [top === statement ? samplesOf(tree).commentMark : markOf(top), habitOf(tree.settings).commentMark];
-  const accept = (fresh: Statement[]): boolean =>
+  const lines = linesOf(text);
+  if (commentText(top) === (lines.length > 0 ? lines.join("\n") : undefined)) return;
+  const old = commentsFrom(top);
+  const staysAsHeading = top.previous === editor.root && old.some(({ name }) => ABOUT_THE_FILE.test(name));
+  if (staysAsHeading) write(editor, lines, { after: statement.previous, before: statement, gaps: ["\n"] });
+  // A blank line first ends a continuation left open above.
+  else write(editor, lines, { after: top.previous, before: statement, gaps: ["", "\n"] });
+}
+
+/** Replaces the comment lines that start on line 1. Empty text removes them. */
+export function setHeading(editor: Editor, text: string): void {
+  const { root } = editor;
+  const lines = linesOf(text);
+  if (commentText(root.next) === (lines.length > 0 ? lines.join("\n") : undefined)) return;
+  const below = commentsFrom(root.next).at(-1)?.next ?? root.next;
+  // A new heading is set off by a blank line. That goes with the heading, unless another comment would take its place.
+  const needsBlank = below === root.next && below !== root && below.type !== "blank";
+  const dropsBlank = lines.length === 0 && below.type === "blank" && below.next.type !== "comment-line";
+  write(editor, lines, {
+    after: root,
+    before: dropsBlank ? below.next : below,
+    gaps: [""],
+    trailer: needsBlank ? "\n" : "",
+  });
+}
+
+interface Room extends Pick<Splice, "after" | "before"> {
+  /** What to try above the comment. */
+  gaps: string[];
+  trailer?: string;
+}
+
+function write(editor: Editor, lines: string[], { after, before, gaps, trailer = "" }: Room): void {
+  const indent = indentOf(after.next);
+  const lineBreak = lineBreakNear(editor, before);
+  const closing = editor.settings.dialect.grammar.templates.comment[1];
+  // A line that stays keeps its own mark and spacing, which matter in `#!`.
+  const old = new Map(commentsFrom(after.next).map((comment) => [textOf(comment), comment]));
+  const lineFor = (line: string, mark: string): string => {
+    const same = old.get(line);
+    return same && endingOf(same) ? same.text : `${indent}${mark}${line && " "}${line}${closing}${lineBreak}`;
+  };
+  const accept: Splice["accept"] = (fresh) =>
     fresh.length === lines.length &&
     fresh.every((line, at) => line.type === "comment-line" && textOf(line) === lines[at]);
-  // A blank line first ends a continuation left open above.
-  for (const gap of text.includes("\0") ? [] : ["", lineBreak]) {
-    for (const mark of new Set(marks)) {
-      const comment = lines.map((line) => `${indent}${mark ?? ""}${line && " "}${line}${closing}${lineBreak}`).join("");
-      const lead = (endsLine(after) ? "" : lineBreak) + gap;
-      if (trySplice(tree, { after, before: statement, text: lead + comment, accept })) return;
+  const marks = lines.length === 0 ? [""] : commentMarksFor(editor, after.next);
+  for (const gap of lines.some((line) => line.includes("\0")) ? [] : gaps) {
+    for (const mark of marks) {
+      const lead = (endsLine(after) ? "" : lineBreak) + (gap && lineBreak);
+      const text = lead + lines.map((line) => lineFor(line, mark)).join("") + (trailer && lineBreak);
+      if (trySplice(editor, { after, before, text, accept })) return;
     }
   }
-  throw unwritable(`the comment ${quote(text)} cannot be written here so that it reads back`);
+  throw unwritable(`the comment ${quote(lines.join("\n"))} cannot be written here so that it reads back`);
 }

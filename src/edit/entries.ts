@@ -1,180 +1,144 @@
-// Edits of a section's keys: which occurrences change, and keeping the model in step.
+// Edits of a section's keys: which occurrences change. A section is given by one of its headers.
 import { quote } from "../errors/excerpt.js";
 import { IniError } from "../errors/ini-error.js";
-import type { Section } from "../model/model.js";
-import { foldKey, withoutListSuffix } from "../model/names.js";
-import { allOf, firstOf, lastOf } from "../model/occurrences.js";
+import { namesakesFrom } from "../model/namesakes.js";
 import type { Statement } from "../model/statement.js";
-import { chosenEntry, hasListSuffix, listOf } from "../model/walker.js";
-import { checkNewKey } from "./collisions.js";
+import { afterReset, foldKey, hasListSuffix, keyPolicy, mayRepeat, withoutListSuffix } from "../model/walker.js";
+import type { Editor } from "./editor.js";
 import { changeKey, changeValue, insertEntry } from "./entry-text.js";
-import { remove, topOfComments } from "./lines.js";
-import { unwritable } from "./splice.js";
-import type { Tree } from "./tree.js";
-import { holds, type Wanted } from "./wanted.js";
+import { removeEntry } from "./lines.js";
+import { listSpelling, repeatSpelling } from "./list-keys.js";
+import { above, namedKeyPlace, newKeyPlaces, type Place } from "./placement.js";
+import { unwritable } from "./unwritable.js";
+import { hasText, holds, type Wanted } from "./wanted.js";
 
-function change(tree: Tree, entry: Statement, want: Wanted): void {
-  const sameText = typeof want.value === "string" && want.value === entry.value;
-  if (!sameText && !holds(entry, want, "perfect", tree.settings)) changeValue(tree, entry, want);
-}
-
-/** Writes an entry after a statement. The caller files it under its key. */
-function insert(tree: Tree, section: Section, after: Statement, key: string, want: Wanted): Statement {
-  const entry = insertEntry(tree, after, key, want);
-  if (section.tail === after) section.tail = entry;
-  return entry;
+/** The text that is there changes nothing, unless it comes from a document in which it has another type. */
+export function change(editor: Editor, entry: Statement, want: Wanted): void {
+  const isSame = typeof want.value === "string" && want.value === entry.value && want.style === undefined;
+  if (!isSame && !holds(entry, want, "perfect", editor.settings)) changeValue(editor, entry, want);
 }
 
 /** Adds a key that the section does not have. */
-function append(tree: Tree, section: Section, key: string, want: Wanted): Statement {
-  const { model, root } = tree;
-  checkNewKey(model, section.name, key);
-  let [after, trailer] = [section.tail, ""];
-  if (after === root) {
-    // The first global key goes above the first header and its comments.
-    let header = root.next;
-    while (header !== root && header.type !== "header") header = header.next;
-    [after, trailer] = header === root ? [root.previous, ""] : [topOfComments(header).previous, "\n"];
-  }
-  const entry = insertEntry(tree, after, key, want, trailer);
-  model.addEntry(section, entry);
-  section.tail = entry;
-  return entry;
+function addKey(editor: Editor, header: Statement, key: string, want: Wanted, place: Place): Statement {
+  const named = namedKeyPlace(editor, header, place);
+  return insertEntry(editor, named ? [named] : newKeyPlaces(editor, header, key, want), key, want);
 }
 
-function removeEntries(tree: Tree, section: Section, entries: Statement[]): void {
-  for (const entry of entries) {
-    let before = entry.previous;
-    while (entry === section.tail && before.type !== "entry" && before !== lastOf(section.headers))
-      before = before.previous;
-    remove(tree, entry, entry, `key ${quote(entry.name)}`);
-    if (entry === section.tail) section.tail = before;
+/** Gives a key one value. A list of several is refused rather than cut short. */
+export function setValue(editor: Editor, header: Statement, key: string, want: Wanted, place: Place = {}): void {
+  const first = editor.index.findKey(header, key);
+  if (!first) {
+    addKey(editor, header, key, want, place);
+    return;
   }
-}
-
-/** Gives a key one value. Unless `replaceList` is set, a list is refused rather than cut short. */
-export function setValue(tree: Tree, section: Section, key: string, want: Wanted, replaceList = false): void {
-  const found = tree.model.findEntries(section, key);
-  if (!found) {
-    append(tree, section, key, want);
-  } else if ((listOf(found, tree.settings)?.length ?? 1) === 1) {
-    change(tree, chosenEntry(found, tree.settings), want);
-  } else if (replaceList) {
-    setValues(tree, section, key, [want]);
-  } else {
+  const { items } = editor.index.tally(first);
+  const [entry, ...more] = items.length === 1 ? items : afterReset(items, editor.settings);
+  if (more.length > 0) {
     throw new IniError("duplicate-key", `key ${quote(key)} has several values; set an array to replace them all`);
   }
+  if (entry) change(editor, entry, want);
+  else if (!hasText(first.earlier, want)) addValue(editor, header, key, want, place);
 }
 
 /** Leaves a key with exactly these values. */
-export function setValues(tree: Tree, section: Section, key: string, wants: Wanted[]): void {
-  const { model, settings } = tree;
-  const old = [...allOf(model.findEntries(section, key))];
-  if (wants.length > 1) checkList(tree, key);
-  const listKey = wants.length > 0 ? asListKey(old[0]?.name ?? key, tree) : key;
-  const places = placesFor(old, wants);
-  tree.transaction(() => {
-    const kept = new Set(places);
-    removeEntries(
-      tree,
-      section,
-      old.filter((entry) => !kept.has(entry)),
-    );
-    const entries: Statement[] = [];
-    for (const [index, want] of wants.entries()) {
-      const entry = places[index];
-      if (entry && settings.dialect.listSuffix && !hasListSuffix(entry, settings)) changeKey(tree, entry, listKey);
-      if (entry) change(tree, entry, want);
-      const after = entries.at(-1) ?? (old[0] && topOfComments(old[0]).previous);
-      entries.push(
-        entry ?? (after ? insert(tree, section, after, listKey, want) : append(tree, section, listKey, want)),
-      );
-    }
-    model.setEntries(section, key, entries);
-    // A key's place in the order is that of its first occurrence.
-    if (entries.length > 0 && old[0] && !kept.has(old[0])) tree.unsorted.add(section);
-  });
-  // Global keys have no header, so their section goes with the last of them.
-  if (!section.entries?.size && firstOf(section.headers) === tree.root) {
-    if (section.headers === tree.root) model.removeSections([section]);
-    tree.disordered = true;
+export function setValues(editor: Editor, header: Statement, key: string, wants: Wanted[], place: Place = {}): void {
+  const { index, settings } = editor;
+  const old = namesakesFrom(index.findKey(header, key));
+  if (wants.length > 1) checkList(editor, key);
+  const holders = holdersFor(old, wants);
+  const kept = new Set(holders);
+  for (const entry of old) if (!kept.has(entry)) removeEntry(editor, entry);
+  if (wants.length === 0) return;
+  const name = listSpelling(key, old[0]?.name, wants.length, settings);
+  let previous: Statement | undefined;
+  for (const [at, want] of wants.entries()) {
+    const entry = holders[at];
+    if (entry && hasListSuffix(entry.name, settings) !== hasListSuffix(name, settings)) changeKey(editor, entry, name);
+    if (entry) change(editor, entry, want);
+    const after = entry ? undefined : (previous ?? (old[0] && above(editor, old[0])));
+    previous = entry ?? (after ? insertEntry(editor, [after], name, want) : addKey(editor, header, name, want, place));
   }
-}
-
-/** The key as each item of a list spells it. */
-function asListKey(key: string, { settings }: Tree): string {
-  const { listSuffix = "" } = settings.dialect;
-  if (listSuffix && key === "") throw unwritable("an empty key cannot be a list");
-  return withoutListSuffix(key, settings) + listSuffix;
 }
 
 /**
  * For each new value, the occurrence to hold it, if any. Where values are only added or only
  * removed, the others stay on their own lines, with their comments.
  */
-function placesFor(old: Statement[], wants: Wanted[]): (Statement | undefined)[] {
-  const matches = (entry: Statement | undefined, want: Wanted | undefined): boolean =>
-    entry !== undefined && want !== undefined && entry.value === (want.value === null ? null : String(want.value));
+function holdersFor(old: Statement[], wants: Wanted[]): (Statement | undefined)[] {
   let matched = 0;
-  const places =
+  const holders =
     old.length > wants.length
-      ? old.filter((entry) => matches(entry, wants[matched]) && ++matched)
-      : wants.map((want) => (matches(old[matched], want) ? old[matched++] : undefined));
-  return matched === Math.min(old.length, wants.length) ? places : old.slice(0, wants.length);
+      ? old.filter((entry) => hasText(entry, wants[matched]) && ++matched)
+      : wants.map((want) => (hasText(old[matched], want) ? old[matched++] : undefined));
+  return matched === Math.min(old.length, wants.length) ? holders : old.slice(0, wants.length);
 }
 
 /** A dialect whose own program reads one occurrence of a key would lose the rest of a list. */
-function checkList(tree: Tree, key: string): void {
-  const { duplicateKeys, dialect } = tree.settings;
-  checkRepeatable(tree, key);
-  if (duplicateKeys !== "list" && duplicateKeys === dialect.options?.duplicateKeys && !dialect.listSuffix) {
+function checkList({ settings }: Editor, key: string): void {
+  if (settings.dialect.listSuffix) return;
+  checkRepeatable(key, settings);
+  const policy = keyPolicy(key, settings);
+  if (policy !== "list" && policy === settings.dialect.options?.duplicateKeys) {
     throw unwritable(`only one value of key ${quote(key)} would be read; join the items into one value`);
   }
 }
 
-function checkRepeatable({ settings }: Tree, key: string): void {
-  if (settings.duplicateKeys === "error" && !settings.dialect.listSuffix) {
-    throw new IniError(
-      "duplicate-key",
-      `key ${quote(key)} cannot be repeated: the option \`duplicateKeys\` is "error"`,
-    );
-  }
+export function checkRepeatable(key: string, settings: Editor["settings"]): void {
+  if (mayRepeat(key, settings)) return;
+  throw new IniError("duplicate-key", `key ${quote(key)} cannot be repeated: the option \`duplicateKeys\` is "error"`);
 }
 
 /** Adds one more occurrence of a key. */
-export function addValue(tree: Tree, section: Section, key: string, want: Wanted): void {
-  const found = tree.model.findEntries(section, key);
-  if (found) {
-    checkRepeatable(tree, key);
-    tree.model.addEntry(section, insert(tree, section, lastOf(found), asListKey(firstOf(found).name, tree), want));
-  } else {
-    append(tree, section, key, want);
-  }
+export function addValue(editor: Editor, header: Statement, key: string, want: Wanted, place: Place = {}): Statement {
+  const first = editor.index.findKey(header, key);
+  if (!first) return addKey(editor, header, key, want, place);
+  const name = repeatSpelling(first, editor.settings);
+  const after = namedKeyPlace(editor, header, place) ?? first.earlier;
+  const entry = insertEntry(editor, [after], name, want);
+  // Whichever occurrences are no longer the first must be allowed as repeats.
+  checkRepeatable(editor.index.findKey(header, key) === entry ? first.name : name, editor.settings);
+  return entry;
 }
 
-export function deleteKey(tree: Tree, sections: Section[], key: string): boolean {
-  const holders = sections.filter((section) => tree.model.findEntries(section, key));
-  tree.transaction(() => {
-    for (const section of holders) setValues(tree, section, key, []);
-  });
-  return holders.length > 0;
+/** Adds an occurrence, unless one has this value. One that an empty value has discarded does not count. */
+export function ensureValue(editor: Editor, header: Statement, key: string, want: Wanted): void {
+  const all = namesakesFrom(editor.index.findKey(header, key));
+  const present = want.value === "" ? all : afterReset(all, editor.settings);
+  const isWanted = (entry: Statement): boolean =>
+    hasText(entry, want) || holds(entry, want, "perfect", editor.settings);
+  if (!present.some(isWanted)) addValue(editor, header, key, want);
+}
+
+/** The occurrences of a key in some sections: all of them, or those that have a value. */
+export function occurrencesIn(
+  { index, settings }: Editor,
+  headers: Statement[],
+  key: string,
+  want?: Wanted,
+): Statement[] {
+  const all = headers.flatMap((header) => namesakesFrom(index.findKey(header, key)));
+  return want ? all.filter((entry) => hasText(entry, want) || holds(entry, want, "perfect", settings)) : all;
+}
+
+/** Returns whether there was an occurrence to delete. */
+export function deleteEntries(editor: Editor, headers: Statement[], key: string, want?: Wanted): boolean {
+  const entries = occurrencesIn(editor, headers, key, want);
+  for (const entry of entries) removeEntry(editor, entry);
+  return entries.length > 0;
 }
 
 /** Renames every occurrence of a key that the section has. */
-export function renameKey(tree: Tree, section: Section, from: string, to: string): void {
-  const { model, settings } = tree;
-  const entries = allOf(model.findEntries(section, from));
-  if (foldKey(from, settings) !== foldKey(to, settings) && model.findEntries(section, to)) {
+export function renameKey(editor: Editor, header: Statement, from: string, to: string): void {
+  const { index, settings } = editor;
+  if (foldKey(from, settings) !== foldKey(to, settings) && index.findKey(header, to)) {
     throw new IniError("duplicate-key", `there is already a key ${quote(to)}`);
   }
-  checkNewKey(model, section.name, to);
-  tree.transaction(() => {
-    for (const entry of entries) {
-      const name = hasListSuffix(entry, settings) ? asListKey(to, tree) : to;
-      if (name !== entry.name) changeKey(tree, entry, name);
-    }
-  });
-  model.setEntries(section, from, []);
-  model.setEntries(section, to, entries);
-  tree.unsorted.add(section);
+  for (const [at, entry] of namesakesFrom(index.findKey(header, from)).entries()) {
+    const name = hasListSuffix(entry.name, settings)
+      ? withoutListSuffix(to, settings) + settings.dialect.listSuffix
+      : to;
+    if (foldKey(name, settings) !== foldKey(to, settings)) throw unwritable(`the key ${quote(to)} cannot be a list`);
+    if (at > 0) checkRepeatable(name, settings);
+    if (name !== entry.name) changeKey(editor, entry, name);
+  }
 }

@@ -1,79 +1,122 @@
 // Writes one entry's text.
 import type { Finding } from "../errors/codes.js";
 import { endsLine, type Statement } from "../model/statement.js";
-import { type EntryLayout, indentBelow, indentOf, layoutsAfter, lineBreakNear, separatorOf } from "./layout.js";
+import type { Editor } from "./editor.js";
+import { type EntryLayout, habitOf, indentBelow, indentOf, layoutAfter, lineBreakNear, separatorOf } from "./layout.js";
 import { tryInsert, withLineBreaks } from "./lines.js";
 import { badKey, refusal } from "./refusal.js";
 import { keySpellings } from "./spelling.js";
 import { type Splice, sameMeaning, trySplice } from "./splice.js";
-import type { Tree } from "./tree.js";
 import { afterKey, extensionsOf, spellingsOf } from "./value-forms.js";
-import { expecting, FITS, type Wanted } from "./wanted.js";
+import { expecting, FITS, isDoubt, type Wanted } from "./wanted.js";
 
-/** Adds an entry after a statement, and `trailer` after that. */
-export function insertEntry(tree: Tree, after: Statement, key: string, want: Wanted, trailer = ""): Statement {
-  const closing = tree.settings.dialect.grammar.templates.entry[1];
+/** Adds an entry after the first of the places that can take it. */
+export function insertEntry(editor: Editor, places: Statement[], key: string, want: Wanted): Statement {
+  for (const after of places) {
+    const entry = tryInsertEntry(editor, after, key, want);
+    if (!entry) continue;
+    editor.written.push(entry);
+    return entry;
+  }
+  throw refusal(editor, key, want);
+}
+
+function tryInsertEntry(editor: Editor, after: Statement, key: string, want: Wanted): Statement | undefined {
+  const { root, index, settings } = editor;
+  const closing = settings.dialect.grammar.templates.entry[1];
+  // A blank line sets the first global key off from the section below it.
+  const isFirstGlobal = after.block === root.block && !index.exists(root);
+  const trailer = isFirstGlobal && after.next.type !== "blank" && touchesHeader(after.next) ? "\n" : "";
   function* layouts(): Generator<EntryLayout> {
-    const [nearest, habit] = layoutsAfter(tree, after);
-    yield* [nearest, { ...nearest, indent: `\n${nearest.indent}` }, habit];
-    yield { ...nearest, indent: indentBelow(tree, after) };
+    const nearest = layoutAfter(editor, after);
+    yield nearest;
+    // A blank line first ends a continuation left open above.
+    yield { ...nearest, indent: `\n${nearest.indent}` };
+    yield habitOf(settings);
+    yield { ...nearest, indent: indentBelow(editor, after) };
   }
   for (const fit of FITS) {
-    // The second layout starts with a blank line, which ends a continuation left open above.
     for (const { indent, opening, separator } of layouts()) {
-      for (const name of keySpellings(key, tree.settings)) {
-        for (const spelling of spellingsOf(tree, want, indent.replace("\n", ""))) {
+      for (const name of keySpellings(key, settings)) {
+        for (const spelling of spellingsOf(editor, want, indent.replace("\n", ""))) {
           const line = `${indent}${opening}${name}${afterKey(separator, spelling)}${closing}\n${trailer}`;
-          const [entry] = tryInsert(tree, after, line, expecting(tree, key, want, fit)) ?? [];
+          const [entry] = tryInsert(editor, after, line, expecting(editor, key, want, fit)) ?? [];
           if (entry) return entry;
         }
       }
     }
   }
-  throw refusal(tree, key, want);
+  return undefined;
+}
+
+function touchesHeader(statement: Statement): boolean {
+  let at = statement;
+  while (at.type === "comment-line") at = at.next;
+  return at.type === "header";
+}
+
+/** Puts other text in an entry's place, if the grammar reads it as wanted. */
+export function tryRewrite(editor: Editor, entry: Statement, text: string, accept: Splice["accept"]): boolean {
+  return trySplice(editor, { after: entry.previous, before: entry.next, text, accept, reuse: entry }) !== undefined;
 }
 
 /** Gives an entry another value, and keeps the rest of its text. */
-export function changeValue(tree: Tree, entry: Statement, want: Wanted): void {
-  const { text, name, nameEnd, valueStart, valueEnd, previous: after, next: before, comments: spans = [] } = entry;
-  const [indent, lineBreak] = [indentOf(entry), lineBreakNear(tree, entry)];
-  for (const extension of extensionsOf(tree, entry, want, indent)) {
-    const extended = text.slice(0, valueEnd) + withLineBreaks(extension, lineBreak) + text.slice(valueEnd);
-    if (
-      trySplice(tree, { after, before, text: extended, accept: expecting(tree, name, want, "perfect"), reuse: entry })
-    )
-      return;
-  }
-  const own = text.slice(nameEnd, valueStart);
-  const separator = entry.value === null ? layoutsAfter(tree, entry)[0].separator : separatorOf(entry) || own;
-  const comments = spans.flatMap((start, at) => (at % 2 === 0 ? text.slice(start, spans[at + 1]) : []));
-  const [lastStart = 0, lastEnd = 0] = spans.slice(-2);
-  const hasInline = spans.length > 0 && lastStart >= valueEnd;
-  const touches =
-    hasInline && lastStart === valueEnd && (valueStart === valueEnd || /[\r\n]/.test(text[valueEnd - 1] ?? ""));
+export function changeValue(editor: Editor, entry: Statement, want: Wanted): void {
+  if (!tryExtend(editor, entry, want) && !tryReplaceValue(editor, entry, want)) throw refusal(editor, entry.name, want);
+  editor.written.push(entry);
+}
 
-  // No comment is lost: those inside the old value move above the entry, and so does an inline one that is in the way.
-  const arrangements = [
-    { above: hasInline ? comments.slice(0, -1) : comments, rest: (touches ? " " : "") + text.slice(valueEnd) },
-  ];
-  if (hasInline) arrangements.push({ above: comments, rest: text.slice(lastEnd) });
-  for (const { above, rest } of arrangements) {
+function tryExtend(editor: Editor, entry: Statement, want: Wanted): boolean {
+  const { text, name, valueEnd } = entry;
+  return extensionsOf(editor, entry, want, indentOf(entry)).some((extension) => {
+    const added = withLineBreaks(extension, lineBreakNear(editor, entry));
+    const extended = text.slice(0, valueEnd) + added + text.slice(valueEnd);
+    return tryRewrite(editor, entry, extended, expecting(editor, name, want, "perfect"));
+  });
+}
+
+function tryReplaceValue(editor: Editor, entry: Statement, want: Wanted): boolean {
+  const { text, name, nameEnd, valueStart } = entry;
+  const indent = indentOf(entry);
+  const lineBreak = lineBreakNear(editor, entry);
+  const separator =
+    entry.value === null ? layoutAfter(editor, entry).separator : separatorOf(entry) || text.slice(nameEnd, valueStart);
+  for (const { above, rest } of arrangementsOf(entry)) {
     const lines = above.map((comment) => indent + comment + lineBreak).join("");
-    const lead = (lines && !endsLine(after) ? lineBreak : "") + lines + text.slice(0, nameEnd);
+    const lead = (lines && !endsLine(entry.previous) ? lineBreak : "") + lines + text.slice(0, nameEnd);
     for (const fit of FITS) {
-      for (const spelling of spellingsOf(tree, want, indent, entry)) {
+      for (const spelling of spellingsOf(editor, want, indent, entry)) {
         const middle = afterKey(separator, spelling && withLineBreaks(spelling, lineBreak));
-        const accept = expecting(tree, name, want, fit, above.length);
-        if (trySplice(tree, { after, before, text: lead + middle + rest, accept, reuse: entry })) return;
+        if (tryRewrite(editor, entry, lead + middle + rest, expecting(editor, name, want, fit, above.length)))
+          return true;
       }
     }
   }
-  throw refusal(tree, name, want);
+  return false;
+}
+
+interface Arrangement {
+  /** The comments that move above the entry. */
+  above: string[];
+  /** What stays after the value. */
+  rest: string;
+}
+
+/** No comment is lost: those inside the old value move above the entry, and so does an inline one that is in the way. */
+function arrangementsOf({ text, valueStart, valueEnd, comments: spans = [] }: Statement): Arrangement[] {
+  const comments = spans.map(({ start, end }) => text.slice(start, end));
+  const inline = spans.at(-1);
+  if (!inline || inline.start < valueEnd) return [{ above: comments, rest: text.slice(valueEnd) }];
+  const needsBlank = inline.start === valueEnd && (valueStart === valueEnd || /[\r\n]/.test(text[valueEnd - 1] ?? ""));
+  return [
+    { above: comments.slice(0, -1), rest: (needsBlank ? " " : "") + text.slice(valueEnd) },
+    { above: comments, rest: text.slice(inline.end) },
+  ];
 }
 
 /** Puts each spelling in turn in place of part of a header or an entry, until that has the new name. */
 export function tryRename(
-  tree: Tree,
+  editor: Editor,
   old: Statement,
   name: string,
   spellings: string[],
@@ -81,18 +124,22 @@ export function tryRename(
   to: number,
 ): boolean {
   const accept: Splice["accept"] = ([fresh, ...more], warnings) => {
-    // The rest of the line is not this edit's doing, but a key that draws a warning is.
-    const inKey = ({ start }: Finding): boolean => fresh?.type === "entry" && start <= fresh.start + fresh.nameEnd;
+    // The rest of the line is not this edit's doing, but a key that some reader misreads is.
+    const inKey = (warning: Finding): boolean =>
+      fresh?.type === "entry" && warning.start <= fresh.nameEnd && !isDoubt(warning);
     return more.length === 0 && sameMeaning({ ...old, name }, fresh) && !warnings.some(inKey);
   };
-  return spellings.some((spelling) => {
-    const text = old.text.slice(0, from) + spelling + old.text.slice(to);
-    return trySplice(tree, { after: old.previous, before: old.next, text, accept, reuse: old });
-  });
+  return spellings.some((spelling) =>
+    tryRewrite(editor, old, old.text.slice(0, from) + spelling + old.text.slice(to), accept),
+  );
 }
 
-export function changeKey(tree: Tree, entry: Statement, key: string): void {
-  if (!tryRename(tree, entry, key, keySpellings(key, tree.settings), entry.nameStart, entry.nameEnd)) {
-    throw badKey(key);
-  }
+export function changeKey(editor: Editor, entry: Statement, key: string): void {
+  const { text, name, nameStart, nameEnd } = entry;
+  const spellings = keySpellings(key, editor.settings);
+  // A grammar may take more than the name for the key, such as a comment, and that must stay.
+  const ends = [name, ...keySpellings(name, editor.settings)]
+    .filter((old) => old !== "" && text.startsWith(old, nameStart) && nameStart + old.length < nameEnd)
+    .map((old) => nameStart + old.length);
+  if (![...ends, nameEnd].some((end) => tryRename(editor, entry, key, spellings, nameStart, end))) throw badKey(key);
 }

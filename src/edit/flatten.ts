@@ -1,20 +1,28 @@
 // Turns a plain object into the sections that would give it back.
 import { badArgument } from "../errors/diagnostics.js";
 import { quote } from "../errors/excerpt.js";
-import { MAX_DEPTH, nameOf } from "../model/nesting.js";
+import { MAX_DEPTH, nameOf } from "../model/shape/nesting.js";
+import { sectionPolicy } from "../model/walker.js";
 import type { Settings } from "../options/settings.js";
-import { unwritable } from "./splice.js";
+import { unwritable } from "./unwritable.js";
 import { type Wanted, wanted } from "./wanted.js";
+
+export interface FlatEntry {
+  key: string;
+  value: Wanted | Wanted[];
+}
 
 export interface FlatSection {
   /** "" for the global section. */
   name: string;
-  entries: [key: string, value: Wanted | Wanted[]][];
-  /** For one of several sections with this name: which. */
-  occurrence?: number;
+  entries: FlatEntry[];
+  /** Which of the sections with this name it is. Without it, the one that a look-up reaches. */
+  occurrence?: number | undefined;
 }
 
-export function isPlainObject(value: unknown): value is Record<string, unknown> {
+type Properties = Record<string, unknown>;
+
+export function isPlainObject(value: unknown): value is Properties {
   // A collection, such as a document, keeps its data out of its properties.
   return Object.prototype.toString.call(value) === "[object Object]" && !(Symbol.iterator in (value as object));
 }
@@ -22,33 +30,36 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
 /** Global keys come first. A property that is undefined is left out, as in JSON. */
 export function flatten(object: unknown, settings: Settings): FlatSection[] {
   if (!isPlainObject(object)) throw badArgument("the data", "a plain object", object);
+  const { nesting, writeBlock } = settings.dialect;
   const sections: FlatSection[] = [];
 
-  function visit(properties: Record<string, unknown>, path: string[], occurrence?: number): void {
-    const name = path.length === 0 ? "" : nameOf(path, settings);
-    const section: FlatSection = occurrence === undefined ? { name, entries: [] } : { name, entries: [], occurrence };
-    const children: [string, Record<string, unknown>, number | undefined][] = [];
+  function visit(properties: Properties, path: string[], occurrence?: number): void {
+    const name = nameOf(path, settings);
+    const entries: FlatEntry[] = [];
+    const children: { key: string; child: Properties; index?: number }[] = [];
     for (const [key, value] of Object.entries(properties)) {
-      if (isPlainObject(value)) {
-        children.push([key, value, undefined]);
+      if (isPlainObject(value) && writeBlock && path.length > 0) {
+        entries.push({ key, value: wanted(writeBlock(textsOf(value)), key) });
+      } else if (isPlainObject(value)) {
+        children.push({ key, child: value });
       } else if (Array.isArray(value) && value.length > 0 && value.every(isPlainObject)) {
-        if (settings.duplicateSections !== "separate") {
+        if (sectionPolicy(nameOf([...path, key], settings), settings) !== "separate") {
           throw unwritable(
             `${quote(key)} is an array of sections, which needs the option \`duplicateSections: "separate"\``,
           );
         }
-        for (const [index, item] of value.entries()) children.push([key, item, index]);
+        for (const [index, child] of value.entries()) children.push({ key, child, index });
       } else if (value !== undefined) {
-        section.entries.push([
+        entries.push({
           key,
-          Array.isArray(value) ? Array.from(value, (item) => wanted(item, key)) : wanted(value, key),
-        ]);
+          value: Array.isArray(value) ? Array.from(value, (item) => wanted(item, key)) : wanted(value, key),
+        });
       }
     }
     // A section that only holds others comes back without a header of its own.
-    if (section.entries.length > 0 || (path.length > 0 && children.length === 0)) sections.push(section);
-    for (const [key, child, index] of children) {
-      if (path.length >= (settings.dialect.nesting ? MAX_DEPTH : 1)) {
+    if (entries.length > 0 || (path.length > 0 && children.length === 0)) sections.push({ name, entries, occurrence });
+    for (const { key, child, index } of children) {
+      if (path.length >= (nesting ? MAX_DEPTH : 1)) {
         throw unwritable(`${quote(key)} in ${quote(name)} is an object, and sections do not nest that deep`);
       }
       visit(child, [...path, key], index);
@@ -57,4 +68,9 @@ export function flatten(object: unknown, settings: Settings): FlatSection[] {
 
   visit(object, []);
   return sections;
+}
+
+function textsOf(block: Properties): Record<string, string> {
+  const present = Object.entries(block).filter(([, value]) => value !== undefined);
+  return Object.fromEntries(present.map(([key, value]) => [key, String(wanted(value, key).value)]));
 }

@@ -1,10 +1,11 @@
 // How new text looks: like its neighbours, or else as the dialect's grammar and habit say.
-import type { Statement } from "../model/statement.js";
+import { severityOf } from "../model/reporter.js";
+import { blockOf, type Statement, type Syntax } from "../model/statement.js";
 import type { Settings } from "../options/settings.js";
-import type { Tree } from "./tree.js";
+import type { Editor } from "./editor.js";
 
 /** How many statements to search in each direction, so that an edit's cost stays bounded. */
-const SEARCH_DISTANCE = 200;
+export const SEARCH_DISTANCE = 200;
 
 export interface EntryLayout {
   indent: string;
@@ -13,7 +14,7 @@ export interface EntryLayout {
   separator: string;
 }
 
-/** The first of each kind in the file, for when none is near. */
+/** The file's style, for when there is nothing near to copy: the first of each kind that it had. */
 interface Samples {
   lineBreak: string;
   entry: EntryLayout | undefined;
@@ -21,25 +22,22 @@ interface Samples {
   multiLineValue: string;
 }
 
-const samples = new WeakMap<Tree, Samples>();
+const samples = new WeakMap<Editor, Samples>();
 
-export function samplesOf(tree: Tree): Samples {
-  let found = samples.get(tree);
-  if (!found) {
-    let [entry, comment, multiLineValue]: [Statement?, Statement?, string?] = [];
-    for (let at = tree.root.next; at !== tree.root; at = at.next) {
-      if (at.type === "comment-line") comment ??= at;
-      if (at.value === null) continue;
-      if (!entry && separatorOf(at)) entry = at;
-      if (!multiLineValue && /[\r\n]/.test(rawValueOf(at))) multiLineValue = rawValueOf(at);
-    }
-    found = {
-      lineBreak: /\r\n|\n/.exec(tree.text)?.[0] ?? /\r/.exec(tree.text)?.[0] ?? habitOf(tree.settings).lineBreak,
-      entry: entry && layoutOf(entry),
-      commentMark: comment && markOf(comment),
-      multiLineValue: multiLineValue ?? "",
-    };
-    samples.set(tree, found);
+export function samplesOf(editor: Editor): Samples {
+  const found = samples.get(editor) ?? takeSamples(editor);
+  samples.set(editor, found);
+  return found;
+}
+
+function takeSamples({ root, list, settings }: Editor): Samples {
+  const lineBreak = /\r\n|\n/.exec(list.text)?.[0] ?? /\r/.exec(list.text)?.[0] ?? habitOf(settings).lineBreak;
+  const found: Samples = { lineBreak, entry: undefined, commentMark: undefined, multiLineValue: "" };
+  for (let at = root.next; at !== root; at = at.next) {
+    if (at.type === "comment-line") found.commentMark ??= writableMarkOf(at, settings);
+    if (at.value === null) continue;
+    if (!found.entry && separatorOf(at)) found.entry = layoutOf(at);
+    if (!found.multiLineValue && /[\r\n]/.test(rawValueOf(at))) found.multiLineValue = rawValueOf(at);
   }
   return found;
 }
@@ -66,17 +64,17 @@ export function habitOf(settings: Settings): EntryLayout & { lineBreak: string; 
   };
 }
 
-export function endingOf({ text }: Statement): string {
+export function endingOf({ text }: Pick<Syntax, "text">): string {
   if (text.endsWith("\n")) return text.endsWith("\r\n") ? "\r\n" : "\n";
   return text.endsWith("\r") ? "\r" : "";
 }
 
 /** The line ending to use next to a statement. */
-export function lineBreakNear(tree: Tree, statement: Statement): string {
-  return (statement.text && endingOf(statement)) || samplesOf(tree).lineBreak;
+export function lineBreakNear(editor: Editor, statement: Statement): string {
+  return (statement.text && endingOf(statement)) || samplesOf(editor).lineBreak;
 }
 
-export function indentOf({ text }: Statement): string {
+export function indentOf({ text }: Pick<Syntax, "text">): string {
   return (/^[^\S\r\n\uFEFF]*/.exec(text) as string[])[0] as string;
 }
 
@@ -93,29 +91,61 @@ export function separatorOf(entry: Statement): string {
   return startsEmpty && /^\s+\S+$/.test(between) ? `${between} ` : between;
 }
 
-export function markOf({ text, name, nameStart, nameEnd }: Statement): string {
+/** A comment's mark, unless it is one that the grammar only puts up with, and the options do not list. */
+function writableMarkOf({ text, name, nameStart, nameEnd }: Statement, settings: Settings): string | undefined {
   const comment = text.slice(nameStart, nameEnd);
-  return comment.slice(0, name === "" ? undefined : comment.lastIndexOf(name));
+  const mark = comment.slice(0, name === "" ? undefined : comment.lastIndexOf(name));
+  const isListed = settings.commentMarks.some((listed) => mark.startsWith(listed));
+  return isListed || !settings.dialect.grammar.honours.includes("commentMarks") ? mark : undefined;
 }
 
-/** Layouts for an entry that goes after a statement. */
-export function layoutsAfter(tree: Tree, after: Statement): [nearest: EntryLayout, habit: EntryLayout] {
+/** The marks to try for a new comment, best first. `like` is a statement to imitate, if it is a comment. */
+export function commentMarksFor(editor: Editor, like: Statement): string[] {
+  const near = like.type === "comment-line" ? writableMarkOf(like, editor.settings) : undefined;
+  const marks = [near ?? samplesOf(editor).commentMark, habitOf(editor.settings).commentMark];
+  return [...new Set(marks)].filter((mark) => mark !== undefined);
+}
+
+/** The layout for an entry that goes after a statement. */
+export function layoutAfter(editor: Editor, after: Statement): EntryLayout {
   let nearest: EntryLayout | undefined;
-  let [back, ahead] = [after, after.next];
-  for (let distance = 0; distance < SEARCH_DISTANCE && !nearest?.separator; distance++) {
-    for (const near of [back, ahead]) {
-      if (near.type !== "entry") continue;
-      nearest ??= layoutOf(near);
-      nearest.separator ||= separatorOf(near);
-    }
-    if (back !== tree.root) back = back.previous;
-    if (ahead !== tree.root) ahead = ahead.next;
-    else if (back === tree.root) break;
+  for (const entry of entriesNear(editor, after)) {
+    nearest ??= layoutOf(leastIndented(editor, entry));
+    nearest.separator ||= separatorOf(entry);
+    if (nearest.separator) return nearest;
   }
-  const habit = habitOf(tree.settings);
-  if (nearest?.separator) return [nearest, habit];
-  const far = samplesOf(tree).entry ?? habit;
-  return [{ ...(nearest ?? far), separator: far.separator }, habit];
+  const far = samplesOf(editor).entry ?? habitOf(editor.settings);
+  return { ...(nearest ?? far), separator: far.separator };
+}
+
+/** The entries around the place after a statement, nearest first. */
+function* entriesNear({ root }: Editor, after: Statement): Generator<Statement> {
+  let back = after;
+  let ahead = after.next;
+  for (let distance = 0; distance < SEARCH_DISTANCE && (back !== root || ahead !== root); distance++) {
+    if (back.type === "entry") yield back;
+    if (ahead.type === "entry") yield ahead;
+    if (back !== root) back = back.previous;
+    if (ahead !== root) ahead = ahead.next;
+  }
+}
+
+/** An entry that is deeper than one above it may be meant to continue that, and is then nothing to copy. */
+function leastIndented({ list, settings }: Editor, entry: Statement): Statement {
+  if (severityOf({ code: "ambiguous-indent", severity: "warning" }, settings) === "ignore") return entry;
+  const { header } = blockOf(entry);
+  let least = entry;
+  let depth = indentOf(entry).length;
+  const consider = (other: Statement): void => {
+    if (other.type !== "entry" || other.nameStart >= depth) return;
+    least = other;
+    depth = indentOf(other).length;
+  };
+  for (let at = entry, steps = 0; at !== header && depth > 0 && steps < SEARCH_DISTANCE; at = at.previous, steps++) {
+    consider(at);
+  }
+  if (depth > 0) consider(list.nearestContent(header, "next"));
+  return least;
 }
 
 function layoutOf(entry: Statement): EntryLayout {
@@ -125,8 +155,6 @@ function layoutOf(entry: Statement): EntryLayout {
 }
 
 /** The indent of the next header or entry. A new line above it may have to match it, or would take it in. */
-export function indentBelow({ root }: Tree, after: Statement): string {
-  let next = after.next;
-  while (next.type === "blank" || next.type === "comment-line") next = next.next;
-  return next === root ? "" : indentOf(next);
+export function indentBelow({ list }: Editor, after: Statement): string {
+  return indentOf(list.nearestContent(after, "next"));
 }

@@ -1,29 +1,39 @@
-import type { Section } from "../model/model.js";
-import { allOf } from "../model/occurrences.js";
-import { chosenSection } from "../model/walker.js";
+import type { Statement } from "../model/statement.js";
+import { afterReset, foldSection, sectionPolicy } from "../model/walker.js";
+import type { Editor } from "./editor.js";
 import { setValue, setValues } from "./entries.js";
-import type { FlatSection } from "./flatten.js";
+import type { FlatEntry, FlatSection } from "./flatten.js";
 import { openSection } from "./sections.js";
-import type { Tree } from "./tree.js";
 
-/** Writes the sections over the tree's own, or changes nothing. Repeated sections pair off in order. */
-export function merge(tree: Tree, sections: FlatSection[]): void {
-  tree.transaction(() => {
-    for (const { name, entries, occurrence } of sections) {
-      const open = (): Section => existing(tree, name, occurrence) ?? openSection(tree, name);
-      if (name !== "") open();
-      for (const [key, value] of entries) {
-        // The global section comes and goes with its keys.
-        const section = open();
-        if (Array.isArray(value)) setValues(tree, section, key, value);
-        else setValue(tree, section, key, value, true);
-      }
+/** Writes the sections over the document's own. Separate sections pair off in order. */
+export function merge(
+  editor: Editor,
+  sections: FlatSection[],
+  onMerged?: (entry: FlatEntry, header: Statement) => void,
+): void {
+  const { root, index, settings } = editor;
+  const namesakes = new Map<string, Statement[]>();
+  function existing({ name, occurrence }: FlatSection): Statement | undefined {
+    const own = name || root.name;
+    if (occurrence === undefined || sectionPolicy(own, settings) !== "separate") return index.findSection(own);
+    const folded = foldSection(own, settings);
+    if (!namesakes.has(folded)) namesakes.set(folded, index.headersNamed(own));
+    return namesakes.get(folded)?.[occurrence];
+  }
+  for (const section of sections) {
+    if (section.name === "" && section.entries.length === 0) continue;
+    const header = existing(section) ?? openSection(editor, section.name);
+    for (const entry of section.entries) {
+      mergeKey(editor, header, entry);
+      onMerged?.(entry, header);
     }
-  });
+  }
 }
 
-function existing({ model, settings }: Tree, name: string, occurrence: number | undefined): Section | undefined {
-  const found = model.findSections(name || settings.globalSection);
-  const pairsOff = occurrence !== undefined && settings.duplicateSections === "separate";
-  return found && (pairsOff ? allOf(found)[occurrence] : chosenSection(found, settings));
+function mergeKey(editor: Editor, header: Statement, { key, value }: FlatEntry): void {
+  const first = editor.index.findKey(header, key);
+  const hasList = first !== undefined && afterReset(editor.index.tally(first).items, editor.settings).length > 1;
+  if (Array.isArray(value)) setValues(editor, header, key, value);
+  else if (hasList) setValues(editor, header, key, [value]);
+  else setValue(editor, header, key, value);
 }

@@ -1,10 +1,10 @@
 // The one way in which text changes. The grammar reads the new text with its neighbours, and the
 // change is made only if the neighbours keep their meaning and the new statements are the wanted ones.
 import type { Finding } from "../errors/codes.js";
-import { IniError } from "../errors/ini-error.js";
-import { endsLine, link, type Statement } from "../model/statement.js";
-import { NOT_AT_START, readWindow } from "../model/window.js";
-import type { Tree } from "./tree.js";
+import type { Statement, Syntax } from "../model/statement.js";
+import { contextAbove, contextBelow, outwardFrom } from "./context.js";
+import type { Editor } from "./editor.js";
+import { NOT_AT_START, readWindow } from "./window.js";
 
 export interface Splice {
   /** The statements strictly between these two are replaced. Either may be the root. */
@@ -13,106 +13,83 @@ export interface Splice {
   text: string;
   /** Judges the new statements, blank lines left out. `warnings` are those of the last one. */
   accept(fresh: Statement[], warnings: Finding[]): boolean;
-  /** A replaced statement that the model refers to. It becomes the last of the new statements. */
+  /** A replaced statement that keeps its identity, as the last of the new statements. */
   reuse?: Statement;
 }
 
-export function unwritable(reason: string): IniError {
-  return new IniError("unwritable", reason);
-}
-
-export function sameMeaning(a: Statement, b: Statement | undefined): boolean {
+export function sameMeaning(a: Syntax, b: Syntax | undefined): boolean {
   return a.type === b?.type && a.name === b.name && a.value === b.value && a.style === b.style;
 }
 
-const isContent = ({ type }: Statement): boolean => type !== "blank";
+export const textOf = (statements: Syntax[]): string => statements.map(({ text }) => text).join("");
 
-const textOf = (statements: Statement[]): string => statements.map(({ text }) => text).join("");
+const withoutBlanks = (statements: Statement[]): Statement[] => statements.filter(({ type }) => type !== "blank");
 
 /** Makes the change if it reads back, and returns the new statements that are not blank. */
-export function trySplice(tree: Tree, splice: Splice): Statement[] | undefined {
-  const { root } = tree;
-  const right = rightContext(tree, splice.before);
-  const before = right.at(-1)?.next ?? splice.before;
-  const text = splice.text + textOf(right);
-  const left = leftContext(tree, splice.after);
-  const leftText = textOf(left);
-  const atStart = (left[0]?.previous ?? root) === root;
-  const head = (atStart ? root.text : NOT_AT_START) + leftText + text;
+export function trySplice(editor: Editor, splice: Splice): Statement[] | undefined {
+  const { list, root, settings } = editor;
+  const above = contextAbove(list, splice.after);
+  const below = contextBelow(list, splice.before);
+  const rest = below.at(-1)?.next ?? splice.before;
+  const atStart = (above[0]?.previous ?? root) === root;
+  const head = (atStart ? root.text : NOT_AT_START) + textOf(above) + splice.text + textOf(below);
   // At the very start of the text, U+FEFF would turn into a BOM.
-  if (atStart && root.text === "" && (head || before.text).startsWith("\uFEFF")) return undefined;
+  if (atStart && root.text === "" && (head || rest.text).startsWith("\uFEFF")) return undefined;
 
-  const window = readWindow(head, before, tree.settings);
-  if (!window) return undefined;
-  const [keptAbove, keptBelow] = [left.filter(isContent), right.filter(isContent)];
-  const content = window.statements.filter(isContent);
-  const freshEnd = content.length - keptBelow.length;
-  if (freshEnd < keptAbove.length) return undefined;
-  const fresh = content.slice(keptAbove.length, freshEnd);
-  const identities = new Map<Statement | undefined, Statement>();
-  for (const [index, old] of keptAbove.entries()) identities.set(content[index], old);
-  for (const [index, old] of keptBelow.entries()) identities.set(content[freshEnd + index], old);
-  for (const [now, old] of identities) if (!sameMeaning(old, now)) return undefined;
-  if (!splice.accept(fresh, window.warnings[window.statements.indexOf(fresh.at(-1) as Statement)] ?? []))
-    return undefined;
+  const { statements, warnings, overrun, passed } = readWindow(head, outwardFrom(list, rest, "next"), settings);
+  if (overrun !== 0 || [...warnings.values()].flat().some(({ severity }) => severity === "error")) return undefined;
 
-  const anchor = left[0]?.previous ?? root;
-  let growth = leftText.length + text.length;
-  for (let old = anchor.next; old !== before; old = old.next) growth -= old.text.length;
-  if (tree.length + growth > tree.settings.maxSize) throw unwritable("the text would be larger than `maxSize`");
-  tree.length += growth;
+  // Most neighbours come back just as they were. One that does not may gain a line break or a blank line.
+  const sameAbove = countUnchanged(above, statements);
+  const sameBelow = countUnchanged([...below].reverse(), statements.slice(sameAbove).reverse());
+  const changedAbove = above.slice(sameAbove);
+  const changedBelow = below.slice(0, below.length - sameBelow);
+  const changed = statements.slice(sameAbove, statements.length - sameBelow);
+  const skipsLines = changedAbove.some((old, at) => at > 0 && old.previous !== changedAbove[at - 1]);
+  const match = skipsLines ? undefined : matchNeighbours(changed, changedAbove, changedBelow);
+  if (!match || !splice.accept(match.fresh, warnings.get(match.fresh.at(-1)) ?? [])) return undefined;
 
+  const { fresh, identities } = match;
   if (splice.reuse) identities.set(fresh.at(-1), splice.reuse);
-  relink(tree, anchor, window.statements, identities, before);
-  markWatched(tree, before, window.reach - head.length);
+  for (const [at, old] of above.slice(0, sameAbove).entries()) old.watched ||= statements[at]?.watched === true;
+  markWatched(outwardFrom(list, rest, "next"), passed);
+  editor.replace({
+    after: changedAbove[0]?.previous ?? splice.after,
+    before: changedBelow.at(-1)?.next ?? splice.before,
+    statements: changed.map((syntax) => ({ statement: identities.get(syntax) ?? syntax, syntax })),
+  });
   return fresh.map((statement) => identities.get(statement) ?? statement);
 }
 
-/** The statements up to `after` that the parser may read differently once the text after them changes. */
-function leftContext({ root, settings }: Tree, after: Statement): Statement[] {
-  const left: Statement[] = [];
-  for (let at = after; at !== root; at = at.previous) {
-    left.push(at);
-    if (settings.dialect.grammar.tracksReach && !at.watched && endsLine(at)) break;
-  }
-  return left.reverse();
+/** How many of the old statements, from the first, were read again to the letter. */
+function countUnchanged(old: Statement[], now: Statement[]): number {
+  const isUnchanged = (a: Statement, b: Statement | undefined): boolean =>
+    a.text === b?.text && sameMeaning(a, b) && a.nameEnd === b.nameEnd && a.valueEnd === b.valueEnd;
+  const count = old.findIndex((statement, at) => !isUnchanged(statement, now[at]));
+  return count < 0 ? old.length : count;
 }
 
-/** The statements from `before` on that the parser may read differently once the text above them changes. */
-function rightContext({ root, settings }: Tree, before: Statement): Statement[] {
-  // A blank line may lose its LF to a new CR, or be taken by a continuation.
-  if (settings.dialect.grammar.tracksReach) return before.type === "blank" ? [before] : [];
-  const right: Statement[] = [];
-  for (let at = before; at !== root; at = at.next) right.push(at);
-  return right;
+interface Match {
+  /** The statements that are no neighbour. */
+  fresh: Statement[];
+  /** For each of the others, the neighbour that it is. */
+  identities: Map<Statement | undefined, Statement>;
 }
 
-function relink(
-  tree: Tree,
-  anchor: Statement,
-  statements: Statement[],
-  identities: Map<Statement | undefined, Statement>,
-  before: Statement,
-): void {
-  tree.willChange(anchor);
-  tree.willChange(before);
-  let last = anchor;
+/** Finds the old neighbours at the two ends of the new statements. Each must have kept its meaning. */
+function matchNeighbours(statements: Statement[], above: Statement[], below: Statement[]): Match | undefined {
+  const fresh = withoutBlanks(statements);
+  const identities: Match["identities"] = new Map();
+  for (const [at, old] of withoutBlanks(above).entries()) identities.set(fresh[at], old);
+  fresh.splice(0, identities.size);
+  for (const old of withoutBlanks(below).reverse()) identities.set(fresh.pop(), old);
+  return [...identities].every(([now, old]) => sameMeaning(old, now)) ? { fresh, identities } : undefined;
+}
+
+function markWatched(statements: Iterable<Statement>, count: number): void {
+  let left = count;
   for (const statement of statements) {
-    const old = identities.get(statement);
-    if (old) {
-      tree.willChange(old);
-      Object.assign(old, statement);
-    }
-    link(last, old ?? statement);
-    last = old ?? statement;
-  }
-  link(last, before);
-}
-
-/** Marks the statements from `first` on that the parser has looked past. */
-function markWatched({ root }: Tree, first: Statement, distance: number): void {
-  for (let at = first, left = distance; at !== root && left >= at.text.length; at = at.next) {
-    at.watched = true;
-    left -= at.text.length;
+    if (left-- === 0) return;
+    statement.watched = true;
   }
 }

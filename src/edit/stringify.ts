@@ -1,16 +1,17 @@
-import { quote } from "../errors/excerpt.js";
 import { IniError } from "../errors/ini-error.js";
 import { objectOf } from "../model/parse.js";
 import { read } from "../model/read.js";
-import type { IniValue } from "../options/dialect.js";
 import { type IniOptions, type Settings, settingsFor } from "../options/settings.js";
 import { readSource } from "../syntax/source.js";
+import { differenceBetween } from "./difference.js";
+import { Editor } from "./editor.js";
 import { insertEntry } from "./entry-text.js";
-import { type FlatSection, flatten, isPlainObject } from "./flatten.js";
+import { type FlatSection, flatten } from "./flatten.js";
 import { habitOf } from "./layout.js";
+import { listSpelling } from "./list-keys.js";
+import { merge } from "./merge.js";
 import { openSection } from "./sections.js";
-import { unwritable } from "./splice.js";
-import { Tree } from "./tree.js";
+import { unwritable } from "./unwritable.js";
 import type { Wanted } from "./wanted.js";
 
 /** Text that most grammars take as it is. Only the check of the whole result judges it. */
@@ -27,27 +28,25 @@ const isPlain = (text: string): boolean => PLAIN.test(text) && !text.endsWith(" 
 export function stringify(object: object, options?: IniOptions): string {
   const settings: Settings = { ...settingsFor(options), onWarning: undefined };
   const sections = flatten(object, settings);
-  let problem = "";
-  for (const trusting of [true, false]) {
-    const text = writeSections(sections, settings, trusting);
-    problem = problemWith(text, object, settings);
-    if (!problem) return text;
-  }
+  const text = writeLines(sections, settings);
+  const problem = problemWith(text, object, settings);
+  if (!problem) return text;
+  const edited = writeByEdits(sections, settings);
+  if (edited !== undefined && !problemWith(edited, object, settings)) return edited;
   throw unwritable(problem);
 }
 
-/** Each line that is not trusted is written as an edit would write it, in a scratch document. */
-function writeSections(sections: FlatSection[], settings: Settings, trusting: boolean): string {
+function editorOf(text: string, settings: Settings): Editor {
+  return new Editor(read({ text, encoding: "" }, settings).list);
+}
+
+/** Writes each line without regard for the others. One that is not plain is written by an edit of a scratch document. */
+function writeLines(sections: FlatSection[], settings: Settings): string {
   const { dialect } = settings;
   const { entry: entryTemplate, header: headerTemplate } = dialect.grammar.templates;
   const { indent, separator, lineBreak } = habitOf(settings);
   const plainEntry = (key: string, value: string): string =>
     indent + entryTemplate[0] + key + separator + value + entryTemplate[1] + lineBreak;
-  const treeOf = (text: string): Tree => {
-    const { root, model } = read({ text, encoding: "" }, settings, true);
-    return new Tree(root, model, text);
-  };
-
   const context = { style: "bare", previous: "", multiLine: "", indent, options: settings };
   const hooksAgree = (key: string, value: string): boolean =>
     (dialect.writeKey?.(key) ?? [key])[0] === key && (dialect.writeValue?.(value, context) ?? [value])[0] === value;
@@ -55,75 +54,46 @@ function writeSections(sections: FlatSection[], settings: Settings, trusting: bo
   function entryText(key: string, want: Wanted): string {
     const value = String(want.value);
     const needsCare = want.value === null || (settings.typecast && typeof want.value === "string");
-    if (trusting && !needsCare && isPlain(key) && isPlain(value) && hooksAgree(key, value))
-      return plainEntry(key, value);
+    if (!needsCare && isPlain(key) && isPlain(value) && hooksAgree(key, value)) return plainEntry(key, value);
     // With an entry below it, a value that would run on into the next line is seen to.
-    const tree = treeOf(plainEntry("k", "1"));
-    return insertEntry(tree, tree.root, key, want).text;
+    const editor = editorOf(plainEntry("k", "1"), settings);
+    return insertEntry(editor, [editor.root], key, want).text;
   }
 
   function headerText(name: string): string {
-    if (trusting && !dialect.writeSection && isPlain(name))
-      return headerTemplate[0] + name + headerTemplate[1] + lineBreak;
-    const tree = treeOf("");
-    openSection(tree, name);
-    return tree.text;
+    if (!dialect.writeSection && isPlain(name)) return headerTemplate[0] + name + headerTemplate[1] + lineBreak;
+    return openSection(editorOf("", settings), name).text;
   }
 
   const blocks = sections.map(({ name, entries }) => {
     let block = name === "" ? "" : headerText(name);
-    for (const [key, value] of entries) {
+    for (const { key, value } of entries) {
       if (!Array.isArray(value)) block += entryText(key, value);
-      else for (const item of value) block += entryText(key + (dialect.listSuffix ?? ""), item);
+      else for (const item of value) block += entryText(listSpelling(key, undefined, value.length, settings), item);
     }
     return block;
   });
-  return blocks.join(lineBreak);
+  return blocks.filter((block) => block !== "").join(lineBreak);
 }
 
-/** Why the text does not give the object back, or "". */
-function problemWith(text: string, object: object, settings: Settings): string {
-  let actual: IniValue;
+/** Slower, but the grammar judges each line in its place. */
+function writeByEdits(sections: FlatSection[], settings: Settings): string | undefined {
+  const editor = editorOf("", settings);
   try {
-    actual = objectOf(readSource(text, settings), settings);
+    merge(editor, sections);
+    return editor.list.text;
+  } catch (error) {
+    if (!(error instanceof IniError) || error.code === "bad-grammar") throw error;
+    return undefined;
+  }
+}
+
+/** Why the text does not give the object back, or undefined. */
+function problemWith(text: string, object: object, settings: Settings): string | undefined {
+  try {
+    return differenceBetween(object, objectOf(readSource(text, settings), settings), settings);
   } catch (error) {
     if (!(error instanceof IniError) || error.code === "bad-grammar") throw error;
     return `the text would not read back:\n${error.message}`;
   }
-  const path = difference(object, actual);
-  if (!path) return "";
-  const parent = path
-    .slice(0, -1)
-    .reduce((inner, name) => inner[name] as typeof inner, object as Record<string, unknown>);
-  const value = parent[path.at(-1) ?? ""];
-  const repeats = Array.isArray(value) && value.length > 1 && settings.duplicateKeys !== "list";
-  const hasTwin = Object.keys(parent).filter((name) => name.toLowerCase() === path.at(-1)?.toLowerCase()).length > 1;
-  const option = repeats
-    ? 'an array needs the option `duplicateKeys: "list"`'
-    : "names that differ in case need the option `caseSensitive: true`";
-  const advice = repeats || hasTwin ? `; ${option}` : "";
-  return `${path.map(quote).join(" > ")} would not read back as it is given${advice}`;
-}
-
-/** The path to the first part of `expected` that `actual` does not give back. */
-function difference(expected: unknown, actual: IniValue | undefined): string[] | undefined {
-  if (Array.isArray(expected)) {
-    // A key or a section that occurs once is no list.
-    const items = Array.isArray(actual) ? actual : [actual];
-    const same = items.length === expected.length && expected.every((item, at) => !difference(item, items[at]));
-    return same ? undefined : [];
-  }
-  if (!isPlainObject(expected)) {
-    const asText = expected !== null && actual === String(expected);
-    return actual === expected || asText || (typeof expected === "bigint" && actual === Number(expected))
-      ? undefined
-      : [];
-  }
-  if (!isPlainObject(actual)) return [];
-  for (const name of Object.keys(expected)) {
-    if (expected[name] === undefined) continue;
-    const path = difference(expected[name], Object.hasOwn(actual, name) ? actual[name] : undefined);
-    if (path) return [name, ...path];
-  }
-  return undefined;
 }

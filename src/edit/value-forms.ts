@@ -1,19 +1,19 @@
 // The forms in which an entry may hold a value, given the form that it has now.
 import type { Statement } from "../model/statement.js";
+import type { Editor } from "./editor.js";
 import { rawValueOf, samplesOf } from "./layout.js";
 import { valueSpellings } from "./spelling.js";
-import type { Tree } from "./tree.js";
 import { textsFor, type Wanted } from "./wanted.js";
 
 /** Each way to write the wanted value; null is no value at all. */
-export function spellingsOf(tree: Tree, want: Wanted, indent: string, old?: Statement): (string | null)[] {
+export function spellingsOf(editor: Editor, want: Wanted, indent: string, old?: Statement): (string | null)[] {
   const previous = old ? rawValueOf(old) : "";
   const style = old?.style && old.style !== "bare" ? old.style : (want.style ?? "bare");
-  const spellings = textsFor(want, tree.settings).flatMap((text) => {
+  const spellings = textsFor(want, editor.settings).flatMap((text) => {
     if (text === null) return null;
-    const multiLine = /[\r\n]/.test(previous) ? previous : text.includes("\n") ? samplesOf(tree).multiLineValue : "";
-    const spellings = valueSpellings(text, { style, previous, multiLine, indent }, tree.settings);
-    return old && style === "bare" && !tree.settings.dialect.writeValue
+    const multiLine = /[\r\n]/.test(previous) ? previous : text.includes("\n") ? samplesOf(editor).multiLineValue : "";
+    const spellings = valueSpellings(text, { style, previous, multiLine, indent }, editor.settings);
+    return old && style === "bare" && !editor.settings.dialect.writeValue
       ? [...inSameForm(old, text), ...spellings]
       : spellings;
   });
@@ -28,11 +28,11 @@ function inSameForm(old: Statement, text: string): string[] {
 }
 
 /** For text that only extends a value of several lines: what to add, so that those lines stay as they are. */
-export function extensionsOf(tree: Tree, entry: Statement, want: Wanted, indent: string): string[] {
+export function extensionsOf(editor: Editor, entry: Statement, want: Wanted, indent: string): string[] {
   const { value } = entry;
   if (!value || !/[\r\n]/.test(rawValueOf(entry)) || !String(want.value).startsWith(value)) return [];
-  const olds = spellingsOf(tree, { value }, indent, entry);
-  return spellingsOf(tree, want, indent, entry).flatMap((spelling, index) => {
+  const olds = spellingsOf(editor, { value }, indent, entry);
+  return spellingsOf(editor, want, indent, entry).flatMap((spelling, index) => {
     const old = olds[index];
     return old && spelling?.startsWith(old) ? spelling.slice(old.length) : [];
   });

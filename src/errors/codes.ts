@@ -66,6 +66,8 @@ export interface Finding {
   message?: string | undefined;
   /** The offset of the other place. */
   related?: number;
+  /** A remedy, where the finder knows it better than the line's text can tell. */
+  hint?: string;
   /** The severity unless the dialect says otherwise. */
   severity: Diagnostic["severity"];
 }

@@ -18,7 +18,10 @@ export function quote(text: string): string {
 }
 
 /** The diagnostic's line, clipped around the place, over a caret. */
-export function excerptOf(text: string, { line, column, start, end }: Diagnostic): string {
+export function excerptOf(
+  text: string,
+  { line, column, start, end }: Pick<Diagnostic, "line" | "column" | "start" | "end">,
+): string {
   const from = start - Math.min(column - 1, SHOWN_BEFORE);
   const before = (column - 1 > SHOWN_BEFORE ? "…" : "") + visible(text.slice(from, start));
   const after = visible(text.slice(start, Math.min(end, start + SHOWN_AFTER))) + (end > start + SHOWN_AFTER ? "…" : "");
@@ -26,9 +29,13 @@ export function excerptOf(text: string, { line, column, start, end }: Diagnostic
   return `  ${line} | ${before}${after}\n  ${" ".repeat(String(line).length)} | ${" ".repeat(width)}^`;
 }
 
-/** `file:line:column: severity: message [code]`, the excerpt, and the hint. */
+/** `file:line:column: severity: message [code]` */
+export function headingOf(fileName: string, { line, column, severity, message, code }: Diagnostic): string {
+  return `${fileName && `${visible(fileName)}:`}${line}:${column}: ${severity}: ${message} [${code}]`;
+}
+
+/** The heading, the excerpt, and the hint. */
 export function describe(text: string, fileName: string, diagnostic: Diagnostic): string {
-  const { line, column, severity, message, code, hint } = diagnostic;
-  const heading = `${fileName && `${visible(fileName)}:`}${line}:${column}: ${severity}: ${message} [${code}]`;
-  return `${heading}\n${excerptOf(text, diagnostic)}${hint ? `\n  hint: ${hint}` : ""}`;
+  const { hint } = diagnostic;
+  return `${headingOf(fileName, diagnostic)}\n${excerptOf(text, diagnostic)}${hint ? `\n  hint: ${hint}` : ""}`;
 }

@@ -27,18 +27,13 @@ export class Lines {
   }
 }
 
-/** Whether the text has more lines than `limit`. Stops counting there. */
+export function countLineBreaks(text: string): number {
+  let count = 0;
+  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) count++;
+  for (let at = text.indexOf("\r"); at >= 0; at = text.indexOf("\r", at + 1)) if (text[at + 1] !== "\n") count++;
+  return count;
+}
+
 export function hasMoreLines(text: string, limit: number): boolean {
-  if (text.length <= limit) return false;
-  let lines = 1;
-  for (const end of ["\n", "\r"]) {
-    for (
-      let at = text.indexOf(end);
-      at >= 0 && at < text.length - 1 && lines <= limit;
-      at = text.indexOf(end, at + 1)
-    ) {
-      if (end === "\n" || text[at + 1] !== "\n") lines++;
-    }
-  }
-  return lines > limit;
+  return text.length > limit && countLineBreaks(text) + (/[\r\n]/.test(text.slice(-1)) ? 0 : 1) > limit;
 }

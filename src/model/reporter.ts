@@ -2,45 +2,62 @@ import type { Diagnostic, Finding } from "../errors/codes.js";
 import { errorFor, toDiagnostic } from "../errors/diagnostics.js";
 import { Lines } from "../errors/lines.js";
 import type { Settings } from "../options/settings.js";
+import type { Source } from "../syntax/source.js";
 import { hinter } from "./hints.js";
 
-/** Collects the diagnostics of one text. */
+/** A finding's severity, once the dialect has had its say. */
+export function severityOf(
+  { code, severity }: Pick<Finding, "code" | "severity">,
+  { dialect }: Settings,
+): Finding["severity"] | "ignore" {
+  return (dialect.severity && Object.hasOwn(dialect.severity, code) && dialect.severity[code]) || severity;
+}
+
+/** Collects the findings about one text. They get their line numbers and hints only if someone asks. */
 export class Reporter {
-  readonly diagnostics: Diagnostic[] = [];
-  failed = false;
-  private lines: Lines | undefined;
-  private hintFor: ReturnType<typeof hinter> | undefined;
+  private readonly findings: Finding[] = [];
+  private failed = false;
 
   constructor(
-    private readonly text: string,
+    private readonly source: Source,
     private readonly settings: Settings,
-  ) {}
+  ) {
+    for (const finding of source.findingsIn?.(source.text) ?? []) this.report(finding);
+    const message = settings.fallbackReason;
+    if (message) this.report({ code: "usual-dialect", severity: "warning", start: 0, message });
+  }
 
-  readonly report = (finding: Finding): void => {
-    const { severity: overrides = {} } = this.settings.dialect;
-    const severity = (Object.hasOwn(overrides, finding.code) && overrides[finding.code]) || finding.severity;
+  report(finding: Finding): void {
+    const severity = severityOf(finding, this.settings);
     if (severity === "ignore") return;
-    this.lines ??= new Lines(this.text);
-    this.hintFor ??= hinter(this.text, this.settings);
-    finding.severity = severity;
-    const diagnostic = toDiagnostic(finding, this.lines);
-    const hint = this.hintFor(diagnostic);
-    if (hint) diagnostic.hint = hint;
-    this.diagnostics.push(diagnostic);
+    // A stored grammar may itself report what the walker does.
+    const last = this.findings.at(-1);
+    if (last?.code === finding.code && last.start === finding.start) return;
+    this.findings.push(severity === finding.severity ? finding : { ...finding, severity });
     this.failed ||= severity === "error";
-  };
+  }
 
-  throwIfFailed(): void {
-    if (!this.failed) return;
-    const inOrder = this.diagnostics.sort((a, b) => a.start - b.start);
-    throw errorFor(this.text, this.settings.fileName, inOrder);
+  /** Every error and warning, in the file's order. */
+  diagnostics(): Diagnostic[] {
+    if (this.findings.length === 0) return [];
+    const lines = new Lines(this.source.text);
+    const hintFor = hinter(this.source.text, this.settings);
+    return this.findings
+      .sort((a, b) => a.start - b.start)
+      .map((finding) => {
+        const diagnostic = toDiagnostic(finding, lines);
+        const hint = finding.hint ?? hintFor(diagnostic);
+        if (hint) diagnostic.hint = hint;
+        return diagnostic;
+      });
   }
 
   /** Passes on the warnings, and throws if there is an error. */
   finish(): void {
-    for (const diagnostic of this.diagnostics) {
-      if (diagnostic.severity === "warning") this.settings.onWarning?.(diagnostic);
-    }
-    this.throwIfFailed();
+    const { onWarning, fileName } = this.settings;
+    if (!onWarning && !this.failed) return;
+    const diagnostics = this.diagnostics();
+    for (const diagnostic of diagnostics) if (diagnostic.severity === "warning") onWarning?.(diagnostic);
+    if (this.failed) throw errorFor(this.source.text, fileName, diagnostics);
   }
 }

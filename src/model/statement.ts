@@ -1,15 +1,15 @@
-import type { CommentNode, LineNode } from "../syntax/ast.js";
+import type { LineNode } from "../syntax/ast.js";
 
-/**
- * One statement of a document: its text, what it says, and where its parts are.
- * Statements form a ring, so an edit touches only its neighbours. All offsets but `start`
- * count from the statement's own first character, so they outlast edits elsewhere.
- */
-export interface Statement {
-  type: LineNode["type"] | "root" | "unread";
-  text: string;
-  /** The offset in the whole text, when that was last read or measured. */
+/** Part of a statement. Offsets count from the statement's first character, so they outlast edits elsewhere. */
+export interface Span {
   start: number;
+  end: number;
+}
+
+/** What the grammar says of one statement: its text, its meaning, and where its parts are. */
+export interface Syntax {
+  type: LineNode["type"] | "root";
+  text: string;
   /** A key, a section's name, a comment's text, or a bad line's code. */
   name: string;
   value: string | null;
@@ -19,16 +19,46 @@ export interface Statement {
   /** For a key with no value, both are `nameEnd`. */
   valueStart: number;
   valueEnd: number;
-  /** The start and end of each comment inside or after the value. */
-  comments: number[] | undefined;
+  /** The comments inside and after the value. */
+  comments: Span[] | undefined;
   /** Whether the parser looked past this statement while it read an earlier one. */
   watched: boolean;
-  previous: Statement;
-  next: Statement;
 }
 
+/** A statement in its place. Statements form a ring, so an edit touches only its neighbours. */
+export interface Statement extends Syntax {
+  /** The offset in the text that it was read from, for the diagnostics of that reading. */
+  readonly readAt: number;
+  previous: Statement;
+  next: Statement;
+  /** The block that it is in. A statement that is not in a document has none. */
+  block: Block | undefined;
+  /** A second ring, of the entries that have its key, or the headers that have its name. */
+  earlier: Statement;
+  later: Statement;
+}
+
+/** A header and the statements under it. The root is the header of those that come before any other. */
+export interface Block {
+  readonly header: Statement;
+  /** The next header, or the root. */
+  end: Statement;
+  entryCount: number;
+  /** Blocks that merge share one. */
+  readonly section: Section;
+}
+
+export interface Section {
+  /** The first occurrence of each key, by folded name. A section that never had a key has no map, to save memory. */
+  keys: Map<string, Statement> | undefined;
+}
+
+export type Direction = "previous" | "next";
+
+const UNLINKED = undefined as unknown as Statement;
+
 export function statementOf(
-  node: LineNode | { type: "root" } | { type: "unread" },
+  node: LineNode | { type: "root" },
   text: string,
   start: number,
   watched = false,
@@ -42,7 +72,6 @@ export function statementOf(
   return {
     type: node.type,
     text,
-    start,
     name: name ? name.text : node.type === "invalid" ? node.code : "",
     value: value ? value.text : null,
     style: value ? value.style : "",
@@ -50,36 +79,42 @@ export function statementOf(
     nameEnd,
     valueStart: value ? value.start - start : nameEnd,
     valueEnd: value ? value.end - start : nameEnd,
-    comments:
-      entry?.comment || value?.comments ? spansOf(value?.comments ?? [], entry?.comment ?? null, start) : undefined,
+    comments: entry?.comment || value?.comments ? spansOf(value?.comments ?? [], entry?.comment, start) : undefined,
     watched,
+    readAt: start,
     previous: UNLINKED,
     next: UNLINKED,
+    block: undefined,
+    earlier: UNLINKED,
+    later: UNLINKED,
   };
 }
 
-const UNLINKED = undefined as unknown as Statement;
-
-function spansOf(inner: CommentNode[], last: CommentNode | null, origin: number): number[] {
-  const spans = last ? [last.start - origin, last.end - origin] : [];
-  return inner.length === 0 ? spans : inner.flatMap(({ start, end }) => [start - origin, end - origin]).concat(spans);
+function spansOf(inner: Span[], last: Span | null | undefined, origin: number): Span[] {
+  return (last ? [...inner, last] : inner).map(({ start, end }) => ({ start: start - origin, end: end - origin }));
 }
 
-export function link(first: Statement, second: Statement): void {
-  first.next = second;
-  second.previous = first;
+export function syntaxOf(statement: Syntax): Syntax {
+  const { type, text, name, value, style, nameStart, nameEnd, valueStart, valueEnd, comments, watched } = statement;
+  return { type, text, name, value, style, nameStart, nameEnd, valueStart, valueEnd, comments, watched };
 }
 
-/** The offset of a statement's name in the whole text. */
-export function placeOf(statement: Statement): number {
-  return statement.start + statement.nameStart;
+/** The block of a statement that is in a document. */
+export function blockOf(statement: Statement): Block {
+  return statement.block as Block;
 }
 
-/** The root of a text's ring, which comes before its first statement and after its last. It holds the BOM. */
-export function rootOf(text: string): Statement {
-  return statementOf({ type: "root" }, text.startsWith("\uFEFF") ? "\uFEFF" : "", 0);
+/** The statements strictly between two. */
+export function between(after: Statement, before: Statement): Statement[] {
+  const found: Statement[] = [];
+  for (let at = after.next; at !== before; at = at.next) found.push(at);
+  return found;
 }
 
-export function endsLine({ type, text }: Statement): boolean {
+export function isFiller({ type }: Syntax): boolean {
+  return type === "blank" || type === "comment-line";
+}
+
+export function endsLine({ type, text }: Pick<Syntax, "type" | "text">): boolean {
   return type === "root" || text.endsWith("\n") || text.endsWith("\r");
 }

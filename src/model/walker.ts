@@ -1,103 +1,155 @@
-// What statements mean: the rules for repeated keys, repeated sections, case and global keys.
-import type { Finding, IniCode } from "../errors/codes.js";
-import { quote } from "../errors/excerpt.js";
+// What statements mean: the rules for case, repeated keys, repeated sections and global keys.
+// Documents and objects keep what they read in different forms, but both ask these functions.
 import type { Settings } from "../options/settings.js";
-import type { Model, Section } from "./model.js";
-import { foldSection, withoutListSuffix } from "./names.js";
-import { allOf, firstOf, lastOf, type Occurrences, withOneMore } from "./occurrences.js";
-import { placeOf, type Statement } from "./statement.js";
+import type { LineNode } from "../syntax/ast.js";
+import { runParser, type Visitor } from "../syntax/run-parser.js";
+import type { Reporter } from "./reporter.js";
 
-/** Takes a file's statements in order, files them in a model, and reports what the rules forbid. */
-export class Walker {
-  private section: Section | undefined = undefined;
-
-  constructor(
-    private readonly model: Model,
-    private readonly root: Statement,
-    private readonly report: (finding: Finding) => void,
-  ) {}
-
-  visit(statement: Statement): void {
-    if (statement.type === "entry") this.entry(statement);
-    else if (statement.type === "header") this.header(statement);
-  }
-
-  private header(header: Statement): void {
-    const { model } = this;
-    const found = model.findSections(header.name);
-    if (!found) {
-      this.section = model.addSection(header.name, header);
-      return;
+/** Hands a text's statements to `visit`, and reports each problem that does not depend on a name. */
+export function walk(
+  text: string,
+  settings: Settings,
+  reporter: Reporter,
+  wanted: "every line" | "data only",
+  visit: Visitor,
+): void {
+  let isGlobal = true;
+  let indentAbove: number | undefined;
+  runParser(text, settings, wanted, (node, start, end, progress) => {
+    if (node.type === "entry") {
+      const key = node.key.start;
+      if (isGlobal && !settings.globalKeys) reporter.report({ code: "global-key", severity: "error", start: key });
+      const indent = key === start ? 0 : key - start - text.slice(start, key).trimStart().length;
+      if (indentAbove !== undefined && indent > indentAbove) {
+        reporter.report({ code: "ambiguous-indent", severity: "warning", start: key });
+      }
+      indentAbove = indent;
+    } else if (node.type === "header") {
+      isGlobal = false;
+      indentAbove = undefined;
     }
-    const first = firstOf(found);
-    const policy = sectionPolicy(header.name, model.settings);
-    const forbidden = policy === "error";
-    if (forbidden || header.name !== first.name) this.repeated(header, "section", firstOf(first.headers), forbidden);
-    if (policy === "merge") {
-      first.headers = withOneMore(first.headers, header);
-      first.tail = header;
-      this.section = first;
-    } else {
-      this.section = model.addSection(first.name, header);
-    }
-  }
-
-  private entry(entry: Statement): void {
-    const { settings } = this.model;
-    this.section ??= this.model.addSection(settings.globalSection, this.root);
-    if (!settings.globalKeys && lastOf(this.section.headers) === this.root) {
-      this.report({ code: "global-key", severity: "error", start: placeOf(entry) });
-    }
-    this.section.tail = entry;
-    const first = firstOf(this.model.addEntry(this.section, entry));
-    if (first === entry) return;
-    const forbidden = settings.duplicateKeys === "error" && !hasListSuffix(entry, settings);
-    const respelled = withoutListSuffix(entry.name, settings) !== withoutListSuffix(first.name, settings);
-    if (forbidden || respelled) this.repeated(entry, "key", first, forbidden);
-  }
-
-  private repeated(statement: Statement, kind: "key" | "section", first: Statement, forbidden: boolean): void {
-    const code: IniCode = forbidden ? `duplicate-${kind}` : "case-merge";
-    const message = forbidden ? `this ${kind} repeats the one` : `this ${kind} is read as ${quote(first.name)}`;
-    const severity = forbidden ? "error" : "warning";
-    this.report({ code, severity, message, start: placeOf(statement), related: placeOf(first) });
-  }
+    if (node.type === "invalid") reportBadLine(node, reporter, settings);
+    else if (progress.warnings.length > 0) for (const warning of progress.warnings) reporter.report(warning);
+    visit(node, start, end, progress);
+  });
 }
+
+function reportBadLine(node: LineNode & { type: "invalid" }, reporter: Reporter, settings: Settings): void {
+  const severity = settings.invalidLines === "skip" ? "warning" : "error";
+  reporter.report({ code: node.code, start: node.at, message: node.message, severity });
+}
+
+// ---- Case: two names are one name if they fold to the same text ----
+
+export function foldSection(name: string, { caseSensitive, dialect }: Settings): string {
+  if (caseSensitive === true || caseSensitive === "sections") return name;
+  return dialect.foldSection ? dialect.foldSection(name) : name.toLowerCase();
+}
+
+export function foldKey(key: string, settings: Settings): string {
+  return foldBareKey(withoutListSuffix(key, settings), settings);
+}
+
+/** Folds a key whose list suffix is already off. */
+export function foldBareKey(name: string, { caseSensitive, dialect }: Settings): string {
+  const common = dialect.foldKey ? dialect.foldKey(name) : name;
+  return caseSensitive === true || caseSensitive === "keys" ? common : common.toLowerCase();
+}
+
+export function withoutListSuffix(key: string, { dialect: { listSuffix } }: Settings): string {
+  return listSuffix && key.length > listSuffix.length && key.endsWith(listSuffix)
+    ? key.slice(0, -listSuffix.length)
+    : key;
+}
+
+export function hasListSuffix(key: string, settings: Settings): boolean {
+  return withoutListSuffix(key, settings) !== key;
+}
+
+// ---- Repeated sections ----
 
 export function isDefaultSection(name: string, settings: Settings): boolean {
   const { defaultSection } = settings.dialect;
   return defaultSection !== undefined && foldSection(name, settings) === foldSection(defaultSection, settings);
 }
 
-function sectionPolicy(name: string, settings: Settings): Settings["duplicateSections"] {
-  return isDefaultSection(name, settings) ? "merge" : settings.duplicateSections;
+/** The name of the section that this one inherits keys from, if there is one. */
+export function inheritedSection(name: string, settings: Settings): string | undefined {
+  return name === "" || isDefaultSection(name, settings) ? undefined : settings.dialect.defaultSection;
 }
 
-/** The section that a look-up by name reaches. */
-export function chosenSection(found: Occurrences<Section>, settings: Settings): Section {
-  return settings.duplicateSections === "first" ? firstOf(found) : lastOf(found);
+export function sectionPolicy(name: string, settings: Settings): Settings["duplicateSections"] {
+  if (isDefaultSection(name, settings)) return "merge";
+  const isListed = settings.separateSections?.some(
+    (other) => foldSection(other, settings) === foldSection(name, settings),
+  );
+  return isListed ? "separate" : settings.duplicateSections;
 }
 
-/** The sections of one name that count. */
-export function keptSections(found: Occurrences<Section>, settings: Settings): Section[] {
-  return settings.duplicateSections === "separate" ? allOf(found) : [chosenSection(found, settings)];
+/** Of the sections with one name, the one that a look-up reaches. */
+export function chosenSection<Section>(first: Section, last: Section, name: string, settings: Settings): Section {
+  return first !== last && sectionPolicy(name, settings) === "first" ? first : last;
 }
 
-/** The occurrence of a key that `get` reads. */
-export function chosenEntry(found: Occurrences<Statement>, settings: Settings): Statement {
-  return settings.duplicateKeys === "first" && !listOf(found, settings) ? firstOf(found) : lastOf(found);
+/** Of the sections with one name, those that count. */
+export function keptSections<Section>(all: Section[], name: string, settings: Settings): Section[] {
+  if (all.length < 2 || sectionPolicy(name, settings) === "separate") return all;
+  return [chosenSection(all[0] as Section, all.at(-1) as Section, name, settings)];
 }
 
-/** The occurrences of a key that make a list, or undefined if the key has a single value. */
-export function listOf(found: Occurrences<Statement>, settings: Settings): Statement[] | undefined {
-  if (settings.duplicateKeys === "list" && Array.isArray(found)) return found;
-  if (!settings.dialect.listSuffix) return undefined;
-  if (!Array.isArray(found)) return hasListSuffix(found, settings) ? [found] : undefined;
-  // The first `key[]` turns the value that the key has by then into the list's first item.
-  const marked = found.findIndex((entry) => hasListSuffix(entry, settings));
-  return marked < 0 ? undefined : marked < 2 ? found : found.slice(marked - 1);
+// ---- Repeated keys ----
+
+function isAmong(keys: readonly string[] | undefined, key: string, settings: Settings): boolean {
+  return keys?.some((other) => foldKey(other, settings) === foldKey(key, settings)) ?? false;
 }
 
-export function hasListSuffix({ name }: Statement, settings: Settings): boolean {
-  return withoutListSuffix(name, settings) !== name;
+export function isIncludeKey(key: string, settings: Settings): boolean {
+  return isAmong(settings.dialect.includeKeys, key, settings);
+}
+
+export function isListKey(key: string, settings: Settings): boolean {
+  return isAmong(settings.dialect.listKeys, key, settings) || isIncludeKey(key, settings);
+}
+
+export function keyPolicy(key: string, settings: Settings): Settings["duplicateKeys"] {
+  return isListKey(key, settings) ? "list" : settings.duplicateKeys;
+}
+
+/** Whether a key, spelled this way, may come after another occurrence. */
+export function mayRepeat(key: string, settings: Settings): boolean {
+  return keyPolicy(key, settings) !== "error" || hasListSuffix(key, settings);
+}
+
+/** The occurrences of a key that count so far. */
+export interface Tally<Item> {
+  items: Item[];
+  /** Whether the list suffix makes them a list, even if there is only one. */
+  suffixed: boolean;
+}
+
+export function startTally<Item>(item: Item, key: string, settings: Settings): Tally<Item> {
+  return { items: [item], suffixed: hasListSuffix(key, settings) };
+}
+
+/** Counts one more occurrence: it joins the earlier ones, replaces them, or is hidden by them. */
+export function countRepeat<Item>(tally: Tally<Item>, item: Item, key: string, settings: Settings): void {
+  const policy = keyPolicy(key, settings);
+  const suffixed = hasListSuffix(key, settings);
+  const startsAfresh = settings.dialect.strictListSuffix && suffixed !== tally.suffixed;
+  if (policy === "list" || (!startsAfresh && (suffixed || tally.suffixed))) {
+    tally.items.push(item);
+    tally.suffixed ||= suffixed;
+  } else if (startsAfresh || policy !== "first") {
+    tally.items = [item];
+    tally.suffixed = suffixed;
+  }
+}
+
+export function isList({ items, suffixed }: Tally<unknown>): boolean {
+  return suffixed || items.length > 1;
+}
+
+/** Of the occurrences that count, those that an empty value has not discarded. */
+export function afterReset<Item extends { value: string | null }>(items: Item[], { dialect }: Settings): Item[] {
+  return dialect.emptyResetsList ? items.slice(items.findLastIndex(({ value }) => value === "") + 1) : items;
 }

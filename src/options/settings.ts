@@ -3,7 +3,14 @@ import { closestWord } from "../errors/closest-word.js";
 import { badArgument } from "../errors/diagnostics.js";
 import { IniError } from "../errors/ini-error.js";
 import { type Dialect, GRAMMAR_FORMAT } from "./dialect.js";
-import { type AllOptions, CHOICES, DEFAULT_OPTIONS, type ReadingOptions, SYNTAX_OPTIONS } from "./options.js";
+import {
+  type AllOptions,
+  CHOICES,
+  DEFAULT_OPTIONS,
+  type ReadingOptions,
+  SYNTAX_OPTIONS,
+  type SyntaxOptions,
+} from "./options.js";
 
 /** The options of every function that reads or writes INI text. docs/options.md has the details. */
 export interface IniOptions extends ReadingOptions {
@@ -14,6 +21,14 @@ export interface IniOptions extends ReadingOptions {
 /** Options that are checked and complete. */
 export interface Settings extends AllOptions {
   dialect: Dialect;
+  /** Whether the caller or the dialect states `duplicateKeys`, and so knows that keys may repeat. */
+  choseKeyPolicy?: boolean;
+  /** The same for `duplicateSections`. */
+  choseSectionPolicy?: boolean;
+  /** The dialect's, unless the caller states `duplicateSections`. */
+  separateSections?: readonly string[] | undefined;
+  /** Why the default syntax stands in for the dialect that the caller passed. */
+  fallbackReason?: string;
 }
 
 export const DEFAULT_DIALECT: Dialect = { grammar: defaultGrammar };
@@ -64,21 +79,25 @@ export function settingsFor(options: IniOptions = {}): Settings {
   if (!defaults) {
     checkDialect(dialect, "dialect");
     defaults = apply({ ...DEFAULT_OPTIONS, ...dialect.grammar.defaults, dialect }, dialect.options ?? {});
+    defaults.separateSections = dialect.separateSections;
     dialectDefaults.set(dialect, defaults);
   }
   const settings = apply(defaults, options);
   if (settings === defaults) return settings;
-  for (const name of SYNTAX_OPTIONS) {
-    // Repeating what the dialect declares that it does is harmless.
-    const declared = typeof options[name] !== "object" && options[name] === dialect.options?.[name];
-    if (options[name] !== undefined && !declared && !dialect.grammar.honours.includes(name)) {
-      throw new IniError(
-        "bad-option",
-        `the grammar of ${dialect.name ?? "this dialect"} does not take the option ${name}`,
-      );
-    }
-  }
-  return settings;
+  const refused = SYNTAX_OPTIONS.find((name) => !takes(dialect, name, options[name]));
+  if (!refused) return settings;
+  const reason = `the grammar of ${dialect.name ?? "this dialect"} does not take the option ${refused}`;
+  if (!dialect.fallsBack) throw new IniError("bad-option", reason);
+  return {
+    ...settingsFor({ ...options, dialect: undefined }),
+    fallbackReason: `${reason}, so the default syntax is used`,
+  };
+}
+
+function takes(dialect: Dialect, option: keyof SyntaxOptions, value: unknown): boolean {
+  // Repeating what the dialect declares that it does is harmless.
+  const isDeclared = typeof value !== "object" && value === dialect.options?.[option];
+  return value === undefined || isDeclared || dialect.grammar.honours.includes(option);
 }
 
 function apply(base: Settings, options: object): Settings {
@@ -94,6 +113,9 @@ function apply(base: Settings, options: object): Settings {
     if (settings === base) settings = { ...base };
     // A document keeps its settings, so it must not see the caller change a list later.
     (settings as unknown as Record<string, unknown>)[name] = Array.isArray(value) ? [...value] : value;
+    if (name === "duplicateKeys") settings.choseKeyPolicy = true;
+    if (name === "duplicateSections")
+      Object.assign(settings, { choseSectionPolicy: true, separateSections: undefined });
   }
   return settings;
 }

@@ -1,4 +1,4 @@
-import type { IniObject, IniValue } from "../options/dialect.js";
+import type { IniObject, IniValue } from "../../options/dialect.js";
 
 /** Past this many objects, V8 spends more on a hidden class for each new run of keys than it gains. */
 const FEW_OBJECTS = 100;

@@ -1,6 +1,6 @@
-// For dialects in which section names nest in objects.
-import type { Settings } from "../options/settings.js";
-import { type Substitutions, substitute } from "../syntax/substitute.js";
+// Where a section's object stands in the whole. In some dialects, section names nest.
+import type { Settings } from "../../options/settings.js";
+import { type Substitutions, substitute } from "../../syntax/substitute.js";
 
 /** Keeps objects shallow enough for recursive code such as `JSON.stringify`. */
 export const MAX_DEPTH = 100;
@@ -14,10 +14,10 @@ function tablesFor(nesting: string): { read: Substitutions; write: Substitutions
 }
 
 /** The properties that lead to a section's object. Lists one more than `MAX_DEPTH` at most. */
-export function pathOf(name: string, { dialect: { nesting } }: Settings): string[] {
+export function pathOf(name: string, { dialect: { nesting, unnamedSection } }: Settings): string[] {
+  if (name === "") return [];
+  if (name === unnamedSection) return [""];
   if (!nesting) return [name];
-  // "" is the global section, so a section with an empty name needs another.
-  if (name === "[]") return [""];
   const path: string[] = [];
   let from = 0;
   for (let at = name.indexOf(nesting); at >= 0 && path.length < MAX_DEPTH; at = name.indexOf(nesting, at + 1)) {
@@ -29,7 +29,8 @@ export function pathOf(name: string, { dialect: { nesting } }: Settings): string
 }
 
 /** The inverse of `pathOf`. */
-export function nameOf(path: string[], { dialect: { nesting } }: Settings): string {
-  if (!nesting) return path.join("");
-  return path.map((part) => substitute(part, tablesFor(nesting).write)).join(nesting) || "[]";
+export function nameOf(path: string[], { dialect: { nesting, unnamedSection = "" } }: Settings): string {
+  if (path.length === 0) return "";
+  const parts = nesting ? path.map((part) => substitute(part, tablesFor(nesting).write)) : path;
+  return parts.join(nesting) || unnamedSection;
 }

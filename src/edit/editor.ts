@@ -1,0 +1,114 @@
+import { IniError } from "../errors/ini-error.js";
+import type { NameIndex } from "../model/name-index.js";
+import { objectOf } from "../model/parse.js";
+import { severityOf } from "../model/reporter.js";
+import { ShapeGuard } from "../model/shape/guard.js";
+import type { Statement } from "../model/statement.js";
+import type { Replacement, StatementList } from "../model/statement-list.js";
+import type { Settings } from "../options/settings.js";
+import { mostHeaders } from "../syntax/run-parser.js";
+import { unwritable } from "./unwritable.js";
+
+/** The walker's warnings. They depend on other lines, so no splice can see them. */
+const WALKER_WARNINGS = ["case-merge", "hidden-value", "ambiguous-indent"];
+
+/** Makes an edit of several steps all or nothing, and sees that the options still accept the text after it. */
+export class Editor {
+  readonly root: Statement;
+  readonly index: NameIndex;
+  readonly settings: Settings;
+  readonly shape: ShapeGuard;
+  /** The entries that the current edit, or the last one, gave a value. */
+  written: Statement[] = [];
+  /** Whether any edit has changed the text. */
+  hasChanged = false;
+  /** What undoes each step of the current edit. */
+  private journal: Replacement[] = [];
+  private readonly failsOnWalkerWarning: boolean;
+
+  constructor(readonly list: StatementList) {
+    this.root = list.root;
+    this.index = list.index;
+    this.settings = list.settings;
+    this.shape = new ShapeGuard(list);
+    this.failsOnWalkerWarning = WALKER_WARNINGS.some(
+      (code) => severityOf({ code, severity: "warning" }, list.settings) === "error",
+    );
+  }
+
+  /** Runs an edit. If it throws, the text is as it was. */
+  run<Result>(edit: () => Result): Result {
+    this.written = [];
+    try {
+      const result = edit();
+      if (this.journal.length > 0) this.verify();
+      this.hasChanged ||= this.journal.length > 0;
+      return result;
+    } catch (error) {
+      this.undoTo(0);
+      throw error;
+    } finally {
+      this.journal = [];
+    }
+  }
+
+  /** Tries part of an edit. It is undone if it returns false or is unwritable. */
+  attempt(steps: () => boolean): boolean {
+    const [step, written] = [this.journal.length, this.written.length];
+    try {
+      if (steps()) return true;
+    } catch (error) {
+      if (!(error instanceof IniError) || error.code !== "unwritable") throw error;
+    }
+    this.undoTo(step);
+    this.written.length = written;
+    return false;
+  }
+
+  replace(replacement: Replacement): void {
+    this.journal.push(this.list.replace(replacement));
+  }
+
+  /** Returns what redoes the steps, in order. */
+  private undoTo(step: number): Replacement[] {
+    return this.journal
+      .splice(step)
+      .reverse()
+      .map((undo) => this.list.replace(undo))
+      .reverse();
+  }
+
+  private verify(): void {
+    const { list, settings } = this;
+    if (list.length > settings.maxSize) throw unwritable("the text would be larger than the option `maxSize` allows");
+    const hasTooMany =
+      (list.length > settings.maxLines && Math.max(list.count, list.lineCount) > settings.maxLines) ||
+      this.index.headerCount > mostHeaders(settings);
+    if (hasTooMany) throw unwritable("the text would have more lines than the option `maxLines` allows");
+    if (!this.shape.takeDoubt() && !this.failsOnWalkerWarning) return;
+
+    const after = this.errors();
+    if (after.length === 0) return;
+    // A document may hold a collision from the start, and must be open to the edits that repair it.
+    const steps = this.undoTo(0);
+    const before = this.errors();
+    if (after.length > before.length) {
+      const reason = after.find((error) => !before.includes(error)) ?? after[0];
+      throw unwritable(`the text would no longer parse: ${reason}`);
+    }
+    for (const step of steps) this.replace(step);
+    this.shape.takeDoubt();
+  }
+
+  /** What `parse` has against the text. */
+  private errors(): string[] {
+    try {
+      objectOf({ text: this.list.text, encoding: "" }, { ...this.settings, onWarning: undefined });
+      return [];
+    } catch (error) {
+      if (!(error instanceof IniError) || error.code === "bad-grammar") throw error;
+      const errors = error.diagnostics.filter(({ severity }) => severity === "error");
+      return errors.length > 0 ? errors.map(({ message, code }) => `${message} [${code}]`) : [error.message];
+    }
+  }
+}

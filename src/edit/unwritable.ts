@@ -1,0 +1,5 @@
+import { IniError } from "../errors/ini-error.js";
+
+export function unwritable(reason: string): IniError {
+  return new IniError("unwritable", reason);
+}
