@@ -1,3 +1,6 @@
+export { type ConfigSource, parseConfig } from "./config/parse-config.js";
+export type { ConfigError, ConfigProblem } from "./config/problems.js";
+export type { ConfigSchema } from "./config/schema.js";
 export type { KeyPlace, SectionPlace } from "./document/arguments.js";
 export type { KeyValuePair } from "./document/contents.js";
 export { IniDocument, type IniModel, parseDocument } from "./document/document.js";

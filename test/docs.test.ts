@@ -22,6 +22,7 @@ function project(files = {}) {
   const at = folderWith(files);
   fs.mkdirSync(at("node_modules"));
   fs.symlinkSync(ROOT, at("node_modules/pegini"), "junction");
+  fs.symlinkSync(join(ROOT, "node_modules/zod"), at("node_modules/zod"), "junction");
   for (const folder of ["docs", "grammar"]) fs.cpSync(join(ROOT, folder), at(folder), { recursive: true });
   return at;
 }

@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { ROOT } from "./helpers.js";
 
 const readJson = (name) => JSON.parse(fs.readFileSync(join(ROOT, name), "utf8"));
@@ -38,7 +38,7 @@ beforeAll(() => {
   }
   write({ "package.json": "{}" });
   npm(`install "${tarball}"`, project);
-  for (const name of ["peggy", "zod"]) {
+  for (const name of ["peggy", "zod", "valibot", "@valibot", "arktype", "@types"]) {
     fs.symlinkSync(join(ROOT, "node_modules", name), join(project, "node_modules", name), "junction");
   }
 }, 120_000);
@@ -115,7 +115,31 @@ test.each([
 ])("the types resolve under %s", (resolution, module, files) => {
   const mixed = `import { document as required } from "./typed.cjs";${TYPED_USE}\ndocument.equals(required);`;
   write({ "typed.ts": TYPED_USE, "typed.cts": TYPED_USE, "mixed.mts": mixed });
-  expect(tsc("--noEmit", "--skipDefaultLibCheck", "--moduleResolution", resolution, "--module", module, ...files)).toBe(
-    "",
-  );
+  expect(
+    tsc(
+      "--noEmit",
+      "--skipDefaultLibCheck",
+      "--typeRoots",
+      "none",
+      "--moduleResolution",
+      resolution,
+      "--module",
+      module,
+      ...files,
+    ),
+  ).toBe("");
+});
+
+test("a program with a typed configuration compiles and runs", () => {
+  fs.copyFileSync(join(ROOT, "test/fixtures/typed-config.mts"), join(project, "config.mts"));
+  write({ "defaults.ini": "[db]\nssl = off\nhosts = a, b\n", "local.ini": "[db]\nssl = on\n" });
+  tsc("--module", "nodenext", "--skipLibCheck", "--exactOptionalPropertyTypes", "--types", "node", "config.mts");
+  for (const [variable, port] of [
+    [undefined, 5432],
+    ["6543", 6543],
+  ]) {
+    vi.stubEnv("PORT", variable);
+    expect(JSON.parse(node("config.mjs"))).toEqual({ db: { port, ssl: true, hosts: ["a", "b"] } });
+  }
+  vi.unstubAllEnvs();
 });

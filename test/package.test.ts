@@ -10,7 +10,7 @@ import { folderWith, ROOT } from "./helpers.js";
 const node = (script, cwd = ROOT) => spawnSync(process.execPath, ["-e", script], { cwd, encoding: "utf8" }).stdout;
 
 test.each([
-  ["pegini", "IniDocument IniError parse parseAst parseDocument stringify tokenize"],
+  ["pegini", "IniDocument IniError parse parseAst parseConfig parseDocument stringify tokenize"],
   ["pegini/dialects", "aws desktop dialectFor editorconfig git mysql npm php plain python ruby samba systemd windows"],
   ["pegini/node", "load loadSync save saveSync update"],
   ["pegini/grammar", "compileDialect"],
@@ -39,8 +39,8 @@ test.each(Object.entries(dialects).filter(([, value]) => "grammar" in value))(
   },
 );
 
-test("a bundle of parse has nothing of the editor", () => {
-  const marks = ["unwritable", "frozen", "setComment"];
+test("a bundle of parse has nothing of the editor or of parseConfig", () => {
+  const marks = ["unwritable", "frozen", "setComment", "~standard", "invalid-config"];
   const marksIn = (bundle) => marks.filter((mark) => bundle.includes(mark));
   expect(marksIn(browserBundle('import * as all from "pegini"; used = all;'))).toEqual(marks);
   expect(marksIn(bundleOf("parse", "pegini"))).toEqual([]);

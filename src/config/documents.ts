@@ -1,0 +1,187 @@
+// Documents as sources. The document's index applies the duplicate and case rules; this only arranges its answers.
+import { visibleKeys } from "../document/contents.js";
+import { IniDocument } from "../document/document.js";
+import type { Place } from "../document/place.js";
+import { DocumentState } from "../document/state.js";
+import type { NameIndex } from "../model/name-index.js";
+import { pathOf } from "../model/shape/nesting.js";
+import type { Statement } from "../model/statement.js";
+import { foldKey, foldSection, isDefaultSection, isList, withoutListSuffix } from "../model/walker.js";
+import type { Given, Spot, Table } from "./given.js";
+import { givenText, itemsOf } from "./text.js";
+
+/** One reading of a document. */
+interface Reading {
+  index: NameIndex;
+  spotOfName(statement: Statement): Spot;
+  spotOfValue(entry: Statement): Spot;
+}
+
+/** A section, and the names that lead to it in an object. */
+interface Section {
+  header: Statement;
+  path: string[];
+}
+
+/** `source` stands for the document where there is no line, and its label wherever there is no file name. */
+export function givenDocument(document: IniDocument, source: Spot): Given {
+  const state = IniDocument.stateOf(document, "source");
+  // This refuses what no object can hold, such as a key and a section of one name.
+  document.toObject();
+  const { fileName } = state.settings;
+  const spotAt = ({ fileName, label, ...line }: Place): Spot => ({
+    ...source,
+    fileName,
+    label: label || source.label,
+    line,
+  });
+  const reading: Reading = {
+    index: state.index,
+    spotOfName: (statement) =>
+      statement.type === "root"
+        ? { ...source, fileName, label: fileName || source.label }
+        : spotAt(state.placeOf(statement, statement.nameStart)),
+    spotOfValue: (entry) => spotAt(state.placeOfValue(entry)),
+  };
+  const separately = once(() => rootOf(readSeparately(state, reading)));
+  return rootOf(reading, separately).given();
+}
+
+function rootOf(reading: Reading, separately?: () => Branch): Branch {
+  const { index } = reading;
+  const sections = index.sections().map((header) => ({ header, path: pathOf(index.nameOf(header), index.settings) }));
+  return new Branch(reading, sections, 0, separately);
+}
+
+/** The same text with every repeated section on its own. Places still come from the document, which knows its edits. */
+function readSeparately(state: DocumentState, reading: Reading): Reading {
+  const { index } = new DocumentState(state.source, {
+    ...state.settings,
+    duplicateSections: "separate",
+    onWarning: undefined,
+  });
+  const originals = namedStatements(state.index);
+  const twins = new Map(namedStatements(index).map((statement, at) => [statement, originals[at]]));
+  return {
+    index,
+    spotOfName: (statement) => reading.spotOfName(twins.get(statement) ?? statement),
+    spotOfValue: (entry) => reading.spotOfValue(twins.get(entry) ?? entry),
+  };
+}
+
+function namedStatements({ root }: NameIndex): Statement[] {
+  const found: Statement[] = [];
+  for (let at = root.next; at !== root; at = at.next) if (at.type === "header" || at.type === "entry") found.push(at);
+  return found;
+}
+
+/** The sections whose paths start with the same `depth` names: one object's own, and those nested in it. */
+class Branch {
+  /** By folded name. */
+  private readonly children = new Map<string, Section[]>();
+
+  /** `separately` gives the same branch of the separate reading, unless this is that. */
+  constructor(
+    private readonly reading: Reading,
+    private readonly sections: Section[],
+    private readonly depth: number,
+    private readonly separately?: () => Branch,
+  ) {
+    for (const section of sections) {
+      const name = section.path[depth];
+      if (name === undefined) continue;
+      const folded = foldSection(name, reading.index.settings);
+      const group = this.children.get(folded) ?? [];
+      group.push(section);
+      this.children.set(folded, group);
+    }
+  }
+
+  given(isItem = false): Given {
+    const { index, spotOfName } = this.reading;
+    const own = this.sections.filter(({ path }) => path.length === this.depth);
+    const header = own.at(-1)?.header;
+    const headers = this.depth === 0 ? [] : index.headersOf(header ?? (this.sections[0] as Section).header);
+    const given: Given = {
+      table: this.table(header),
+      role: header && isDefaultSection(header.name, index.settings) ? "defaults" : undefined,
+      spot: () => spotOfName(headers.find(({ type }) => type === "header") ?? index.root),
+    };
+    if (isItem || this.depth === 0) return given;
+    const items = once(() => (this.separately?.() ?? this).occurrences());
+    return { ...given, items, isList: own.length > 1 };
+  }
+
+  /** A nested section goes with the occurrence above it. */
+  private occurrences(): Given[] {
+    const groups: Section[][] = [[]];
+    let hasOwn = false;
+    for (const section of this.sections) {
+      const isOwn = section.path.length === this.depth;
+      if (isOwn && hasOwn) groups.push([]);
+      hasOwn ||= isOwn;
+      groups.at(-1)?.push(section);
+    }
+    return groups.map((group) => new Branch(this.reading, group, this.depth).given(true));
+  }
+
+  private child(folded: string): Branch {
+    const { reading, depth, separately } = this;
+    const twin = separately && once(() => separately().child(folded));
+    return new Branch(reading, this.children.get(folded) ?? [], depth + 1, twin);
+  }
+
+  private table(header: Statement | undefined): Table {
+    const { index } = this.reading;
+    const { settings } = index;
+    const nameOfKey = ({ name }: Statement): string => withoutListSuffix(name, settings);
+    const nameOfSection = (group: Section[] | undefined): string | undefined => group?.[0]?.path[this.depth];
+    const keys = new Map((header ? visibleKeys(index, header) : []).map((first) => [nameOfKey(first), first]));
+    return {
+      names: [...keys.keys(), ...Array.from(this.children.values(), (group) => nameOfSection(group) as string)],
+      spellingOf: (name) => {
+        if (keys.has(name)) return name;
+        const first = index.lookUp(header, name);
+        return nameOfSection(this.children.get(foldSection(name, settings))) ?? (first && nameOfKey(first));
+      },
+      get: (name) => {
+        const first = keys.get(name);
+        if (!first) return this.child(foldSection(name, settings)).given();
+        return { ...givenKey(first, this.reading), role: index.findKey(header, name) ? undefined : "inherited" };
+      },
+    };
+  }
+}
+
+function givenKey(first: Statement, { index, spotOfName, spotOfValue }: Reading): Given {
+  const { settings } = index;
+  function givenEntry(entry: Statement): Given {
+    const spot = (): Spot => spotOfValue(entry);
+    const block = entry.value === null ? undefined : settings.dialect.readBlock?.(entry.value);
+    const names = Object.keys(block ?? {});
+    const table: Table | undefined = block && {
+      names,
+      spellingOf: (name) =>
+        Object.hasOwn(block, name) ? name : names.find((own) => foldKey(own, settings) === foldKey(name, settings)),
+      get: (name) => givenText({ value: block[name] ?? "", style: "bare" }, settings.dialect, spot),
+    };
+    return { ...givenText(entry, settings.dialect, spot), table };
+  }
+  const chosen = index.chosenEntry(first);
+  const tally = index.tally(first);
+  return {
+    ...givenEntry(chosen),
+    items: () => index.listed(first).flatMap((entry) => itemsOf(entry, settings.dialect, () => spotOfValue(entry))),
+    isList: isList(tally),
+    occurrences: () => tally.items.map(givenEntry),
+    keySpot: () => spotOfName(chosen),
+  };
+}
+
+function once<Value>(make: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => {
+    value ??= make();
+    return value;
+  };
+}

@@ -1,0 +1,50 @@
+// What a source holds under one name, before a schema says what it should be.
+import type { Place } from "../document/place.js";
+
+/** Where something stands, as closely as can be said. */
+export interface Spot {
+  /** Which source it is in, from 0. */
+  source: number;
+  /** Whether that source is a plain object. */
+  isObject: boolean;
+  fileName: string;
+  /** What stands for the file or the source in a message. */
+  label: string;
+  line?: Omit<Place, "fileName" | "label">;
+}
+
+/** Text, which can be read as other types in its own dialect's words. Each gives undefined for text of another type. */
+export interface Conversions {
+  boolean(): boolean | undefined;
+  integer(): number | undefined;
+  number(): number | undefined;
+}
+
+/** Names, under one source's case rule. */
+export interface Table {
+  names: string[];
+  /** Which of `names` is the same name as this one. */
+  spellingOf(name: string): string | undefined;
+  get(spelling: string): Given;
+}
+
+/** It has a part for each way that it can be read: `a, b` is text and a list, and a section is a table and a list. */
+export interface Given {
+  /** The value as it stands, unless it is a table or a list. */
+  value?: unknown;
+  conversions?: Conversions;
+  table?: Table | undefined;
+  items?(): Given[];
+  /** Whether it is a list even where no schema asks for one. */
+  isList?: boolean;
+  /** The items of that list, if they are not those that a schema gets. */
+  occurrences?(): Given[];
+  /**
+   * Why a schema should not always be shown it: it is a key that its section inherits, the section that such keys come
+   * from, or an object in which everything is undefined.
+   */
+  role?: "inherited" | "defaults" | "unset" | undefined;
+  spot(): Spot;
+  /** Where its name stands, if that is somewhere else. */
+  keySpot?(): Spot;
+}

@@ -1,0 +1,50 @@
+import { IniDocument, parseDocument } from "../document/document.js";
+import { isPlainObject } from "../edit/flatten.js";
+import { badArgument } from "../errors/diagnostics.js";
+import type { IniInput } from "../syntax/source.js";
+import { givenDocument } from "./documents.js";
+import { fitBest } from "./fit.js";
+import type { Given } from "./given.js";
+import { givenObject } from "./objects.js";
+import { configError, inversionsIn, problemsIn } from "./problems.js";
+import { type ConfigSchema, checkSchema, jsonSchemaOf, validate } from "./schema.js";
+import { shapesOf } from "./shape.js";
+
+/** A document, INI text or bytes in the default syntax, or a plain object. An undefined one is skipped. */
+export type ConfigSource = IniDocument | IniInput | object | undefined;
+
+const ALL_TEXT =
+  "this schema gives no JSON Schema, so all text reached it as strings; with Valibot, use toStandardJsonSchema";
+
+/**
+ * Reads sources into the value that a zod, Valibot or ArkType schema describes. The schema decides which text is a
+ * number, a boolean or a list. Later sources win, key by key. Throws one `invalid-config` that lists every problem.
+ *
+ * @example
+ * const Config = z.object({ db: z.object({ port: z.number() }) });
+ * parseConfig(Config, "[db]\nport = 5432", { db: { port: process.env.PORT } });
+ */
+export function parseConfig<Output>(schema: ConfigSchema<Output>, ...sources: ConfigSource[]): Output {
+  checkSchema(schema);
+  const layers = sources.flatMap((source, index) =>
+    source === undefined ? [] : givenSource(source, index, sources.length === 1),
+  );
+  if (layers.length === 0) layers.push(givenObject({}, { source: 0, isObject: true, fileName: "", label: "" }));
+  const jsonSchema = jsonSchemaOf(schema);
+  const fitted = fitBest(layers, shapesOf(jsonSchema));
+  const result = validate(schema, fitted.value);
+  const problems = problemsIn(fitted, "complaints" in result ? result.complaints : []);
+  if ("output" in result && !jsonSchema) problems.push(...inversionsIn(fitted, result.output));
+  if ("output" in result && problems.length === 0) return result.output;
+  throw configError(problems, jsonSchema ? undefined : ALL_TEXT);
+}
+
+function givenSource(source: ConfigSource, index: number, isAlone: boolean): Given {
+  const name = `source ${index + 1}`;
+  const spot = { source: index, isObject: false, fileName: "", label: isAlone ? "" : name };
+  if (source instanceof IniDocument) return givenDocument(source, spot);
+  if (typeof source === "string" || ArrayBuffer.isView(source))
+    return givenDocument(parseDocument(source as IniInput), spot);
+  if (isPlainObject(source)) return givenObject(source, { ...spot, isObject: true, label: name });
+  throw badArgument(name, "a document, text, bytes or a plain object", source);
+}

@@ -1,0 +1,98 @@
+// What pegini asks of a schema library. The interfaces are those of https://standardschema.dev.
+import { badArgument } from "../errors/diagnostics.js";
+import { IniError } from "../errors/ini-error.js";
+
+/** A step of an issue's path. `origin` is Valibot's. */
+type Step = PropertyKey | { readonly key: PropertyKey; readonly origin?: unknown };
+
+/** Something that a schema refuses. `code` and `keys` are zod's. */
+interface Issue {
+  readonly message: string;
+  readonly path?: readonly Step[] | undefined;
+  readonly code?: unknown;
+  readonly keys?: unknown;
+}
+
+type Result<Output> = { readonly value: Output; readonly issues?: undefined } | { readonly issues: readonly Issue[] };
+
+/** A Standard Schema: one from zod, Valibot or ArkType, among others. */
+export interface ConfigSchema<Output = unknown> {
+  readonly "~standard": {
+    readonly vendor: string;
+    readonly validate: (value: unknown) => Result<Output> | Promise<Result<Output>>;
+    readonly types?: { readonly output: Output } | undefined;
+    readonly jsonSchema?: {
+      readonly input: (options: { target: string; libraryOptions?: Record<string, unknown> }) => object;
+    };
+  };
+}
+
+/** An issue, in one form for every library. */
+export interface Complaint {
+  path: PropertyKey[];
+  message: string;
+  /** Whether the key is at fault, and not its value. */
+  isAboutKey: boolean;
+}
+
+interface ZodContext {
+  zodSchema: { _zod: { def: { coerce?: boolean; in?: ZodContext["zodSchema"]; type: string } } };
+  jsonSchema: object;
+}
+
+/** zod's JSON Schema is the same for `z.boolean()`, `z.coerce.boolean()` and a `z.preprocess` of either. */
+function markOwnConversions({ zodSchema, jsonSchema }: ZodContext): void {
+  const { def } = zodSchema._zod;
+  if (def.coerce) Object.assign(jsonSchema, { coerces: true });
+  if (def.in?._zod.def.type === "transform") Object.assign(jsonSchema, { preprocesses: true });
+}
+
+/** Without these, one date or custom check leaves a whole schema with no JSON Schema. */
+const LIBRARY_OPTIONS: Record<string, Record<string, unknown>> = {
+  zod: { unrepresentable: "any", override: markOwnConversions },
+  valibot: { errorMode: "ignore" },
+  arktype: { fallback: ({ base }: { base: object }) => base },
+};
+
+export function checkSchema(schema: ConfigSchema): void {
+  if (typeof schema?.["~standard"]?.validate !== "function") {
+    throw badArgument("schema", "a Standard Schema, such as one from zod, Valibot or ArkType", schema);
+  }
+}
+
+/** The JSON Schema of what the schema accepts, if it can give one. */
+export function jsonSchemaOf({ "~standard": { jsonSchema, vendor } }: ConfigSchema): object | undefined {
+  try {
+    return jsonSchema?.input({ target: "draft-2020-12", libraryOptions: { ...LIBRARY_OPTIONS[vendor] } });
+  } catch {
+    // Throwing is the standard's way to say that there is none.
+    return undefined;
+  }
+}
+
+export function validate<Output>(
+  schema: ConfigSchema<Output>,
+  input: unknown,
+): { output: Output } | { complaints: Complaint[] } {
+  const result = schema["~standard"].validate(input);
+  if ("then" in result) {
+    // Nobody waits for it, so a rejection would end the process.
+    result.then(undefined, () => {});
+    throw new IniError(
+      "bad-argument",
+      "schema must be synchronous, but it gave a promise: one of its functions is asynchronous, or threw",
+    );
+  }
+  return result.issues ? { complaints: Array.from(result.issues, complaintsOf).flat() } : { output: result.value };
+}
+
+function complaintsOf({ message, path: steps = [], code, keys }: Issue): Complaint[] {
+  const path = Array.from(steps, (step) => (typeof step === "object" ? step.key : step));
+  if (code === "unrecognized_keys" && Array.isArray(keys)) {
+    // zod names them all in one message.
+    const each = keys.length > 1 ? "Unrecognized key" : message;
+    return keys.map((key) => ({ path: [...path, key], message: each, isAboutKey: true }));
+  }
+  const last = steps.at(-1);
+  return [{ path, message, isAboutKey: code === "invalid_key" || (typeof last === "object" && last.origin === "key") }];
+}
