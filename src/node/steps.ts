@@ -33,16 +33,16 @@ const write = step<[number, Uint8Array], number>(
   fs.writeSync,
   async (descriptor, bytes) => (await promisify(fs.write)(descriptor, bytes)).bytesWritten,
 );
-export const access = step<[string, number], void>(fs.accessSync, fs.promises.access);
-export const lstat = step<[string], fs.Stats>(fs.lstatSync, fs.promises.lstat);
-export const mkdir = step<[string, number], unknown>(fs.mkdirSync, fs.promises.mkdir);
-export const readFile = step<[string], Buffer>(fs.readFileSync, fs.promises.readFile);
-export const readlink = step<[string], string>(fs.readlinkSync, fs.promises.readlink);
-export const realpath = step<[string], string>(fs.realpathSync.native, fs.promises.realpath);
-export const rename = step<[string, string], void>(fs.renameSync, fs.promises.rename);
-export const rmdir = step<[string], void>(fs.rmdirSync, fs.promises.rmdir);
-export const stat = step<[string], fs.Stats>(fs.statSync, fs.promises.stat);
-export const unlink = step<[string], void>(fs.unlinkSync, fs.promises.unlink);
+export const access = step<[string, number], void>(fs.accessSync, promisify(fs.access));
+export const lstat = step<[string], fs.Stats>(fs.lstatSync, promisify(fs.lstat));
+export const mkdir = step<[string, number], unknown>(fs.mkdirSync, promisify(fs.mkdir));
+export const readFile = step<[string], Buffer>(fs.readFileSync, promisify(fs.readFile));
+export const readlink = step<[string], string>(fs.readlinkSync, promisify(fs.readlink));
+export const realpath = step<[string], string>(fs.realpathSync.native, promisify(fs.realpath.native));
+export const rename = step<[string, string], void>(fs.renameSync, promisify(fs.rename));
+export const rmdir = step<[string], void>(fs.rmdirSync, promisify(fs.rmdir));
+export const stat = step<[string], fs.Stats>(fs.statSync, promisify(fs.stat));
+export const unlink = step<[string], void>(fs.unlinkSync, promisify(fs.unlink));
 export const sleep = step<[milliseconds: number], unknown>(
   (milliseconds) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds),
   (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds)),
