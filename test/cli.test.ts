@@ -3,9 +3,13 @@ import { once } from "node:events";
 import fs from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { readArguments } from "../src/cli/arguments.js";
+import { COMMANDS } from "../src/cli/commands.js";
+import { commandHelp } from "../src/cli/help.js";
 import { paint } from "../src/cli/output.js";
 import { parseAst } from "../src/index.js";
 import { BIN, cli, folderWith, ROOT } from "./helpers.js";
+import { needsPosix } from "./system.js";
 
 const TEXT = "g = 0\n[s]\na = 1 ; c\na = 2\n";
 const ok = (stdout) => ({ status: 0, stdout, stderr: "" });
@@ -16,6 +20,8 @@ describe("on standard input", () => {
     [["get", "-", "s"], "a\n"],
     [["get", "-", "", "g"], "0\n"],
     [["get", "-", "s", "a", "--all"], "1\n2\n"],
+    [["get", "-", "", "g", "--default", "d"], "0\n"],
+    [["get", "-", "z", "g", "--default", ""], "\n"],
     [["set", "-", "s", "a", "-Xmx1g"], TEXT.replace("2", "-Xmx1g")],
     [["set", "-", "s", "a", "--fast", "--duplicate-keys", "first"], TEXT.replace("1", "--fast")],
     [["set", "-", "s", "a", "-h"], TEXT.replace("2", "-h")],
@@ -25,8 +31,9 @@ describe("on standard input", () => {
     [["del", "-", "s"], "g = 0\n"],
     [["del", "-", "none"], TEXT],
     [["check", "-"], ""],
-  ])("%j", (args, stdout) => {
-    expect(cli(args, { input: TEXT })).toEqual(ok(stdout));
+  ])("%j", ([command, ...args], stdout) => {
+    // With no policy, the repeated key would warn.
+    expect(cli([command, "--duplicate-keys", "last", ...args], { input: TEXT })).toEqual(ok(stdout));
   });
 
   test.each([
@@ -87,6 +94,115 @@ describe("on standard input", () => {
     const result = cli(args, { input });
     expect(result).toEqual({ status, stdout: "", stderr: expect.stringContaining(message) });
     expect(result.stderr).not.toMatch(/^\s+at /m);
+  });
+});
+
+describe("words that begin with a dash", () => {
+  const DASHES = "[-s]\n-k = 1\n";
+  test.each([
+    ["get - -s -k", "1\n"],
+    ["del - -s -k 1", "[-s]\n"],
+    ["rename - -s -k --j", "[-s]\n--j = 1\n"],
+    ["uncomment - -s -k", DASHES],
+    ["set - -s -k --verbose", "[-s]\n-k = --verbose\n"],
+    ["set - -s -k -- --create", "[-s]\n-k = --create\n"],
+    ["set - -s -k --create 2", "[-s]\n-k = 2\n"],
+    ["set - -s j --before -k --valueless-keys", "[-s]\nj\n-k = 1\n"],
+    ["set --create - -s j --valueless-keys", `${DASHES}j\n`],
+    ["get --dialect=default --case-sensitive --max-size=99 -- - -s", "-k\n"],
+  ])("%s", (words, stdout) => {
+    expect(cli(words.split(" "), { input: DASHES })).toEqual(ok(stdout));
+  });
+
+  test.each([
+    ["-k --create", "-k = --create", "put it before the file"],
+    ["-k --comment=why", "-k = --comment=why", "put it before the file"],
+    ["-k --item --create", "-k = --item", "put it before the file"],
+    ["--ensure 2", "--ensure = 2", "put it before the file"],
+    ["-k --dry-rn", "-k = --dry-rn", "did you mean --dry-run?"],
+    ["-k --craete", "-k = --craete", "did you mean --create?"],
+    ["-k -ensure", "-k = -ensure", "did you mean --ensure?"],
+  ])("set %s is text, and warns", (words, line, remedy) => {
+    expect(cli(["set", "-", "-s", ...words.split(" ")], { input: DASHES })).toEqual({
+      status: 0,
+      stdout: expect.stringContaining(`${line}\n`),
+      stderr: expect.stringContaining(remedy),
+    });
+  });
+});
+
+test.each([
+  ["get", "missing required argument FILE"],
+  ["rename - s", "missing required argument NEW_NAME"],
+  ["merge -", "missing required argument OTHER"],
+  ["get - s k more", "too many arguments"],
+  ["check --jsno -", "did you mean --json?"],
+  ["get --bogus - s", 'unknown option "--bogus"'],
+  ["get - s --default d", "--default needs a KEY"],
+  ["get - --shell", "--shell needs a SECTION"],
+  ["get - s --where k", "--where takes KEY=VALUE"],
+  ["get - s --where k=v --duplicate-sections merge", "cannot be used with"],
+  ["set - s k v --add --ensure", "--add cannot be used with --ensure"],
+  ["set - s k v --before a --after b", "--before cannot be used with --after"],
+  ["set - s k v --after", "--after needs its KEY"],
+  ["set - s k --typecast", "missing required argument VALUE"],
+  ["del - s k --item", "--item needs a KEY and a VALUE"],
+  ["json - --max-size 1k", "a whole number"],
+  ["generate mine.peggy", "-o MODULE"],
+])("%s is bad usage, and the right form is shown", (words, message) => {
+  const { status, stdout, stderr } = cli(words.split(" "), { input: "" });
+  expect([status, stdout, stderr]).toEqual([2, "", expect.stringContaining(message)]);
+  expect(stderr).toMatch(new RegExp(`^Usage: pegini ${words.split(" ")[0]} (FILE|GRAMMAR)`, "m"));
+});
+
+describe("warnings", () => {
+  test("a few of each code are shown and the rest counted, but check shows all", () => {
+    const input = Array.from({ length: 10 }, (_, index) => `k${index} = 1 #x\n`).join("");
+    const { stderr } = cli(["json", "-"], { input });
+    expect([stderr.match(/: warning: /g).length, stderr]).toEqual([3, expect.stringContaining("7 more warnings")]);
+    expect(cli(["check", "-"], { input }).stdout.match(/: warning: /g)).toHaveLength(10);
+  });
+
+  test.each([
+    ["k = 1\n", [], true],
+    ["k = 1\nj = it's\n", [], true],
+    ["k = 1\nj = 'quoted'\n", [], false],
+    ["k = 1\n", ["--quotes"], false],
+    ["k = 1\n", ["--dialect", "git"], false],
+  ])("the first quotes in %j with %j warn: %s", (entries, flags, warns) => {
+    const { stdout, stderr } = cli(["set", "-", "s", "k", "a ; b", ...flags], { input: `[s]\n${entries}` });
+    expect(stdout).toContain('k = "a ; b"');
+    expect(stderr).toMatch(warns ? /^<stdin>:2:5: warning: .*\n.*--dialect plain\n$/ : /^$/);
+  });
+
+  test("--dialect default is not told of the usual dialect", () => {
+    const path = folderWith({ "tox.ini": "[s]\n" })("tox.ini");
+    expect(cli(["set", path, "s", "k", "v", "--dialect", "default"])).toEqual(ok(""));
+  });
+});
+
+test.each([
+  ["app.ini", /^default\n$/],
+  ["php.ini", /^php\n$/],
+  ["wg0.conf", /^plain .*--duplicate-sections separate/],
+])("dialect %s", (name, line) => {
+  expect(cli(["dialect", name])).toEqual(ok(expect.stringMatching(line)));
+});
+
+describe("get --shell", () => {
+  test("gives a shell the values, and runs none of them", (context) => {
+    needsPosix(context);
+    const input = "[s]\na = it's $(exit 9) `exit 9` \\n\nb = x\n  y\n";
+    const { stdout } = cli(["get", "-", "s", "--shell", "--dialect", "python"], { input });
+    const shell = spawnSync("sh", ["-ec", 'eval "$0"; printf "%s|" "$a" "$b"', stdout], { encoding: "utf8" });
+    expect(shell.stdout).toBe("it's $(exit 9) `exit 9` \\n|x\ny|");
+  });
+
+  test.each(["a-b = 1", "1a = 1", "OPTIND = a[$(exit)]", 'b = "\\0"'])("prints nothing if a section has %s", (line) => {
+    expect(cli(["get", "-", "s", "--shell"], { input: `[s]\na = 1\n${line}\n` })).toMatchObject({
+      status: 3,
+      stdout: "",
+    });
   });
 });
 
@@ -152,6 +268,19 @@ test("--help shows examples, and --version the version", () => {
   expect(cli(["--version"])).toEqual(
     ok(`${JSON.parse(fs.readFileSync(join(ROOT, "package.json"), "utf8")).version}\n`),
   );
+});
+
+test("every command has examples, and they are good usage", () => {
+  const overview = cli(["--help"]).stdout;
+  for (const command of COMMANDS) {
+    expect(overview).toContain(`\n  pegini ${command.name} `);
+    expect(commandHelp(command)).toContain(`Examples:\n  pegini ${command.name} `);
+    for (const example of command.examples)
+      expect(readArguments(command, example.split(" "))).toHaveProperty("operands");
+  }
+  for (const words of ["help set", "set --help", "set -h"]) {
+    expect(cli(words.split(" "))).toEqual(ok(expect.stringContaining("--ensure")));
+  }
 });
 
 test.each([

@@ -16,6 +16,7 @@ export interface Command {
   load(): Promise<(flags: Flags, ...operands: string[]) => Promise<void>>;
 }
 
+const EDIT_FLAGS = { ...WHERE_FLAG, ...WRITING_FLAGS };
 const edits = () => import("./edit-commands.js");
 const conversions = () => import("./convert-commands.js");
 
@@ -49,10 +50,15 @@ export const COMMANDS: Command[] = [
     name: "set",
     operands: "FILE SECTION KEY [VALUE]",
     summary: "set a value, creating what is missing",
-    flags: { ...SET_FLAGS, ...WRITING_FLAGS },
-    exclusive: [["add", "all"]],
+    flags: { ...SET_FLAGS, ...EDIT_FLAGS },
+    exclusive: [
+      ["add", "all", "ensure", "item"],
+      ["before", "after", "item"],
+    ],
     examples: [
       "php.ini PHP memory_limit 256M",
+      "php.ini PHP extension gd --ensure",
+      "wg0.conf Peer Endpoint vpn.example:51820 --where PublicKey=abc=",
       "my.cnf mysqld skip-name-resolve",
       "app.ini java flags -Xmx1g",
       "app.ini cli flag -- --all",
@@ -61,11 +67,35 @@ export const COMMANDS: Command[] = [
   },
   {
     name: "del",
-    operands: "FILE SECTION [KEY]",
-    summary: "delete a section or a key",
-    flags: WRITING_FLAGS,
-    examples: ["app.ini db password"],
+    operands: "FILE SECTION [KEY [VALUE]]",
+    summary: "delete a section, a key, or one of its values",
+    flags: { item: { help: "take VALUE out of the list that the key holds" }, ...EDIT_FLAGS },
+    examples: ["app.ini db password", "php.ini PHP extension gd", "tox.ini tox envlist py38 --item"],
     load: async () => (await edits()).del,
+  },
+  {
+    name: "comment-out",
+    operands: "FILE SECTION KEY [VALUE]",
+    summary: "turn an entry into a comment",
+    flags: EDIT_FLAGS,
+    examples: ["php.ini PHP extension gd"],
+    load: async () => (await edits()).commentOut,
+  },
+  {
+    name: "uncomment",
+    operands: "FILE SECTION KEY [VALUE]",
+    summary: "turn a comment back into an entry",
+    flags: EDIT_FLAGS,
+    examples: ["pacman.conf options Color", "php.ini PHP extension gd"],
+    load: async () => (await edits()).uncomment,
+  },
+  {
+    name: "rename",
+    operands: "FILE SECTION [KEY] NEW_NAME",
+    summary: "rename a section or a key",
+    flags: EDIT_FLAGS,
+    examples: ["app.ini db user login", "app.ini db database"],
+    load: async () => (await edits()).rename,
   },
   {
     name: "merge",

@@ -1,27 +1,58 @@
-import type { IniDocument } from "../document/document.js";
+import { type IniDocument, parseDocument } from "../document/document.js";
 import type { IniSection } from "../document/section.js";
+import { quote } from "../errors/excerpt.js";
 import { IniError } from "../errors/ini-error.js";
 import { documentFrom } from "../node/document-from.js";
-import { settingsFor } from "../options/settings.js";
+import { type IniOptions, settingsFor } from "../options/settings.js";
 import { editFile } from "./edit-file.js";
 import type { Flags } from "./flags.js";
 import { readFile, withWarnings } from "./input.js";
-import { badUsage } from "./output.js";
+import { badUsage, CommandError, EXIT } from "./output.js";
 import { optionsFor, optionsFrom } from "./reading-options.js";
+import { type Condition, conditionsOf, meets, noSuchSection, pickSection, withSeparateSections } from "./where.js";
 
 export async function set(flags: Flags, file: string, name: string, key: string, given?: string): Promise<void> {
+  const conditions = conditionsOf(flags);
   const options = await optionsFor(file, flags);
-  if (given === undefined && !settingsFor(options).valuelessKeys) {
+  const { valuelessKeys, duplicateSections } = settingsFor(options);
+  if (given === undefined && flags.item) throw badUsage("--item needs a VALUE");
+  if (given === undefined && !valuelessKeys) {
     throw badUsage('missing required argument VALUE: here a key cannot stand alone, but "" is an empty value');
   }
-  await editFile(file, options, flags, (document) => setIn(document.section(name), key, given ?? null, flags));
+  const change = (section: IniSection): void => setIn(section, key, given ?? null, flags);
+  await editFile(file, withSeparateSections(options, conditions), flags, (document) => {
+    const section =
+      pickSection(document, name, conditions) ??
+      pickSection(document, name, conditionsAfter(change, name, conditions, options));
+    if (!section && duplicateSections === "error" && document.has(name)) {
+      const { message } = noSuchSection(name, conditions);
+      throw new CommandError(`${message}, and this file cannot have two of that name`, EXIT.badFile);
+    }
+    change(section ?? addSectionWith(document, name, conditions));
+  });
 }
 
 function setIn(section: IniSection, key: string, value: string | null, flags: Flags): void {
-  if (flags.add) section.add(key, value);
+  const { before, after, comment } = flags;
+  const place = before !== undefined ? { before } : after !== undefined ? { after } : undefined;
+  const oldComment = section.getComment(key);
+  if (flags.item) section.addItem(key, value as string);
+  else if (flags.add) section.add(key, value, place);
+  else if (flags.ensure && place && !section.getAll(key).includes(value)) section.add(key, value, place);
+  else if (flags.ensure) section.ensure(key, value);
   // An array would turn a single key into a list, in a dialect that marks lists.
   else if (flags.all && section.getAll(key).length > 1) section.set(key, [value]);
-  else explainingLists(() => section.set(key, value));
+  else explainingLists(() => section.set(key, value, place));
+  // A comment goes above the occurrence that `get` reads, which may be another.
+  if (comment !== undefined && (flags.item || section.get(key) === value))
+    setComment(section, key, comment, oldComment);
+}
+
+/** Replaces the comment that the key had. Those that a new line came to stand under, such as its default, stay. */
+function setComment(section: IniSection, key: string, text: string, old: string | undefined): void {
+  const above = section.getComment(key);
+  if (text !== "" && `\n${above ?? ""}`.endsWith(`\n${text.replace(/\r\n?/g, "\n")}`)) return;
+  section.setComment(key, above === undefined || above === old ? text : `${above}${text && "\n"}${text}`);
 }
 
 function explainingLists(edit: () => void): void {
@@ -29,15 +60,68 @@ function explainingLists(edit: () => void): void {
     edit();
   } catch (error) {
     if (!(error instanceof IniError) || error.code !== "duplicate-key") throw error;
-    const remedy = "; use --all to replace them, or --add for one more";
+    const remedy = "; use --all to replace them, or --ensure or --add for one more";
     throw new IniError(error.code, error.message.replace(/; [^;]*$/, remedy));
   }
 }
 
-export async function del(flags: Flags, file: string, name: string, key?: string): Promise<void> {
-  await editFile(file, await optionsFor(file, flags), flags, (document) =>
-    key === undefined ? document.deleteSection(name) : document.delete(name, key),
-  );
+function addSectionWith(document: IniDocument, name: string, conditions: Condition[]): IniSection {
+  const section = document.addSection(name, { repeat: true });
+  if (!section) throw new CommandError(`there can be only one section ${quote(name)}`, EXIT.badFile);
+  for (const { key, value } of conditions) section.ensure(key, value);
+  return section;
+}
+
+/** A change to the key that `--where` names hides its section from the next run, which must not add another. */
+function conditionsAfter(
+  change: (section: IniSection) => void,
+  name: string,
+  conditions: Condition[],
+  options: IniOptions,
+): Condition[] {
+  const trial = addSectionWith(parseDocument("", options), name, conditions);
+  change(trial);
+  return meets(trial, conditions) ? conditions : conditions.map(({ key }) => ({ key, value: trial.get(key) ?? "" }));
+}
+
+/** Calls `change` with the section that the command names, or with undefined if `--where` finds none. */
+async function editSection(
+  flags: Flags,
+  file: string,
+  name: string,
+  change: (section: IniSection | undefined, document: IniDocument) => unknown,
+): Promise<void> {
+  const conditions = conditionsOf(flags);
+  const options = withSeparateSections(await optionsFor(file, flags), conditions);
+  await editFile(file, options, flags, (document) => change(pickSection(document, name, conditions), document));
+}
+
+export async function del(flags: Flags, file: string, name: string, key?: string, value?: string): Promise<void> {
+  if (flags.item && value === undefined) throw badUsage("--item needs a KEY and a VALUE");
+  await editSection(flags, file, name, (section, document) => {
+    if (key === undefined) return flags.where ? section?.deleteSection() : document.deleteSection(name);
+    if (value === undefined) return section?.delete(key);
+    return flags.item ? section?.deleteItem(key, value) : section?.deleteValue(key, value);
+  });
+}
+
+export function commentOut(flags: Flags, file: string, name: string, key: string, value?: string): Promise<void> {
+  return editSection(flags, file, name, (section) => section?.commentOut(key, value));
+}
+
+export function uncomment(flags: Flags, file: string, name: string, key: string, value?: string): Promise<void> {
+  return editSection(flags, file, name, (section) => {
+    if (!section) throw noSuchSection(name, conditionsOf(flags));
+    section.uncomment(key, value);
+  });
+}
+
+export function rename(flags: Flags, file: string, name: string, first: string, second?: string): Promise<void> {
+  return editSection(flags, file, name, (section, document) => {
+    if (!section) throw noSuchSection(name, conditionsOf(flags));
+    if (second !== undefined) return section.renameKey(first, second);
+    return flags.where ? section.renameSection(first) : document.renameSection(name, first);
+  });
 }
 
 export async function merge(flags: Flags, file: string, ...others: string[]): Promise<void> {

@@ -1,13 +1,12 @@
 // What every edit command does around its own change.
 import { IniDocument } from "../document/document.js";
-import { toDiagnostic } from "../errors/diagnostics.js";
-import { Lines } from "../errors/lines.js";
-import { bytesOf, warnOfFirstAccent } from "../node/document-bytes.js";
+import { bytesOf } from "../node/document-bytes.js";
 import { documentFrom } from "../node/document-from.js";
 import { inputOf } from "../node/load.js";
 import { releaseAll } from "../node/lock.js";
 import { codeOf, runSync } from "../node/steps.js";
 import { updateFile } from "../node/update.js";
+import { warnOfFirstAccent, warnReaderDiffers } from "../node/write-warnings.js";
 import type { IniOptions, Settings } from "../options/settings.js";
 import { astOf } from "../syntax/parse-ast.js";
 import type { Flags } from "./flags.js";
@@ -56,10 +55,7 @@ function warnOfFirstQuotes(before: string, document: IniDocument): void {
   const start = firstQuotedValue(text, settings);
   if (start === undefined) return;
   const message = "this value needs quotes, but no other has any, and the file's program may take them as text";
-  settings.onWarning?.({
-    ...toDiagnostic({ code: "reader-differs", severity: "warning", message, start }, new Lines(text)),
-    hint: "if it has no quoting, set the value again with --dialect plain",
-  });
+  warnReaderDiffers(document, start, message, "if it has no quoting, set the value again with --dialect plain");
 }
 
 function firstQuotedValue(text: string, settings: Settings): number | undefined {

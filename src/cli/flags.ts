@@ -105,5 +105,10 @@ export const WRITING_FLAGS: FlagTable = {
 export const SET_FLAGS: FlagTable = {
   add: { help: "add one more occurrence" },
   all: { help: "replace every occurrence" },
+  ensure: { help: "add an occurrence, unless one has this value", givesWay: true },
+  item: { help: "add VALUE to the list that the key holds, unless it is there", givesWay: true },
+  before: { help: "put a new line above this key and its comments", value: "KEY", givesWay: true },
+  after: { help: "put a new line below this key", value: "KEY", givesWay: true },
+  comment: { help: "the comment above the key", value: "TEXT", givesWay: true },
   create: { help: "create the file if it is missing", givesWay: true },
 };

@@ -2,7 +2,7 @@ import { quote } from "../errors/excerpt.js";
 import { CommandError, EXIT } from "./output.js";
 
 /** Bash evaluates what is assigned to these as arithmetic, which can run commands, however it is quoted. */
-const EVALUATED = ["BASHPID", "HISTCMD", "MAILCHECK", "OPTIND", "RANDOM", "SECONDS", "SRANDOM"];
+const EVALUATED = ["HISTCMD", "MAILCHECK", "OPTIND", "RANDOM", "SECONDS", "SRANDOM"];
 
 /** A line that sets one variable, and does nothing else, when a shell evaluates it. */
 export function shellAssignment(name: string, value: string): string {

@@ -1,13 +1,10 @@
 // The way back from a document to bytes.
 import { IniDocument } from "../document/document.js";
-import { errorAt, toDiagnostic } from "../errors/diagnostics.js";
+import { errorAt } from "../errors/diagnostics.js";
 import { quote } from "../errors/excerpt.js";
 import { IniError } from "../errors/ini-error.js";
-import { Lines } from "../errors/lines.js";
 import { decodeAny, encodeLoosely, encodingNamed } from "./code-pages.js";
 import { encodeWithStrays } from "./keep-strays.js";
-
-const NOT_ASCII = /[^\0-\x7F]/gu;
 
 /** The bytes of a document's text, in the encoding it came from or in the one named. */
 export function bytesOf(document: IniDocument, named?: string): Buffer {
@@ -23,7 +20,7 @@ export function bytesOf(document: IniDocument, named?: string): Buffer {
 
 function cannotHold(text: string, encoding: string, fileName: string): IniError {
   const seen = new Set<string>();
-  for (const { 0: character, index } of text.matchAll(NOT_ASCII)) {
+  for (const { 0: character, index } of text.matchAll(/[^\0-\x7F]/gu)) {
     if (!seen.has(character) && decodeAny(encodeLoosely(character, encoding), encoding) !== character) {
       return errorAt(text, fileName, "unwritable", `${encoding} cannot hold the character ${quote(character)}`, index);
     }
@@ -52,23 +49,4 @@ function encodeLike(original: Uint8Array, text: string, encoding: string): Buffe
   return Buffer.concat(
     text.split(/([\r\n]+)/).map((line) => spellings.get(line)?.pop() ?? encodeLoosely(line, encoding)),
   );
-}
-
-/** Whether the text would be saved as UTF-8 that nobody asked for, to a program that reads the system's code page. */
-export function hasDoubtfulAccents(document: IniDocument): boolean {
-  const { origin, text, settings } = IniDocument.stateOf(document, "document");
-  if (settings.dialect.programEncoding !== "system" || settings.encoding || origin.encoding !== "utf-8") return false;
-  return !text.startsWith("\uFEFF") && text.search(NOT_ASCII) >= 0;
-}
-
-/** Warns of such text if the file, which holds `old`, has had none. */
-export function warnOfFirstAccent(document: IniDocument, old: Uint8Array): void {
-  if (!hasDoubtfulAccents(document) || old.some((byte) => byte >= 0x80)) return;
-  const { text, settings } = IniDocument.stateOf(document, "document");
-  const message = "this is written as UTF-8, but with no BOM the file's program reads the system's code page";
-  const start = text.search(NOT_ASCII);
-  settings.onWarning?.({
-    ...toDiagnostic({ code: "reader-differs", severity: "warning", message, start }, new Lines(text)),
-    hint: 'name that code page, as with the option `encoding: "windows-1252"`',
-  });
 }

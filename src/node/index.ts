@@ -7,12 +7,13 @@ import { badArgument } from "../errors/diagnostics.js";
 import { quote } from "../errors/excerpt.js";
 import { IniError } from "../errors/ini-error.js";
 import { type IniOptions, type Settings, settingsFor } from "../options/settings.js";
-import { bytesOf, hasDoubtfulAccents, warnOfFirstAccent } from "./document-bytes.js";
+import { bytesOf } from "./document-bytes.js";
 import { documentFrom } from "./document-from.js";
-import { fileWarning, readInput } from "./load.js";
+import { readInput } from "./load.js";
 import { saveBytes } from "./save-bytes.js";
 import { readFile, run, runSync, type Steps, stat, unless } from "./steps.js";
 import { updateFile } from "./update.js";
+import { hasDoubtfulAccents, warnOfFirstAccent } from "./write-warnings.js";
 
 /** The last argument of `save`. */
 export interface SaveOptions {
@@ -108,7 +109,7 @@ function usualDialectWarnings(name: string): Finding[] {
   if (usual === undefined) return [];
   const message = `a file of this name is usually in the ${usual} dialect, but is read in the default syntax`;
   const hint = "pass `dialect: dialectFor(path)`, or `dialect: undefined` to keep the default syntax";
-  return [fileWarning("usual-dialect", message, hint)];
+  return [{ code: "usual-dialect", severity: "warning", start: 0, message, hint }];
 }
 
 function* loading(path: string | URL, options: IniOptions | undefined): Steps<IniDocument> {

@@ -4,7 +4,7 @@ import type { Finding } from "../errors/codes.js";
 import type { Settings } from "../options/settings.js";
 import type { Source } from "../syntax/source.js";
 import { sourceOf } from "./code-pages.js";
-import { damageTo, HOW_TO_RECOVER, UNFINISHED_SAVE } from "./old-copy.js";
+import { damageTo } from "./old-copy.js";
 import { readBytes } from "./read-bytes.js";
 import * as io from "./steps.js";
 import { targetOf } from "./target.js";
@@ -28,22 +28,17 @@ export function inputOf(bytes: Uint8Array, settings: Settings, warnings: Finding
   return { bytes, source: { ...source, findingsIn }, settings };
 }
 
-export function fileWarning(code: string, message: string, hint: string): Finding {
-  const warning = { code, severity: "warning", start: 0, message, hint } as const;
-  return warning;
-}
-
 export function* readInput(name: string, settings: Settings, warnings: Finding[] = []): io.Steps<Input> {
   const path = resolve(name);
   const bytes = yield* readBytes(name, settings);
   const target = yield* io.unless([], targetOf(path));
   const damage = target && (yield* damageTo(target, bytes));
-  const all = damage ? [fileWarning(UNFINISHED_SAVE, damage, HOW_TO_RECOVER), ...warnings] : warnings;
+  const all = damage ? [damage, ...warnings] : warnings;
   try {
     return { ...inputOf(bytes, settings, all), path };
   } catch (error) {
     // Bytes that are no longer text have no line for a warning.
-    if (damage && error instanceof Error) error.message += `; ${damage}`;
+    if (damage && error instanceof Error) error.message += `; ${damage.message}`;
     throw error;
   }
 }

@@ -2,6 +2,7 @@
 // save can make at a time, at a place where the next run looks.
 import type { Stats } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import type { Finding } from "../errors/codes.js";
 import { visible } from "../errors/excerpt.js";
 import { cannot, plainError } from "./file-error.js";
 import * as io from "./steps.js";
@@ -51,17 +52,20 @@ export function whereOldBytesAre(copy: string): string {
   return `its old bytes are in ${visible(copy)}`;
 }
 
-export const UNFINISHED_SAVE = "unfinished-save";
-export const HOW_TO_RECOVER = "copy them back, or check the file and delete the copy";
-
-/** What to say of a file that was just read as these bytes, if a save in place may have damaged it. */
-export function* damageTo(target: Target, bytes: Uint8Array): io.Steps<string | undefined> {
-  const copy = yield* findCopy(target);
-  return copy && (yield* differs(copy, bytes)) ? unfinished(copy) : undefined;
+function unfinished(copy: OldCopy): Finding {
+  return {
+    code: "unfinished-save",
+    severity: "warning",
+    start: 0,
+    message: `a save in place has not finished, so the file may be damaged; ${whereOldBytesAre(copy.path)}`,
+    hint: "copy them back, or check the file and delete the copy",
+  };
 }
 
-function unfinished(copy: OldCopy): string {
-  return `a save in place has not finished, so the file may be damaged; ${whereOldBytesAre(copy.path)}`;
+/** The warning for a file that was just read as these bytes, if a save in place may have damaged it. */
+export function* damageTo(target: Target, bytes: Uint8Array): io.Steps<Finding | undefined> {
+  const copy = yield* findCopy(target);
+  return copy && (yield* differs(copy, bytes)) ? unfinished(copy) : undefined;
 }
 
 /** Waits for a save that is running, and clears away after one that did no harm. Throws after any other. */
@@ -73,7 +77,8 @@ export function* settleEarlierSave(target: Target, name: string): io.Steps<void>
   }
   if (!copy) return;
   if (yield* differs(copy, yield* io.unless([], io.readFile(target.path)))) {
-    throw cannot("write", name, UNFINISHED_SAVE, `${unfinished(copy)}\n  hint: ${HOW_TO_RECOVER}`);
+    const { code, message, hint } = unfinished(copy);
+    throw cannot("write", name, code, `${message}\n  hint: ${hint}`);
   }
   yield* removeCopy(copy.path);
 }

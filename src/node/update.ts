@@ -3,7 +3,7 @@ import { usualDialectName } from "../dialects/names.js";
 import type { IniDocument } from "../document/document.js";
 import type { Finding } from "../errors/codes.js";
 import type { Settings } from "../options/settings.js";
-import { bytesOf, warnOfFirstAccent } from "./document-bytes.js";
+import { bytesOf } from "./document-bytes.js";
 import { documentFrom } from "./document-from.js";
 import { plainError } from "./file-error.js";
 import { inputOf } from "./load.js";
@@ -13,6 +13,7 @@ import { readBytes } from "./read-bytes.js";
 import { saveBytes } from "./save-bytes.js";
 import * as io from "./steps.js";
 import { checkRegular, type Target, targetOf } from "./target.js";
+import { warnOfFirstAccent } from "./write-warnings.js";
 
 interface Manner {
   inPlace: boolean | undefined;

@@ -45,12 +45,12 @@ export function withStrays(bytes: Uint8Array, isKnown: boolean): Strays | undefi
 export function firstStray({ text: original, offsets: [first = 0] }: Strays, text: string): Finding[] {
   const rest = original.slice(first).split(/[\r\n]/, 1)[0] as string;
   const start = text.startsWith(rest, first) ? first : text.indexOf(rest);
-  const warning = {
+  const warning: Finding = {
     code: "guessed-encoding",
     severity: "warning",
     start,
     message: "this byte is not UTF-8, and is read as Windows-1252; the rest is read as UTF-8",
     hint: "type the character again, in an editor set to UTF-8",
-  } as const;
+  };
   return start < 0 ? [] : [warning];
 }
