@@ -58,7 +58,7 @@ Problem
 Comment
   = CommentMark @$RestOfLine
 
-// Public. Unless a dialect replaces this rule, the `commentMarks` option fills it.
+// Public. Unless a dialect replaces this rule, it lists the defaults of the `commentMarks` option.
 CommentMark
   = ";" / "#"
 
@@ -92,12 +92,15 @@ Entry
 
 // Public: returns the key's name. Where a key may stand alone, a comment may follow it.
 Key
+  = DoubtfulSlashes? @KeyText
+
+KeyText
   = !"[" @$(KeyChar+ (Gap !(&{ return options.valuelessKeys; } InlineComment) KeyChar+)*)
 
 KeyChar
   = !Separator Visible
 
-// Public. Unless a dialect replaces this rule, the `separators` option fills it.
+// Public. Unless a dialect replaces this rule, it lists the defaults of the `separators` option.
 Separator
   = "="
 
@@ -106,10 +109,11 @@ Value
   = EmptyValue
   / &{ return options.quotes; } @(QuotedPath / DoubleQuoted / SingleQuoted)
   / BareValue
+  / QuotedShare
 
 // A mark in place of the value is a comment only if a blank and more text follow: delimiter = ;
 EmptyValue
-  = &(EndOfLine / &{ return options.inlineComments; } !LoneMark Comment) DoubtfulIndent? { return ""; }
+  = &(EndOfLine / &{ return options.inlineComments; } !LoneMark Comment) { return ""; }
 
 LoneMark
   = CommentMark !(Blank+ LineChar)
@@ -126,6 +130,13 @@ QuotedPath
 
 Path
   = [A-Za-z] ":\\" !"\\" (!'"' LineChar)*
+
+// So does a share, where its quotes could not close otherwise: "\\host\share\"
+QuotedShare
+  = '"' text:$Share '"' &ValueEnd { return { text, style: "path" }; }
+
+Share
+  = "\\\\" (![\\"] Visible)+ "\\" (!'"' LineChar)*
 
 DoubleQuoted
   = '"' !Path raw:$(Escape / [^"])* '"' &ValueEnd
@@ -149,6 +160,7 @@ BareValue
 // Quotes with text after them are text: "my tool.exe" /x. A double quote that opens a value must close.
 Opening
   = &{ return options.quotes; } '"' (Path / (Escape / !'"' LineChar)*) '"'
+  / &{ return options.quotes; } '"' Share '"' !ValueEnd
   / &{ return options.quotes; } "'" (!"'" LineChar)* "'" ![A-Za-z]
   / !(&{ return options.quotes; } '"')
 
@@ -178,18 +190,15 @@ LastBackslash
 Boundary
   = Blanks (EndOfLine / Comment / Header HeaderEnd)
 
+// A look ahead must not give the warning in Key.
 Sibling
-  = !DeeperIndent Blanks !Comment Key (Gap Separator / &{ return options.valuelessKeys; })
+  = !DeeperIndent Blanks !Comment (&"//" KeyText / Key) (Gap Separator / &{ return options.valuelessKeys; })
 
 // ---- Doubtful forms: these rules match no text, and only warn ----
 
-// Probably a list in the python dialect.
-DoubtfulIndent
-  = &(LineEnd (DeeperIndent Comment LineBreak)* DeeperIndent (!Comment Key Gap Separator { ini.warn("ambiguous-indent", offset()); }))
-
 // port = 8080 #prod
 DoubtfulMark
-  = &{ return options.inlineComments; } &(CommentMark Visible) &Comment !Colour
+  = &{ return options.inlineComments; } &(CommentMark Visible) &Comment !Colour !Variable
     { ini.warn("ambiguous-comment", offset()); }
 
 Colour
@@ -197,6 +206,14 @@ Colour
 
 Hex
   = [0-9A-Fa-f]
+
+// font = #FontName#
+Variable
+  = "#" (!"#" Visible)+ "#"
+
+// // speed = 9
+DoubtfulSlashes
+  = &("//" { ini.warn("ambiguous-comment", offset(), "this line is read as an entry, but may be meant as a comment"); })
 
 // run = echo "a ; b"
 DoubtfulCut

@@ -30,7 +30,9 @@ function generatedFiles(): Map<string, string> {
     const name = basename(file, ".peggy");
     // A file called python-aws extends python.
     const layers = [...name.split("-").slice(0, -1), name].map((each) => readSource(`grammar/dialects/${each}.peggy`));
-    addParser(join("dialects", name), layers, "../..");
+    // Declared with the grammar, since a module that spreads a built-in definition must not inherit the promise.
+    const sources = layers.map((source) => ({ ...source, local: true }));
+    addParser(join("dialects", name), sources, "../..");
   }
   return files;
 }

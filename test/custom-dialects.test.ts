@@ -1,6 +1,9 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { base } from "../generated/base-source.js";
+import { DIALECTS } from "../scripts/support/invariants.js";
 import { python } from "../src/dialects/index.js";
+import { compileGrammar, evaluateGrammar } from "../src/grammar/compile.js";
 import { compileDialect } from "../src/grammar/index.js";
 import { parse, parseDocument, stringify } from "../src/index.js";
 import { edited, errorOf, refusal } from "./helpers.js";
@@ -51,11 +54,39 @@ describe("replacing one rule", () => {
       "[s]\n#include x\nk=v",
       "[s]\n; c\nk = v\n",
     ],
+    ['Header = "[" @$[a-z]+ "]" ("(" [a-z]+ ")")?', "[s](x)\nk=v", "[s]\n; c\nk = v\n"],
+    ['Header = ([a-z]+ "!")? "[" n:$[a-z]* "]" ("(" [a-z]+ ")")* ":" { return n; }', "[s]:\nk=v", "[s]:\n; c\nk = v\n"],
+    ['Header = "[]" { return "none"; } / "<"|2| @$[.a-z]+ ">" RestOfLine', "<<s> x\nk=v", "<<s>\n; c\nk = v\n"],
+    ['Header = "[" @$Tree "]"\nTree = "(" Tree Tree Tree ")" / [a-z]', "[s]\nk=v", "[s]\n; c\nk = v\n"],
+    [`${"/".repeat(200)}\n/* a * b */ Separator = ":"`, "[s]\nk: v", "[s]\n; c\nk : v\n"],
+    ["/* only * a comment */", "[s]\nk=v", "[s]\n; c\nk = v\n"],
     ["// nothing", "[s]\nk=v", "[s]\n; c\nk = v\n"],
   ])("%s reads and writes", (source, input, output) => {
     const dialect = compileDialect(source);
     expect(parse(input, { dialect })).toEqual({ s: { k: "v" } });
     expect(edited("", (document) => document.set("s", "k", "v").setComment("s", "k", "c"), { dialect })).toBe(output);
+  });
+
+  test.each([
+    ["Header", 'Header = "[" @$[a-z]+ "]" [0-9]+', { header: ["[", "]0"] }, "[s]0\n; c\nk = v\n"],
+    ["Comment", 'Comment = [0-9] "#" @$RestOfLine', { comment: ["1#", ""] }, "[s]\n1# c\nk = v\n"],
+    [
+      "Entry",
+      'Entry = [a-z]+ ":" key:KeyNode Gap "=" Blanks value:ValueNode { return ini.entry(key, value); }',
+      { entry: ["str:", ""], separator: "=" },
+      "[s]\n; c\nstr:k = v\n",
+    ],
+  ])("where %s has no template, the error names it and the remedy", (rule, source, templates, output) => {
+    const write = (document) => document.set("s", "k", "v").setComment("s", "k", "c");
+    const { code, message } = errorOf(() => write(parseDocument("", { dialect: compileDialect(source) })));
+    expect(code).toBe("unwritable");
+    expect(message).toMatch(new RegExp(`rule ${rule},.*templates: { ${rule.toLowerCase()}:`));
+    expect(edited("", write, { dialect: compileDialect(source, { templates }) })).toBe(output);
+  });
+
+  test("a name that the rule does not allow is not blamed on the template", () => {
+    const dialect = compileDialect('Header = "<" @$[A-Z]+ ">"');
+    expect(errorOf(() => parseDocument("", { dialect }).addSection("s")).message).not.toContain("template");
   });
 
   test("comments that do not use the marks refuse that option", () => {
@@ -123,15 +154,62 @@ describe("definitions", () => {
   });
 
   test.each([
+    ["foldKey", "a", undefined],
+    ["readInteger", 1, 1.5],
+    ["readNumber", undefined, Number.NaN],
+    ["readBlock", { a: "1" }, { a: 1 }],
+    ["writeList", ["a"], "a"],
+    ["writeBlock", "a", ["a"]],
+    ["writeWarning", undefined, false],
+  ])("%s may return %j, but not %j", (name, good, bad) => {
+    const hook = compileDialect("", { [name]: (result) => result })[name];
+    expect(hook(good)).toEqual(good);
+    expect(errorOf(() => hook(bad)).message).toContain(`the hook ${name} must return`);
+  });
+
+  test.each([
     [{ extend: python }, "did you mean extends?"],
     [{ extends: "python" }, "extends in a definition must be of type object"],
     [{ options: { quote: true } }, "did you mean quotes?"],
     [{ severity: { "empty-key": "fatal" } }, "the severity of empty-key"],
+    [{ listKeys: ["a", 1] }, "listKeys in a definition must be an array of strings"],
+    [{ programEncoding: "utf8" }, 'must be one of "utf-8", "system", not "utf8"'],
+    [{ templates: { header: ["["] } }, "header in templates must be two strings"],
+    [{ local: "yes" }, "local in a definition must be of type boolean"],
+    [{ foldKey: "lower" }, "foldKey in a definition must be of type function"],
   ])("mistake %# is named", (definition, message) => {
     expect(errorOf(() => compileDialect("", definition))).toMatchObject({
       code: "bad-option",
       message: expect.stringContaining(message),
     });
+  });
+});
+
+describe("more marks and separators in the base grammar", () => {
+  const tweaked = (mark) => ({
+    ...base,
+    text: base.text.replace('= ";" / "#"', `= ${mark} / ";" / "#"`).replace('Separator\n  = "="', "Separator = [>=]"),
+  });
+  const over = (dialect) => ({
+    ...dialect,
+    grammar: evaluateGrammar(compileGrammar(tweaked('"//"'), dialect.grammar.sources)),
+  });
+  const use = (dialect) => {
+    const document = parseDocument("[s]\n// a\nb>c=d // e\n", { dialect, invalidLines: "skip" });
+    const written = edited("", (empty) => empty.set("s", "k", "v").setComment("s", "k", "c"), { dialect });
+    return [document.toObject().s, written, dialect.grammar.honours];
+  };
+
+  test("reach the default syntax and users' dialects", () => {
+    expect(use(over(compileDialect(""))).slice(0, 2)).toEqual([{ b: "c=d" }, "[s]\n// c\nk > v\n"]);
+  });
+
+  test.each(Object.entries(DIALECTS))("do not reach %s", (_, dialect) => {
+    expect(use(over(dialect))).toEqual(use(dialect));
+  });
+
+  test("must be plain strings, for an option to stand in for them", () => {
+    expect(errorOf(() => compileGrammar(tweaked('"rem"i'), [])).message).toContain("in rule CommentMark: list plain");
   });
 });
 
@@ -149,6 +227,7 @@ describe("mistakes in a grammar", () => {
     ["Key = 'a'\nKey = 'b'", 2, "in rule Key: the rule is defined twice"],
     ["\nValue = 'x' / Value", 2, "in rule Value: the rule starts with itself"],
     ["\nKey = $('a'?)*", 2, "in rule Key: a repetition of something that can match no text"],
+    ["\nKey = $('b' ('a'?)*)+", 2, "in rule Key: a repetition of something that can match no text"],
     ["\nKey = 'a' { return 1 +; }", 2, "in rule Key: syntax error in JavaScript"],
     ["import { A } from './a.js'\nKey = A", 1, "a dialect cannot import"],
   ])("%j is reported on line %i", (source, line, message) => {
@@ -166,7 +245,7 @@ describe("mistakes in a grammar", () => {
       "\nKey = [a-z]+",
       "rule Key (my.peggy:2) must return a string ($ before an expression gives its text), but returns an Array here",
     ],
-    ["Value = [a-z] { return 1; }", "rule Value (my.peggy:1) must return a string or { text }"],
+    ["Value = [a-z] { return 1; }", "rule Value (my.peggy:1) must return a string or { text,"],
     ["Header = '[' $[a-z] ']'", "rule Header"],
     ["Entry = Key Gap Separator Blanks Value", "rule Entry"],
     ["Line = RestOfLine EndOfLine", "rule Line"],

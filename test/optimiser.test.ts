@@ -6,8 +6,9 @@ import { awkwardFile } from "../scripts/support/awkward.js";
 import { DIALECTS, outcome, randomOptions } from "../scripts/support/invariants.js";
 import { Random } from "../scripts/support/random.js";
 import { applyEdit, randomEdit } from "../scripts/support/random-edit.js";
+import { checkLoops } from "../src/grammar/check-loops.js";
 import { compileGrammar, evaluateGrammar } from "../src/grammar/compile.js";
-import { optimise } from "../src/grammar/optimise/plugin.js";
+import { optimiser } from "../src/grammar/optimise/plugin.js";
 import { parseAst, parseDocument } from "../src/index.js";
 import { DEFAULT_DIALECT } from "../src/options/settings.js";
 
@@ -48,7 +49,8 @@ const TERMINALS =
 /** An expression over the rules from `firstRule` on. Its actions and predicates log that they ran. */
 function randomExpression(random, depth, firstRule, labels = []) {
   const inner = (scope = labels) => `(${randomExpression(random, depth - 1, firstRule, scope)})`;
-  const log = (scope) => `options.log.push([${random.below(99)}, text(), range().start, offset(), ${scope}])`;
+  const log = (scope) =>
+    `options.log.push([${random.below(99)}, text(), range().start, offset(), location(), ${scope}])`;
   const label = `l${depth}`;
   const leaves = [
     () => random.pick(TERMINALS),
@@ -66,9 +68,10 @@ function randomExpression(random, depth, firstRule, labels = []) {
     () => `${inner()}${random.pick(["?", "*", "+"])}`,
     () => `$(!${inner()} .)${random.pick(["*", "+"])}`,
     () =>
-      `${inner()}|${random.pick(["2", "1..2", "..2", "1..", '1..3, "b"', '.., "a"', "{ return 2; }", "{ return 1; }..{ return 0; }"])}|`,
+      `${inner()}|${random.pick(["2", "1..2", "..2", "1..", '1..3, "b"', '.., "a"', "{ return 2; }", '..{ return 0; }, "b"', "{ return 1; }..{ return 0; }"])}|`,
     () => `${label}:${inner()} ${inner([...labels, label])} { return ${log([...labels, label])}; }`,
     () => `${label}:("" { return 2; }) ${inner()}|1..${label}|`,
+    () => `${label}:("" { return ${random.below(3)}; }) ${inner()}|${random.pick(["", "..", "1.."])}${label}, "b"|`,
     () =>
       `${random.pick(["&", "!"])}{ return ${random.pick([`${log(labels)} % 2`, "options.on", "!options.on"])}; } ${inner()}`,
   ])();
@@ -91,12 +94,12 @@ test("random grammars match the same text, run the same actions and return the s
     const source = `Start = R0${random.oneIn(4) ? "" : "? $.*"}\n${rules.join("\n")}`;
     let stock: peggy.Parser;
     try {
-      stock = peggy.generate(source);
+      stock = peggy.generate(source, { plugins: [checkLoops] });
     } catch (error) {
       expect(error.message).toMatch(/infinite loop|"@" cannot be used/);
       return;
     }
-    const optimised = peggy.generate(source, { plugins: [optimise] });
+    const optimised = peggy.generate(source, { plugins: [optimiser()] });
     for (const text of random.list(25, 25, () => random.text([..."aaabb\n\rAé©😀", "\r\n", "ab"], 0, 7))) {
       expect(run(optimised, text), `${source}\non ${JSON.stringify(text)}`).toEqual(run(stock, text));
     }
@@ -109,7 +112,7 @@ test("random grammars match the same text, run the same actions and return the s
 test("a parser can run inside its own action", () => {
   const parser = peggy.generate(
     'S = a:$[^;]* ";" b:I c:$.* { return a + b + c; } / $.*\nI = "" { return options.inner(); }',
-    { plugins: [optimise] },
+    { plugins: [optimiser()] },
   );
   expect(parser.parse("ab;cd", { inner: () => parser.parse("XYZXYZ") })).toBe("abXYZXYZcd");
 });

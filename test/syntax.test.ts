@@ -10,6 +10,12 @@ describe("the default syntax", () => {
     ["k = ; ", ";"],
     ["k=; note", ""],
     ["k = #fff", "#fff"],
+    ["k = #Font# at #@#x", "#Font# at #@#x"],
+    [String.raw`k = "\\host\share\"`, "\\\\host\\share\\"],
+    [String.raw`k = "\\host\new\" ; note`, "\\\\host\\new\\"],
+    [String.raw`k = "\\host\share\" /x`, String.raw`"\\host\share\" /x`],
+    [String.raw`k = "\\host\share\" ; say "x"`, String.raw`"\\host\share\" ; say "x"`],
+    [`${String.raw`k = "\\a\b\"`}\n${String.raw`n = "\\c\d\"`}`, "\\\\a\\b\\"],
     ["k = 1px #abcdef80 solid", "1px #abcdef80 solid"],
     ["k = http://x/#top?a=1;b=2", "http://x/#top?a=1;b=2"],
     ['k = "a ; b" /x ; note', '"a ; b" /x'],
@@ -32,6 +38,9 @@ describe("the default syntax", () => {
 
   test.each([
     ["k = 8080 #prod", "8080 #prod", "ambiguous-comment"],
+    ["// k = 1\nk = 2", "2", "ambiguous-comment"],
+    ["k = C:\\x\\\n// n = 1", "C:\\x\\", "ambiguous-comment"],
+    [`${String.raw`k = "\\a\b\"`}\nc"`, '\\a\\b"\nc', "ambiguous-escape"],
     ["k = ;unset", ";unset", "ambiguous-comment"],
     ['k = "a";note', '"a";note', "ambiguous-comment"],
     ['k = echo "a ; b"', 'echo "a', "ambiguous-comment"],

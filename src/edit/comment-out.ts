@@ -1,8 +1,10 @@
 // Turns entries into comments, and back.
+
 import { quote } from "../errors/excerpt.js";
 import { IniError } from "../errors/ini-error.js";
 import { endsLine, type Statement } from "../model/statement.js";
 import { afterReset } from "../model/walker.js";
+import { templateOf } from "../syntax/templates.js";
 import { type CommentedOutEntry, commentedOutEntry, findCommentedOut } from "./commented-out.js";
 import type { Editor } from "./editor.js";
 import { checkRepeatable, occurrencesIn } from "./entries.js";
@@ -23,7 +25,7 @@ function commentOutEntry(editor: Editor, entry: Statement): void {
   const { previous: after, next: before } = entry;
   const lines = linesOf(entry.text);
   const indent = indentOf(entry);
-  const closing = editor.settings.dialect.grammar.templates.comment[1];
+  const closing = templateOf(editor.settings, "comment")[1];
   const commented = (line: string, mark: string): string => {
     const ending = endingOf({ text: line });
     const margin = line.startsWith(indent) ? indent : "";

@@ -1,7 +1,9 @@
 // Finds commented-out lines: comments that, without their mark, the grammar reads as an entry or a header.
+
 import { between, blockOf, type Section, type Statement, type Syntax } from "../model/statement.js";
 import type { Follower } from "../model/statement-list.js";
 import { foldKey } from "../model/walker.js";
+import { templateOf } from "../syntax/templates.js";
 import type { Editor } from "./editor.js";
 import { endingOf, indentOf, SEARCH_DISTANCE } from "./layout.js";
 import { NOT_AT_START, readWindow } from "./window.js";
@@ -47,7 +49,7 @@ export function commentedOutEntry({ settings }: Editor, first: Statement): Comme
 }
 
 export function isCommentedOutHeader({ settings }: Editor, comment: Statement): boolean {
-  if (!comment.name.includes(settings.dialect.grammar.templates.header[0].trim())) return false;
+  if (!comment.name.includes(templateOf(settings, "header")[0].trim())) return false;
   // Programs and people draw marks out, as in `## [s]` and `#*# [s]`.
   return [comment.name, comment.name.replace(/^[#;*/]+/, "")].some((text) => {
     const { statements } = readWindow(`${NOT_AT_START}${text.trimStart()}\n`, [], settings);

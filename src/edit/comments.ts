@@ -1,6 +1,8 @@
 // The comment lines above a statement, and the file's heading.
+
 import { quote } from "../errors/excerpt.js";
 import { endsLine, type Statement } from "../model/statement.js";
+import { templateAdvice, templateOf } from "../syntax/templates.js";
 import type { Editor } from "./editor.js";
 import { commentMarksFor, endingOf, indentOf, lineBreakNear } from "./layout.js";
 import { commentsFrom, topOfComments } from "./lines.js";
@@ -58,7 +60,7 @@ interface Room extends Pick<Splice, "after" | "before"> {
 function write(editor: Editor, lines: string[], { after, before, gaps, trailer = "" }: Room): void {
   const indent = indentOf(after.next);
   const lineBreak = lineBreakNear(editor, before);
-  const closing = editor.settings.dialect.grammar.templates.comment[1];
+  const closing = templateOf(editor.settings, "comment")[1];
   // A line that stays keeps its own mark and spacing, which matter in `#!`.
   const old = new Map(commentsFrom(after.next).map((comment) => [textOf(comment), comment]));
   const lineFor = (line: string, mark: string): string => {
@@ -76,5 +78,8 @@ function write(editor: Editor, lines: string[], { after, before, gaps, trailer =
       if (trySplice(editor, { after, before, text, accept })) return;
     }
   }
-  throw unwritable(`the comment ${quote(lines.join("\n"))} cannot be written here so that it reads back`);
+  const mark = marks.at(-1);
+  const advice =
+    mark === undefined ? "" : templateAdvice(editor.settings, "comment", (word) => `${mark} ${word}${closing}`);
+  throw unwritable(`the comment ${quote(lines.join("\n"))} cannot be written here so that it reads back${advice}`);
 }

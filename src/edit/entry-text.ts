@@ -1,6 +1,8 @@
 // Writes one entry's text.
+
 import type { Finding } from "../errors/codes.js";
 import { endsLine, type Statement } from "../model/statement.js";
+import { templateOf } from "../syntax/templates.js";
 import type { Editor } from "./editor.js";
 import { type EntryLayout, habitOf, indentBelow, indentOf, layoutAfter, lineBreakNear, separatorOf } from "./layout.js";
 import { tryInsert, withLineBreaks } from "./lines.js";
@@ -23,7 +25,7 @@ export function insertEntry(editor: Editor, places: Statement[], key: string, wa
 
 function tryInsertEntry(editor: Editor, after: Statement, key: string, want: Wanted): Statement | undefined {
   const { root, index, settings } = editor;
-  const closing = settings.dialect.grammar.templates.entry[1];
+  const closing = templateOf(settings, "entry")[1];
   // A blank line sets the first global key off from the section below it.
   const isFirstGlobal = after.block === root.block && !index.exists(root);
   const trailer = isFirstGlobal && after.next.type !== "blank" && touchesHeader(after.next) ? "\n" : "";

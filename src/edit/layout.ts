@@ -1,7 +1,9 @@
 // How new text looks: like its neighbours, or else as the dialect's grammar and habit say.
+
 import { severityOf } from "../model/reporter.js";
 import { blockOf, type Statement, type Syntax } from "../model/statement.js";
 import type { Settings } from "../options/settings.js";
+import { templateOf } from "../syntax/templates.js";
 import type { Editor } from "./editor.js";
 
 /** How many statements to search in each direction, so that an edit's cost stays bounded. */
@@ -53,14 +55,14 @@ export function habitOf(settings: Settings): EntryLayout & { lineBreak: string; 
       ? template
       : chosen && template.replace(literal, () => chosen);
   };
-  const separator = filled(grammar.templates.separator, "separators") ?? "";
+  const separator = filled(templateOf(settings, "separator"), "separators") ?? "";
   return {
     indent,
-    opening: grammar.templates.entry[0],
+    opening: templateOf(settings, "entry")[0],
     separator:
       /^\s|\s$/.test(separator) || settings.separators.includes(padding) ? separator : padding + separator + padding,
     lineBreak,
-    commentMark: filled(grammar.templates.comment[0], "commentMarks"),
+    commentMark: filled(templateOf(settings, "comment")[0], "commentMarks"),
   };
 }
 

@@ -1,8 +1,10 @@
 // Adding, deleting and renaming sections.
+
 import { quote } from "../errors/excerpt.js";
 import { IniError } from "../errors/ini-error.js";
 import { between, blockOf, isFiller, type Statement } from "../model/statement.js";
 import { foldSection, sectionPolicy } from "../model/walker.js";
+import { templateAdvice, templateOf } from "../syntax/templates.js";
 import { isCommentedOutHeader } from "./commented-out.js";
 import type { Editor } from "./editor.js";
 import { tryRename } from "./entry-text.js";
@@ -12,12 +14,12 @@ import { sectionSpellings } from "./spelling.js";
 import type { Splice } from "./splice.js";
 import { unwritable } from "./unwritable.js";
 
-function badName(name: string): Error {
-  return unwritable(`the section name ${quote(name)} cannot be written here so that it reads back`);
+function badName(name: string, advice = ""): Error {
+  return unwritable(`the section name ${quote(name)} cannot be written here so that it reads back${advice}`);
 }
 
 function headersFor({ settings }: Editor, name: string): string[] {
-  const [opening, closing] = settings.dialect.grammar.templates.header;
+  const [opening, closing] = templateOf(settings, "header");
   return sectionSpellings(name, settings).map((spelling) => opening + spelling + closing);
 }
 
@@ -38,7 +40,10 @@ export function openSection(editor: Editor, name: string, place: Place = {}): St
       if (header) return header;
     }
   }
-  throw badName(name);
+  throw badName(
+    name,
+    templateAdvice(settings, "header", (word) => headersFor(editor, word)[0] ?? ""),
+  );
 }
 
 /** Makes one more section of a name that is taken. */

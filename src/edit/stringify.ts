@@ -3,6 +3,7 @@ import { objectOf } from "../model/parse.js";
 import { read } from "../model/read.js";
 import { type IniOptions, type Settings, settingsFor } from "../options/settings.js";
 import { readSource } from "../syntax/source.js";
+import { templateOf } from "../syntax/templates.js";
 import { differenceBetween } from "./difference.js";
 import { Editor } from "./editor.js";
 import { insertEntry } from "./entry-text.js";
@@ -43,7 +44,7 @@ function editorOf(text: string, settings: Settings): Editor {
 /** Writes each line without regard for the others. One that is not plain is written by an edit of a scratch document. */
 function writeLines(sections: FlatSection[], settings: Settings): string {
   const { dialect } = settings;
-  const { entry: entryTemplate, header: headerTemplate } = dialect.grammar.templates;
+  const [entryTemplate, headerTemplate] = [templateOf(settings, "entry"), templateOf(settings, "header")];
   const { indent, separator, lineBreak } = habitOf(settings);
   const plainEntry = (key: string, value: string): string =>
     indent + entryTemplate[0] + key + separator + value + entryTemplate[1] + lineBreak;

@@ -1,97 +1,72 @@
 import { closestWord } from "../errors/closest-word.js";
 import { badArgument, typeOf } from "../errors/diagnostics.js";
 import { IniError } from "../errors/ini-error.js";
-import type { DialectDefinition, DialectMeaning } from "../options/dialect.js";
+import type { DialectDefinition, Habit, Templates } from "../options/dialect.js";
 import { checkDialect } from "../options/settings.js";
+import { type Check, HOOK_RESULTS, type Hook, TEXTS } from "./check-hooks.js";
 
-const FIELD_TYPES: Record<keyof DialectDefinition, string> = {
-  extends: "object",
-  name: "string",
-  options: "object",
-  severity: "object",
-  habit: "object",
-  defaultSection: "string",
-  nesting: "string",
-  listSuffix: "string",
-  strictListSuffix: "boolean",
-  listKeys: "object",
-  includeKeys: "object",
-  emptyResetsList: "boolean",
-  separateSections: "object",
-  unnamedSection: "string",
-  programEncoding: "string",
-  fallsBack: "boolean",
-  foldKey: "function",
-  readInteger: "function",
-  readNumber: "function",
-  writeList: "function",
-  readBlock: "function",
-  writeBlock: "function",
-  writeWarning: "function",
-  foldSection: "function",
-  cast: "function",
-  readBoolean: "function",
-  readList: "function",
-  writeValue: "function",
-  writeKey: "function",
-  writeSection: "function",
+function ofType(type: string): Check {
+  return [`of type ${type}`, (value) => typeof value === type && value !== null && !Array.isArray(value)];
+}
+
+function oneOf(...values: string[]): Check {
+  return [
+    `one of ${values.map((value) => JSON.stringify(value)).join(", ")}`,
+    (value) => values.includes(value as string),
+  ];
+}
+
+const [OBJECT, STRING, BOOLEAN] = [ofType("object"), ofType("string"), ofType("boolean")];
+const PAIR: Check = ["two strings, [before, after]", (value) => TEXTS[1](value) && (value as string[]).length === 2];
+const SEVERITY = oneOf("error", "warning", "ignore");
+
+const FIELDS: Record<Exclude<keyof DialectDefinition, Hook>, Check> = {
+  extends: OBJECT,
+  name: STRING,
+  options: OBJECT,
+  severity: OBJECT,
+  habit: OBJECT,
+  templates: OBJECT,
+  local: BOOLEAN,
+  defaultSection: STRING,
+  nesting: ["one character", (value) => typeof value === "string" && value.length === 1],
+  listSuffix: STRING,
+  strictListSuffix: BOOLEAN,
+  listKeys: TEXTS,
+  includeKeys: TEXTS,
+  emptyResetsList: BOOLEAN,
+  separateSections: TEXTS,
+  unnamedSection: STRING,
+  programEncoding: oneOf("utf-8", "system"),
+  fallsBack: BOOLEAN,
 };
-const HABIT_TYPES = { indent: "string", padding: "string", lineBreak: "string" };
-const SEVERITIES: unknown[] = ["error", "warning", "ignore", undefined];
+const HOOKS = Object.fromEntries(Object.keys(HOOK_RESULTS).map((name) => [name, ofType("function")]));
+const HABIT_FIELDS: Record<keyof Habit, Check> = { indent: STRING, padding: STRING, lineBreak: STRING };
+const TEMPLATE_FIELDS: Record<keyof Templates, Check> = { comment: PAIR, header: PAIR, entry: PAIR, separator: STRING };
 
-function checkFields(owner: string, fields: object, types: Record<string, string>): void {
+function checkValue(what: string, value: unknown, [expected, passes]: Check): void {
+  if (value === undefined || passes(value)) return;
+  const found = typeof value === "string" ? JSON.stringify(value) : typeOf(value);
+  const butIs = Array.isArray(value) ? "" : `, not ${found}`;
+  throw new IniError("bad-option", `${what} must be ${expected}${butIs}`);
+}
+
+function checkFields(owner: string, fields: object, checks: Record<string, Check>): void {
   for (const [name, value] of Object.entries(fields)) {
-    if (!Object.hasOwn(types, name)) {
-      throw new IniError("bad-option", `${owner} has no field ${name}${closestWord(name, Object.keys(types))}`);
+    if (!Object.hasOwn(checks, name)) {
+      throw new IniError("bad-option", `${owner} has no field ${name}${closestWord(name, Object.keys(checks))}`);
     }
-    if (value !== undefined && (typeof value !== types[name] || value === null)) {
-      throw new IniError("bad-option", `${name} in ${owner} must be of type ${types[name]}, not ${typeOf(value)}`);
-    }
+    checkValue(`${name} in ${owner}`, value, checks[name] as Check);
   }
 }
 
 export function checkDefinition(definition: DialectDefinition): void {
   if (typeof definition !== "object" || definition === null) throw badArgument("definition", "an object", definition);
-  checkFields("a definition", definition, FIELD_TYPES);
-  checkFields("a habit", definition.habit ?? {}, HABIT_TYPES);
+  checkFields("a definition", definition, { ...FIELDS, ...HOOKS });
+  checkFields("a habit", definition.habit ?? {}, HABIT_FIELDS);
+  checkFields("templates", definition.templates ?? {}, TEMPLATE_FIELDS);
   if (definition.extends) checkDialect(definition.extends, "extends");
-  if (definition.nesting !== undefined && definition.nesting.length !== 1) {
-    throw new IniError("bad-option", "nesting must be one character");
-  }
   for (const [code, severity] of Object.entries(definition.severity ?? {})) {
-    if (!SEVERITIES.includes(severity)) {
-      throw new IniError("bad-option", `the severity of ${code} must be "error", "warning" or "ignore"`);
-    }
+    checkValue(`the severity of ${code}`, severity, SEVERITY);
   }
-}
-
-const isTexts = (result: unknown): boolean => Array.isArray(result) && result.every((item) => typeof item === "string");
-const RESULTS: Record<string, [expected: string, passes: (result: unknown) => boolean]> = {
-  foldSection: ["a string", (result) => typeof result === "string"],
-  cast: ["a value", (result) => result !== undefined],
-  readBoolean: ["a boolean or undefined", (result) => result === undefined || typeof result === "boolean"],
-  readList: ["an array of strings", isTexts],
-  writeValue: ["an array of strings", isTexts],
-  writeKey: ["an array of strings", isTexts],
-  writeSection: ["an array of strings", isTexts],
-};
-
-/** The definition's hooks, made to name themselves when they throw or return the wrong shape. */
-export function checkedHooks(definition: DialectDefinition): DialectMeaning {
-  const hooks = Object.entries(definition).filter(([, value]) => typeof value === "function");
-  const checked = hooks.map(([name, hook]) => {
-    const [expected, passes] = RESULTS[name] as (typeof RESULTS)[string];
-    const call = (...args: unknown[]): unknown => {
-      let result: unknown;
-      try {
-        result = hook.apply(definition, args);
-      } catch (cause) {
-        throw new IniError("bad-grammar", `the hook ${name} fails: ${(cause as Error)?.message ?? cause}`, { cause });
-      }
-      if (passes(result)) return result;
-      throw new IniError("bad-grammar", `the hook ${name} must return ${expected}, not ${typeOf(result)}`);
-    };
-    return [name, call];
-  });
-  return Object.fromEntries(checked);
 }

@@ -1,15 +1,17 @@
 import type { ast, GrammarError, Plugin } from "peggy";
 import { IniError } from "../errors/ini-error.js";
 import { type CompiledGrammar, GRAMMAR_FORMAT, type GrammarSource } from "../options/dialect.js";
-import { SYNTAX_OPTIONS } from "../options/options.js";
+import { checkLoops } from "./check-loops.js";
 import { compose, writtenName } from "./compose.js";
 import { grammarError } from "./grammar-error.js";
 import { checkShape, openSlots } from "./instrument.js";
 import { loadPeggy } from "./load-peggy.js";
-import { canOptimise, optimise } from "./optimise/plugin.js";
+import { isKnownLocal, isPlainLayer } from "./locality.js";
+import { canOptimise, optimiser } from "./optimise/plugin.js";
+import { optionsRead } from "./options-read.js";
 import { parseLayer } from "./parse-layer.js";
 import { templatesOf } from "./templates.js";
-import { allCodeOf, initializersOf, reachableRules } from "./tree.js";
+import { allCodeOf, reachableRules } from "./tree.js";
 
 const START_RULE = "File";
 
@@ -19,10 +21,7 @@ const START_RULE = "File";
  */
 export function compileGrammar(base: GrammarSource, sources: GrammarSource[], optimised = true): string {
   const dialects = sources.map(parseLayer);
-  // Code that reads the input itself, or keeps state, can depend on any part of a file.
-  const seesAnywhere = dialects.some(
-    (layer) => initializersOf(layer).each.length > 0 || allCodeOf(layer).some((code) => /\binput\b/.test(code)),
-  );
+  const plain = dialects.map(isPlainLayer);
   const { grammar, replacements, finalName } = compose([parseLayer(base), ...dialects]);
   const templates = templatesOf(grammar.rules, finalName);
   grammar.rules = reachableRules(grammar.rules, [START_RULE]);
@@ -31,17 +30,17 @@ export function compileGrammar(base: GrammarSource, sources: GrammarSource[], op
   const usesMarks = reachableRules(grammar.rules, [finalName("Comment")]).some(({ name }) => name === "CommentMark");
   const defaults = openSlots(grammar, usesMarks ? replaced : [...replaced, "CommentMark"]);
   for (const [rule, publicName] of replacements) checkShape(rule, publicName);
-  const code = allCodeOf(grammar).join("\n");
   const facts: Omit<CompiledGrammar, "parse"> = {
     format: GRAMMAR_FORMAT,
-    honours: SYNTAX_OPTIONS.filter((option) => new RegExp(`\\boptions\\.${option}\\b`).test(code)),
+    honours: optionsRead(allCodeOf(grammar), dialects.flatMap(allCodeOf)),
     defaults,
     templates,
-    tracksReach: optimised && canOptimise(grammar) && !seesAnywhere,
-    hasPlainFiller: !replaced.includes("Line") && !replaced.includes("Comment") && !seesAnywhere,
+    local: isKnownLocal(sources, plain, grammar.rules),
+    tracksReach: optimised && canOptimise(grammar, sources),
+    hasPlainFiller: !replaced.includes("Line") && !replaced.includes("Comment"),
     sources,
   };
-  const parser = generate(grammar, optimised ? [optimise] : []);
+  const parser = generate(grammar, optimised ? [optimiser(sources)] : []);
   return `{\n${JSON.stringify(facts).slice(1, -1)},\nparse: (${parser}).parse,\n}`;
 }
 
@@ -50,7 +49,9 @@ export function evaluateGrammar(expression: string): CompiledGrammar {
   try {
     return new Function(`return ${expression};`)();
   } catch (cause) {
-    throw new IniError("bad-grammar", `the grammar's initializer fails: ${(cause as Error).message}`, { cause });
+    throw new IniError("bad-grammar", `the grammar's code cannot start: ${(cause as Error)?.message ?? cause}`, {
+      cause,
+    });
   }
 }
 
@@ -59,16 +60,10 @@ function generate(grammar: ast.Grammar, plugins: Plugin[]): string {
   const supplyGrammar: Plugin = {
     use(config) {
       config.parser = { parse: () => grammar } as unknown as typeof config.parser;
-      // Peggy cannot tell that every line consumes some text; `Reading.emit` makes sure of it.
-      config.passes.check = config.passes.check.map((pass) =>
-        pass.name === "reportInfiniteRepetition"
-          ? (tree, ...rest) => pass({ ...tree, rules: tree.rules.slice(1) }, ...rest)
-          : pass,
-      );
     },
   };
   try {
-    return peggy.generate("", { output: "source", format: "bare", plugins: [supplyGrammar, ...plugins] });
+    return peggy.generate("", { output: "source", format: "bare", plugins: [supplyGrammar, checkLoops, ...plugins] });
   } catch (error) {
     if (error instanceof peggy.GrammarError) throw explain(error, grammar);
     throw error;

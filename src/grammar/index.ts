@@ -1,8 +1,9 @@
 import { base } from "../../generated/base-source.js";
 import { IniError } from "../errors/ini-error.js";
-import type { Dialect, DialectDefinition } from "../options/dialect.js";
+import type { Dialect, DialectDefinition, GrammarSource } from "../options/dialect.js";
 import { settingsFor } from "../options/settings.js";
-import { checkDefinition, checkedHooks } from "./check-definition.js";
+import { checkDefinition } from "./check-definition.js";
+import { checkedHooks } from "./check-hooks.js";
 import { compileGrammar, evaluateGrammar } from "./compile.js";
 
 export type { Dialect, DialectDefinition } from "../options/dialect.js";
@@ -17,19 +18,27 @@ export type { Dialect, DialectDefinition } from "../options/dialect.js";
 export function compileDialect(source: string, definition: DialectDefinition = {}): Dialect {
   if (typeof source !== "string") throw new IniError("bad-argument", "source must be the text of a Peggy grammar");
   checkDefinition(definition);
-  const { extends: parent, name = "dialect", ...own } = definition;
-  const sources = [...(parent?.grammar.sources ?? []), { name, text: source }];
+  const { extends: parent, name = "dialect", local, ...own } = definition;
+  // Neither a promise about the parent's code nor its leave to use the default syntax holds for these rules.
+  const { local: parentIsLocal, fallsBack: _, ...inherited }: Partial<Dialect> = parent ?? {};
+  const sources = declared([...declared(parent?.grammar.sources ?? [], parentIsLocal), { name, text: source }], local);
   const dialect: Dialect = {
-    ...parent,
+    ...inherited,
     ...own,
     ...checkedHooks(own),
     name,
     options: { ...parent?.options, ...own.options },
     severity: { ...parent?.severity, ...own.severity },
     habit: { ...parent?.habit, ...own.habit },
+    templates: { ...parent?.templates, ...own.templates },
     grammar: evaluateGrammar(compileGrammar(base, sources)),
   };
   // A mistake in the default options shows here, not at the first file.
   settingsFor({ dialect });
   return dialect;
+}
+
+/** The files of a grammar, with what its definition says about being local. */
+function declared(sources: GrammarSource[], local: boolean | undefined): GrammarSource[] {
+  return local === undefined ? sources : sources.map((source) => ({ ...source, local }));
 }

@@ -1,5 +1,6 @@
 // Rewrites rules of the composed grammar, in plain Peggy, so that either code generator can take them.
 import type { ast } from "peggy";
+import { grammarError } from "./grammar-error.js";
 import { loadPeggy } from "./load-peggy.js";
 import { REPLACEABLE_RULES } from "./public-rules.js";
 import { descendantsOf, type Expression, type Slot, type SlotOption } from "./tree.js";
@@ -26,13 +27,16 @@ function snippet(body: string, rule: ast.Rule): Expression {
   return expression;
 }
 
-/** The literals of a rule that is a choice of literals. */
-function literalsOf({ expression }: ast.Rule): string[] | undefined {
+/** The strings of a rule that an option fills. An option can stand in for nothing but a list of them. */
+function literalsOf({ name, expression }: ast.Rule): string[] {
   const choices = expression.type === "choice" ? expression.alternatives : [expression];
-  const literals = choices.flatMap((node) =>
-    node.type === "literal" && node.value && !node.ignoreCase ? node.value : [],
-  );
-  return literals.length === choices.length ? literals : undefined;
+  return choices.flatMap((node) => {
+    if (node.type === "literal" && node.value && !node.ignoreCase) return node.value;
+    const isList = node.type === "class" && !node.inverted && !node.ignoreCase;
+    if (isList && node.parts.every((part) => typeof part === "string")) return node.parts;
+    const advice = "list plain strings here, since an option fills this rule; a dialect may replace it with anything";
+    throw grammarError(node.location, advice, name);
+  });
 }
 
 /** Makes the base grammar's lists of literals read an option, and returns the literals as its default. */
@@ -40,9 +44,8 @@ export function openSlots(grammar: ast.Grammar, replaced: string[]): Partial<Rec
   const defaults: Partial<Record<SlotOption, string[]>> = {};
   for (const rule of grammar.rules) {
     const slot = SLOT_RULES.get(rule.name);
-    const literals = slot && !replaced.includes(rule.name) && literalsOf(rule);
-    if (!literals) continue;
-    defaults[slot] = literals;
+    if (!slot || replaced.includes(rule.name)) continue;
+    defaults[slot] = literalsOf(rule);
     const length = `length:("" { return peg$longest(options.${slot}, input, offset()); })`;
     const body = snippet(`$(${length} &{ return length > 0; } . .|{ return length - 1; }|)`, rule);
     rule.expression = Object.assign(body, { slot }) satisfies Slot;

@@ -1,31 +1,48 @@
 import type { ast, LocationRange } from "peggy";
+import { errorIn } from "../errors/diagnostics.js";
+import type { IniError } from "../errors/ini-error.js";
 import type { GrammarSource } from "../options/dialect.js";
 import { grammarError } from "./grammar-error.js";
 import { loadPeggy } from "./load-peggy.js";
 import { codeOf, descendantsOf, initializersOf } from "./tree.js";
 
 interface PeggySyntaxError extends Error {
-  location: LocationRange;
+  /** Missing when the parser itself fails, as when the stack overflows. */
+  location?: LocationRange;
   /** Null when the message is a sentence, not a list of what Peggy expected. */
   expected: unknown[] | null;
 }
 
-/** Lets a grammar have no rule of its own, which Peggy's syntax forbids. */
-const NO_RULES = /^(\s|\/\/.*|\/\*[^*]*\*\/)*$/;
+/** Peggy's syntax wants at least one rule, so this one is added to a file that has none, and then dropped. */
+const SPARE_RULE = "\nSpare = .";
+
+function parseText(source: GrammarSource): ast.Grammar {
+  const peggy = loadPeggy();
+  const parse = (text: string): ast.Grammar =>
+    peggy.parser.parse(text, { grammarSource: source, reservedWords: peggy.RESERVED_WORDS });
+  try {
+    return parse(source.text);
+  } catch (error) {
+    try {
+      const padded = parse(source.text + SPARE_RULE);
+      if (padded.rules.length === 1 && padded.rules[0]?.name === "Spare") return { ...padded, rules: [] };
+    } catch {
+      // The first error is the one about the user's text.
+    }
+    throw syntaxError(source, error as PeggySyntaxError);
+  }
+}
+
+function syntaxError({ name, text }: GrammarSource, { location, expected, message }: PeggySyntaxError): IniError {
+  if (!location) return errorIn(name, "bad-grammar", `Peggy cannot read the grammar: ${message}`);
+  const found = text[location.start.offset];
+  const unexpected = found === undefined ? "the grammar ends too soon" : `unexpected ${JSON.stringify(found)}`;
+  return grammarError(location, `syntax error: ${expected ? unexpected : message}`);
+}
 
 /** Parses one grammar file, and checks what can be checked without the others. */
 export function parseLayer(source: GrammarSource): ast.Grammar {
-  const peggy = loadPeggy();
-  const text = NO_RULES.test(source.text) ? "Line = BaseLine" : source.text;
-  let grammar: ast.Grammar;
-  try {
-    grammar = peggy.parser.parse(text, { grammarSource: source, reservedWords: peggy.RESERVED_WORDS });
-  } catch (error) {
-    const { location, expected, message } = error as PeggySyntaxError;
-    const found = text[location.start.offset];
-    const unexpected = found === undefined ? "the grammar ends too soon" : `unexpected ${JSON.stringify(found)}`;
-    throw grammarError(location, `syntax error: ${expected ? unexpected : message}`);
-  }
+  const grammar = parseText(source);
   const [imported] = grammar.imports;
   if (imported) throw grammarError(imported.location, "a dialect cannot import; use `extends`");
   const { topLevel, each } = initializersOf(grammar);

@@ -41,8 +41,9 @@ export const REPLACEABLE_RULES = new Map<string, Shape | undefined>([
   [
     "Value",
     {
-      description: "a string or { text } ($ before an expression gives its text)",
-      test: 'typeof it === "string" || typeof it?.text === "string"',
+      description: "a string or { text, style?, comments? } ($ before an expression gives its text)",
+      test: `typeof it === "string" || (typeof it?.text === "string" && typeof (it.style ?? "") === "string"
+        && (!it.comments || (Array.isArray(it.comments) && it.comments.every((each) => ${isNode("each", "comment")}))))`,
     },
   ],
   ["Blank", undefined],

@@ -30,6 +30,11 @@ export function codeOf(node: Expression): string[] {
   return [node.min, node.max].flatMap((limit) => (limit?.type === "function" ? [limit.value] : []));
 }
 
+/** The expression in a predicate that does nothing but test an option. */
+export function optionTestIn(code: string): string | undefined {
+  return /^return (!?options\.\w+( [!=]== ("\w*"|true|false))?);?$/.exec(code.trim())?.[1];
+}
+
 export function initializersOf(grammar: ast.Grammar): { topLevel: ast.TopLevelInitializer[]; each: ast.Initializer[] } {
   return { topLevel: [grammar.topLevelInitializer ?? []].flat(), each: [grammar.initializer ?? []].flat() };
 }

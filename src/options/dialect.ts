@@ -41,6 +41,13 @@ export interface DialectMeaning {
   /** Changes a diagnostic's severity. A bad line that is not an error is skipped. */
   severity?: { [Code in IniCode]?: "error" | "warning" | "ignore" };
   habit?: Habit;
+  /** The fixed text of new lines, where it cannot be read from the grammar's rules. */
+  templates?: Partial<Templates>;
+  /**
+   * A promise that the grammar's code keeps no state and does not depend on offsets or on `input`. Edits are then
+   * checked beside their neighbours, and not against the whole text. Default: true if the rules show it.
+   */
+  local?: boolean;
   /** A section whose keys all others inherit. It may be repeated. */
   defaultSection?: string;
   /** A character at which section names nest in objects. A backslash before it makes it text. */
@@ -106,7 +113,7 @@ export interface Dialect extends DialectMeaning {
 }
 
 /**
- * The version of `CompiledGrammar`, and of the `Reading` members that its actions use.
+ * The version of `CompiledGrammar`, and of the `Actions` that its code calls.
  * Users store modules in this format, so later releases must go on reading it.
  */
 export const GRAMMAR_FORMAT = 1;
@@ -114,13 +121,16 @@ export const GRAMMAR_FORMAT = 1;
 export interface GrammarSource {
   name: string;
   text: string;
+  /** What its definition says of the dialect, up to and with this file. */
+  local?: boolean;
 }
 
 /** The fixed text before and after the parts of a line that vary. */
 export interface Templates {
-  comment: [string, string];
-  header: [string, string];
-  entry: [string, string];
+  comment: [before: string, after: string];
+  header: [before: string, after: string];
+  /** Before the key, and after the value. */
+  entry: [before: string, after: string];
   separator: string;
 }
 
@@ -131,11 +141,13 @@ export interface CompiledGrammar {
   /** The lists in the base grammar's `CommentMark` and `Separator`, where options fill those rules. */
   defaults: Partial<Record<"commentMarks" | "separators", string[]>>;
   templates: Templates;
-  /** Whether `Reading.reach` bounds all that a statement depends on. If not, an edit checks the whole text. */
+  /** Whether the grammar is known to be local. The first release's modules do not say. */
+  local?: boolean;
+  /** Whether the parser keeps `Actions.reach`. */
   tracksReach: boolean;
   /** Whether blank and comment lines are the base grammar's, so that nothing else can hide in a run of them. */
   hasPlainFiller: boolean;
   /** The dialect's own grammar files, for those that extend it. */
   sources: GrammarSource[];
-  parse(text: string, reading: object): unknown;
+  parse(text: string, actions: object): unknown;
 }

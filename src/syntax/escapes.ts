@@ -5,6 +5,10 @@ export const LINE_BREAKS: Substitutions = { "\r\n": "\n", "\r": "\n" };
 export const BARE_ESCAPES: Substitutions = { "\\0": "\0", "\\n": "\n", "\\r": "\r", "\\t": "\t", "\\\\": "\\" };
 export const QUOTED_ESCAPES: Substitutions = { ...BARE_ESCAPES, '\\"': '"', ...LINE_BREAKS };
 
+export function startsWithDrive(text: string): boolean {
+  return /^[A-Z]:(\\|$)/i.test(text);
+}
+
 /** Whether text that a backslash follows is probably a directory. */
 export function looksLikeDirectory(text: string): boolean {
   return /\\|(^|\W)[A-Z]:$|^(\.\.?|~|%\w+%|\$\w+|\$[{(]\w+[})])$/i.test(text.slice(-300));

@@ -1,6 +1,6 @@
 import { type IniOptions, type Settings, settingsFor } from "../options/settings.js";
 import type { DocumentNode, LineNode, StatementNode } from "./ast.js";
-import { Reading } from "./reading.js";
+import { runParser } from "./run-parser.js";
 import { type IniInput, readSource } from "./source.js";
 
 /** Reads the lossless syntax tree, as plain JSON. A bad line is a node, not an error. */
@@ -11,7 +11,7 @@ export function parseAst(input: IniInput, options?: IniOptions): DocumentNode {
 
 export function astOf(text: string, settings: Settings): DocumentNode {
   const children: StatementNode[] = [];
-  new Reading(text, settings, (node, start, end) => children.push(withSpan(node, start, end))).run();
+  runParser(text, settings, "every line", (node, start, end) => children.push(withSpan(node, start, end)));
   return { type: "document", start: 0, end: text.length, children };
 }
 

@@ -5,7 +5,7 @@ import { quote } from "../errors/excerpt.js";
 import { IniError } from "../errors/ini-error.js";
 import { hasMoreLines } from "../errors/lines.js";
 import type { Settings } from "../options/settings.js";
-import { overLimit } from "./reading.js";
+import { overLimit } from "./run-parser.js";
 import { firstStray, type Strays, withStrays } from "./stray-bytes.js";
 import { decodeSingleBytes } from "./windows-1252.js";
 

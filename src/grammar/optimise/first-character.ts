@@ -1,24 +1,25 @@
 // Works out what an expression does from the next character alone.
 import type { ast } from "peggy";
-import { descendantsOf, type Expression, isSlot, ruleFinder, type SlotOption } from "../tree.js";
+import { descendantsOf, type Expression, isSlot, optionTestIn, ruleFinder, type SlotOption } from "../tree.js";
 
-// An outcome is a set of these possibilities. The first three promise that no code with side effects ran.
+// An outcome is a set of these possibilities. All but the last promise that no code with side effects ran.
 export const FAILS = 1;
 const MATCHES_NOTHING = 2;
 export const MATCHES_ONE = 4;
-const UNKNOWN = 8;
+const MATCHES_MORE = 8;
+const UNKNOWN = 16;
 // A slot is taken to fail. These bits record that the outcome holds only where it does.
-const SLOT_BITS: Record<SlotOption, number> = { commentMarks: 16, separators: 32 };
-const POSSIBILITIES = FAILS | MATCHES_NOTHING | MATCHES_ONE | UNKNOWN;
+const SLOT_BITS: Record<SlotOption, number> = { commentMarks: 32, separators: 64 };
+const POSSIBILITIES = FAILS | MATCHES_NOTHING | MATCHES_ONE | MATCHES_MORE | UNKNOWN;
+const UNKNOWN_ONCE_MATCHED = { [MATCHES_NOTHING]: UNKNOWN, [MATCHES_ONE]: UNKNOWN, [MATCHES_MORE]: UNKNOWN };
 
 export const END_OF_INPUT = -1;
 const CODE_UNITS = 0x10000;
-const READS_AN_OPTION = /^\s*return +!?options\.\w+( *[!=]== *("\w*"|true|false))? *;?\s*$/;
 
 type Range = [first: number, last: number];
 
 /** Where an expected outcome may not hold: at these characters, and wherever one of the slots may match. */
-export interface Exceptions {
+interface Exceptions {
   ranges: Range[];
   slots: SlotOption[];
 }
@@ -34,6 +35,8 @@ export function rangesOf(node: ast.CharacterClass): Range[] | undefined {
 
 export class FirstCharacter {
   private readonly findRule: (name: string) => Expression;
+  /** The characters, in order, that the grammar may treat differently from the one before. */
+  readonly cuts: number[];
   /** Runs of characters that no part of the grammar tells apart. */
   private readonly intervals: Range[];
   private readonly ruleOutcomes = new Map<string, number>();
@@ -47,6 +50,7 @@ export class FirstCharacter {
       for (const [low, high] of ranges) cuts.add(low).add(high + 1);
     }
     const sorted = [...cuts].sort((a, b) => a - b);
+    this.cuts = sorted.slice(0, -1);
     this.intervals = sorted.slice(1).map((next, index) => [sorted[index] as number, next - 1]);
   }
 
@@ -72,7 +76,7 @@ export class FirstCharacter {
         if (node.value === "") return MATCHES_NOTHING;
         if (node.ignoreCase) return UNKNOWN;
         if (node.value.charCodeAt(0) !== unit) return FAILS;
-        return node.value.length === 1 ? MATCHES_ONE : UNKNOWN;
+        return node.value.length === 1 ? MATCHES_ONE : FAILS | MATCHES_MORE;
       case "class": {
         const listed = rangesOf(node)?.some(([first, last]) => unit >= first && unit <= last);
         if (listed === undefined) return UNKNOWN;
@@ -80,7 +84,7 @@ export class FirstCharacter {
       }
       case "semantic_and":
       case "semantic_not":
-        return READS_AN_OPTION.test(node.code) ? FAILS | MATCHES_NOTHING : UNKNOWN;
+        return optionTestIn(node.code) ? FAILS | MATCHES_NOTHING : UNKNOWN;
       case "rule_ref":
         return this.ruleOutcome(node.name, unit);
       case "choice":
@@ -90,20 +94,25 @@ export class FirstCharacter {
         );
       case "sequence":
         return node.elements.reduce((sofar, next) => {
-          const after = translate(sofar & ~MATCHES_NOTHING, { [MATCHES_ONE]: UNKNOWN });
+          const after = translate(sofar & ~MATCHES_NOTHING, { [MATCHES_ONE]: UNKNOWN, [MATCHES_MORE]: UNKNOWN });
           return sofar & MATCHES_NOTHING ? after | this.outcome(next, unit) : after;
         }, MATCHES_NOTHING);
       case "simple_and":
-        return inner({ [MATCHES_ONE]: MATCHES_NOTHING });
+        return inner({ [MATCHES_ONE]: MATCHES_NOTHING, [MATCHES_MORE]: MATCHES_NOTHING });
       case "simple_not":
-        return inner({ [FAILS]: MATCHES_NOTHING, [MATCHES_NOTHING]: FAILS, [MATCHES_ONE]: FAILS });
+        return inner({
+          [FAILS]: MATCHES_NOTHING,
+          [MATCHES_NOTHING]: FAILS,
+          [MATCHES_ONE]: FAILS,
+          [MATCHES_MORE]: FAILS,
+        });
       case "optional":
         return inner({ [FAILS]: MATCHES_NOTHING });
       case "zero_or_more":
-        return inner({ [FAILS]: MATCHES_NOTHING, [MATCHES_NOTHING]: UNKNOWN, [MATCHES_ONE]: UNKNOWN });
+        return inner({ [FAILS]: MATCHES_NOTHING, ...UNKNOWN_ONCE_MATCHED });
       case "one_or_more":
       case "action":
-        return inner({ [MATCHES_NOTHING]: UNKNOWN, [MATCHES_ONE]: UNKNOWN });
+        return inner(UNKNOWN_ONCE_MATCHED);
       case "group":
       case "labeled":
       case "named":
@@ -127,7 +136,7 @@ export class FirstCharacter {
 
 function translate(outcome: number, mapping: Record<number, number>): number {
   let result = outcome & ~POSSIBILITIES;
-  for (const bit of [FAILS, MATCHES_NOTHING, MATCHES_ONE, UNKNOWN]) {
+  for (const bit of [FAILS, MATCHES_NOTHING, MATCHES_ONE, MATCHES_MORE, UNKNOWN]) {
     if (outcome & bit) result |= mapping[bit] ?? bit;
   }
   return result;

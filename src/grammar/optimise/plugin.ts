@@ -1,22 +1,27 @@
 import type { ast, Plugin } from "peggy";
-import { allCodeOf, descendantsOf, initializersOf } from "../tree.js";
-import { CODES_RUNTIME } from "./codes.js";
+import { allCodeOf, initializersOf } from "../tree.js";
+import { CodeBlocks } from "./code-blocks.js";
+import { peggyFunctionsFor } from "./peggy-functions.js";
 import { RuleWriter } from "./rule-writer.js";
 import { Shortcuts } from "./shortcuts.js";
 
-/** What only Peggy's own generated code provides. */
-const NEEDS_STOCK_RUNTIME = /\b(location|expected) *\(|\bpeg\$(?!longest)/;
+/** What only Peggy's own generated code provides. Code cannot reach a variable without spelling its name. */
+const PEGGY_INTERNALS = /peg\$(?!longest)/;
 /** An initializer that makes no state. */
-const NAMES_THE_OPTIONS = /^\s*const (\w+) = options;\s*$/;
+const NAMES_THE_OPTIONS = /^const (\w+) = options;$/;
 
-/** Whether the plugin can show that its parser for this grammar does what Peggy's would. */
-export function canOptimise(grammar: ast.Grammar): boolean {
-  // With a delimiter, Peggy matches one item even when a computed maximum is zero.
-  const hasOddLoop = grammar.rules
-    .flatMap((rule) => descendantsOf(rule.expression))
-    .some((node) => node.type === "repeated" && node.delimiter && node.max.type !== "constant");
+function baseInitializersOf(grammar: ast.Grammar, dialects: unknown[]): string[] {
+  return initializersOf(grammar).each.flatMap(({ code, location }) =>
+    dialects.includes(location.source) ? [] : code.trim(),
+  );
+}
+
+/** Whether the plugin can write a parser for this grammar that does what Peggy's would. */
+export function canOptimise(grammar: ast.Grammar, dialects: unknown[]): boolean {
   return (
-    !hasOddLoop && grammar.imports.length === 0 && !allCodeOf(grammar).some((code) => NEEDS_STOCK_RUNTIME.test(code))
+    grammar.imports.length === 0 &&
+    baseInitializersOf(grammar, dialects).every((code) => NAMES_THE_OPTIONS.test(code)) &&
+    !allCodeOf(grammar).some((code) => PEGGY_INTERNALS.test(code))
   );
 }
 
@@ -24,84 +29,87 @@ export function canOptimise(grammar: ast.Grammar): boolean {
  * Replaces Peggy's code generator, for the "bare" format and the first rule as the start rule.
  * The parser matches the same text, runs the same actions and returns the same values. It does
  * not say what it expected when it fails: an INI grammar makes a node of a bad line instead.
+ * `dialects` are the sources of the files that are laid over the base grammar.
  */
-export const optimise: Plugin = {
-  use(config) {
-    const stock = config.passes.generate;
-    config.passes.generate = [
-      (grammar, options, session) => {
-        if (canOptimise(grammar)) {
-          const source = writeParser(grammar);
-          grammar.code = { toString: () => source } as ast.Grammar["code"];
-        } else {
-          for (const pass of stock) pass(grammar, options, session);
-        }
-      },
-    ];
-  },
-};
+export function optimiser(dialects: unknown[] = []): Plugin {
+  return {
+    use(config) {
+      const stock = config.passes.generate;
+      config.passes.generate = [
+        (grammar, options, session) => {
+          if (canOptimise(grammar, dialects)) {
+            const source = writeParser(grammar, dialects);
+            grammar.code = { toString: () => source } as ast.Grammar["code"];
+          } else {
+            for (const pass of stock) pass(grammar, options, session);
+          }
+        },
+      ];
+    },
+  };
+}
+
+/** Giving text back is the only way for a parser to see further than it gets, so this keeps `Actions.reach`. */
+const GIVE_BACK = `function peg$back(p, to) {
+if (p > options.reach) options.reach = p;
+return to;
+}
+`;
 
 /**
- * Source of the state of a run, and of the functions that Peggy offers to actions. Giving text back is
- * the only way for a parser to see further than it gets, so `peg$back` keeps `Reading.reach`.
+ * One set of functions serves run after run, because V8 optimises a function best when it has a single closure.
+ * A run inside a run puts the variables of the outer one aside.
  */
-const RUN_STATE = `let peg$codes, peg$from = 0, peg$to = 0, peg$next = 0, peg$marks, peg$separators, peg$filled;
-function text() { return input.slice(peg$from, peg$to); }
-function offset() { return peg$from; }
-function range() { return { source: undefined, start: peg$from, end: peg$to }; }
-function error(message) { throw new SyntaxError(message); }
-function peg$back(p, to) { if (p > options.reach) options.reach = p; return to; }
-function peg$unitAt(p) { return peg$codes[p] < 128 ? peg$codes[p] : p < input.length ? input.charCodeAt(p) : -1; }`;
-
-/**
- * One instance of the parser serves run after run, because V8 optimises a function best when it has
- * a single closure. A run inside a run, or one whose initializer makes fresh state, gets a new instance.
- */
-function writeParser(grammar: ast.Grammar): string {
-  const { topLevel, each } = initializersOf(grammar);
-  const aliases = each.flatMap(({ code }) => NAMES_THE_OPTIONS.exec(code)?.[1] ?? []);
-  const statements = (blocks: { code: string }[]): string => blocks.map(({ code }) => `${code}\n;`).join("");
-  const initializer = statements(each.filter(({ code }) => !NAMES_THE_OPTIONS.test(code)));
+function writeParser(grammar: ast.Grammar, dialects: unknown[]): string {
+  const aliases = baseInitializersOf(grammar, dialects).flatMap((code) => NAMES_THE_OPTIONS.exec(code)?.[1] ?? []);
+  const optionNames = ["options", ...aliases];
   const shortcuts = new Shortcuts(grammar.rules);
-  const writer = new RuleWriter(grammar.rules, shortcuts, initializer);
+  const blocks = new CodeBlocks(grammar, dialects);
+  const writer = new RuleWriter(grammar.rules, shortcuts, blocks);
   const start = writer.ruleFunction((grammar.rules[0] as ast.Rule).name, true);
-  const setOptions = (value: string): string => `${["options", ...aliases].join(" = ")} = ${value};`;
-  return `(function () {
-"use strict";
-${statements(topLevel)}
-${writer.patterns.map((pattern, index) => `const peg$pattern${index} = ${pattern};\n`).join("")}
-${CODES_RUNTIME}
-function peg$create(input, options) {
-${aliases.map((alias) => `let ${alias} = options;\n`).join("")}${RUN_STATE}
-${shortcuts.runtime()}
-${writer.codeBlocks.map((block, index) => `function peg$code${index}${block}\n`).join("")}
-${[...writer.functions.values()].join("")}
-${initializer}
-return (peg$input, peg$options, peg$inputCodes) => {
-input = peg$input;
-${setOptions("peg$options")}
-peg$codes = peg$inputCodes;
-${shortcuts.reset()}if (!peg$filled || peg$marks !== options.commentMarks || peg$separators !== options.separators) peg$fillTables();
-[peg$filled, peg$marks, peg$separators] = [true, options.commentMarks, options.separators];
+  const texts = ["input", "peg$input", "peg$codes", ...optionNames];
+  const state = [...texts, "peg$from", "peg$to", ...blocks.variables].join(", ");
+  const run = `function peg$run(text, given = {}) {
+const outer = peg$codes && [${state}];
 try {
+input = peg$input = text;
+${optionNames.join(" = ")} = given;
+peg$from = peg$to = 0;
+peg$codes = peg$codesOf(text, !outer);
+for (const initialize of peg$initializers) initialize();
+peg$prepare();
 const value = ${start}(0);
-if (peg$next !== input.length) error("The grammar does not match this text");
+if (peg$next !== text.length) error("The grammar does not match this text");
 return value;
 } finally {
-input = peg$codes = ${setOptions("undefined")}
-}
-};
-}
-let peg$shared, peg$depth = 0;
-function parse(input, options = {}) {
-const alone = peg$depth++ === 0;
-try {
-const run = ${initializer ? "" : "alone ? (peg$shared ??= peg$create()) : "}peg$create(input, options);
-return run(input, options, peg$codesOf(input, alone));
-} finally {
-peg$depth--;
+${texts.join(" = ")} = undefined;
+if (outer) {
+[${state}] = outer;
+peg$prepare();
 }
 }
-return { parse };
-})()`;
+}
+`;
+  const generated = [
+    `let ${texts.join(", ")}, peg$from = 0, peg$to = 0, peg$next = 0;\n`,
+    ...writer.patterns.map((pattern, index) => `const peg$pattern${index} = ${pattern};\n`),
+    peggyFunctionsFor(allCodeOf(grammar)),
+    GIVE_BACK,
+    shortcuts.runtime(),
+    ...writer.functions.values(),
+    run,
+  ];
+  return `(function () {\n"use strict";\n${indented(generated.join(""))}${blocks.source()}return { parse: peg$run };\n})()`;
+}
+
+/** Indents generated code by its braces. It must hold none of a grammar's own, where an indent may be text. */
+function indented(code: string): string {
+  let depth = 0;
+  const lines = code.split("\n").map((line) => {
+    if (line.startsWith("}")) depth--;
+    const indent = "\t".repeat(depth);
+    if (line.endsWith("{")) depth++;
+    return indent + line;
+  });
+  return lines.join("\n");
 }

@@ -2,21 +2,17 @@
 // `break` to a failure label, in the order a PEG prescribes, and that build only the values in use.
 import type { ast } from "peggy";
 import { codeOf, descendantsOf, type Expression, isSlot, ruleFinder } from "../tree.js";
-import { indexIn, type Shortcuts } from "./shortcuts.js";
+import type { CodeBlocks, Scope } from "./code-blocks.js";
+import type { Shortcuts } from "./shortcuts.js";
 import { terminalOf } from "./terminals.js";
 
-/** The labels that code can see, and the variables that hold them. */
-type Scope = Map<string, string>;
 /** The variable that receives an expression's value, if anything uses it. */
 type Target = string | undefined;
 
 /** Rules of up to this many nodes are copied into their callers. */
 const INLINE_SIZE = 5;
-const USES_POSITION = /\b(text|offset|range|error)\b/;
 
 export class RuleWriter {
-  /** The source of each action and predicate, as a function's parameters and body. */
-  readonly codeBlocks: string[] = [];
   readonly patterns: string[] = [];
   readonly functions = new Map<string, string>();
   private readonly findRule: (name: string) => Expression;
@@ -25,7 +21,7 @@ export class RuleWriter {
   constructor(
     rules: ast.Rule[],
     private readonly shortcuts: Shortcuts,
-    private readonly initializerCode: string,
+    private readonly blocks: CodeBlocks,
   ) {
     this.findRule = ruleFinder(rules);
   }
@@ -54,15 +50,11 @@ export class RuleWriter {
   private write(node: Expression, target: Target, fail: string, scope: Scope): string {
     if (isSlot(node)) {
       const matched = `c = ${this.shortcuts.slotLength(node.slot)};\nif (c === 0) break ${fail};\n`;
-      return `${matched}${assign(target, "input.slice(p, p + c)")}p += c;\n`;
+      return `${matched}${assign(target, "peg$input.slice(p, p + c)")}p += c;\n`;
     }
+    const terminal = this.terminal(node, target);
+    if (terminal) return `if (!(${terminal.test})) break ${fail};\n${terminal.take}`;
     switch (node.type) {
-      case "literal":
-      case "class":
-      case "any": {
-        const { test, value, length } = terminalOf(node, this.patterns);
-        return `if (!(${test})) break ${fail};\n${assign(target, value)}p += ${length};\n`;
-      }
       case "rule_ref":
         return this.reference(node.name, target, fail);
       case "sequence":
@@ -73,13 +65,13 @@ export class RuleWriter {
         return this.action(node, target, fail, new Map(scope));
       case "semantic_and":
       case "semantic_not": {
-        const test = `${node.type === "semantic_and" ? "!" : ""}${this.call(node.code, scope, "p")}`;
+        const test = `${node.type === "semantic_and" ? "!" : ""}${this.blocks.call(node.code, node.codeLocation, scope, "p")}`;
         return `if (${test}) break ${fail};\n${assign(target, "undefined")}`;
       }
       case "text": {
         const start = this.fresh("s");
         const match = this.write(node.expression, undefined, fail, scope);
-        return target ? `const ${start} = p;\n${match}${target} = input.slice(${start}, p);\n` : match;
+        return target ? `const ${start} = p;\n${match}${target} = peg$input.slice(${start}, p);\n` : match;
       }
       case "simple_and": {
         const start = this.fresh("s");
@@ -98,20 +90,26 @@ export class RuleWriter {
         return this.loop(node, target, fail, scope);
       case "repeated":
         return this.countedLoop(node, target, fail, scope);
-      case "library_ref":
-        throw new TypeError("A grammar with imports cannot be optimised");
-      default:
+      case "group":
+      case "labeled":
+      case "named":
         return this.write(node.expression, target, fail, scope);
+      default:
+        throw new TypeError(`A node of type ${node.type} cannot be optimised`);
     }
+  }
+
+  /** For an expression that one test decides: that test, and the statements that take the match. */
+  private terminal(node: Expression, target: Target): { test: string; take: string } | undefined {
+    const terminal = terminalOf(this.resolve(node), this.shortcuts, this.patterns);
+    if (!terminal || (target && !terminal.value)) return undefined;
+    return { test: terminal.test, take: `${assign(target, terminal.value as string)}p += ${terminal.length};\n` };
   }
 
   /** Tries an expression and runs `onMatch`, which must jump. Otherwise goes on from the same position. */
   private attempt(node: Expression, target: Target, onMatch: string, scope: Scope): string {
-    const resolved = this.resolve(node);
-    if (resolved.type === "literal" || resolved.type === "class" || resolved.type === "any") {
-      const { test, value, length } = terminalOf(resolved, this.patterns);
-      return guarded(test, `${assign(target, value)}p += ${length};\n${onMatch}`);
-    }
+    const terminal = this.terminal(node, target);
+    if (terminal) return guarded(terminal.test, terminal.take + onMatch);
     const missed = this.fresh("miss");
     const match = this.write(node, target, missed, scope) + onMatch;
     const start = this.fresh("s");
@@ -154,20 +152,14 @@ export class RuleWriter {
     return `${done}: {\n${tried.join("")}}\n`;
   }
 
-  private action({ expression, code }: ast.Action, target: Target, fail: string, scope: Scope): string {
+  private action({ expression, code, codeLocation }: ast.Action, target: Target, fail: string, scope: Scope): string {
     const start = this.fresh("s");
     const match =
       expression.type === "sequence"
         ? this.sequence(expression, undefined, fail, scope)
         : this.element(expression, false, fail, scope)[0];
-    const call = this.call(code, scope, start);
+    const call = this.blocks.call(code, codeLocation, scope, start);
     return `${call.includes("peg$from") ? `const ${start} = p;\n` : ""}${match}${target ? `${target} = ` : ""}${call};\n`;
-  }
-
-  private call(code: string, scope: Scope, start: string): string {
-    const index = indexIn(this.codeBlocks, `(${[...scope.keys()].join(", ")}) {${code}\n}`);
-    const call = `peg$code${index}(${[...scope.values()].join(", ")})`;
-    return USES_POSITION.test(`${code} ${this.initializerCode}`) ? `(peg$from = ${start}, peg$to = p, ${call})` : call;
   }
 
   private loop(node: ast.Suffixed, target: Target, fail: string, scope: Scope): string {
@@ -175,6 +167,9 @@ export class RuleWriter {
     // Peggy rejects a loop over something that can match nothing, so no movement means no match.
     const atLeastOne = node.type === "one_or_more" ? `if (p === ${start}) break ${fail};\n` : "";
     const before = atLeastOne ? `const ${start} = p;\n` : "";
+    if (!target && this.shortcuts.matchesOne(node.expression)) {
+      return before + this.shortcuts.skipSingles(node.expression) + atLeastOne;
+    }
     const step = target
       ? `let ${item};\n${this.attempt(node.expression, item, `${list}.push(${item});\ncontinue ${again};\n`, scope)}`
       : this.shortcuts.skipSingles(node.expression) +
@@ -186,9 +181,10 @@ export class RuleWriter {
   private countedLoop(node: ast.Repeated, target: Target, fail: string, scope: Scope): string {
     const [again, missed, start] = [this.fresh("again"), this.fresh("miss"), this.fresh("s")];
     const [min, max, list, item] = [this.fresh("n"), this.fresh("n"), this.fresh("v"), this.fresh("v")];
-    const limit = ({ type, value }: ast.RepeatedBoundary): string => {
-      if (type === "constant") return String(value ?? Infinity);
-      return type === "variable" ? (scope.get(value) as string) : this.call(value, scope, "p");
+    const limit = (boundary: ast.RepeatedBoundary): string => {
+      if (boundary.type === "constant") return String(boundary.value ?? Infinity);
+      if (boundary.type === "variable") return scope.get(boundary.value) as string;
+      return this.blocks.call(boundary.value, boundary.codeLocation, scope, "p");
     };
     const limits = node.min
       ? `const ${min} = ${limit(node.min)}, ${max} = ${limit(node.max)};\n`

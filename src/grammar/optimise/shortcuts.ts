@@ -1,86 +1,120 @@
 // Turns what the next character proves into table look-ups, which spare the parser most of its work.
 import type { ast } from "peggy";
 import type { Expression, SlotOption } from "../tree.js";
-import { codeOfUnit, END_CODE } from "./codes.js";
-import { END_OF_INPUT, type Exceptions, FAILS, FirstCharacter, MATCHES_ONE } from "./first-character.js";
+import { Codes, END_CODE } from "./codes.js";
+import { END_OF_INPUT, FAILS, FirstCharacter, MATCHES_ONE } from "./first-character.js";
 
 const TABLE_SIZE = 256;
 const [LF, CR] = [10, 13];
-const ALL_CODES = [...Array.from({ length: 192 }, (_, code) => code), END_CODE];
+
+/** The codes at which the parser must look closer. It must also wherever one of the slots may match. */
+interface Stops {
+  codes: Set<number>;
+  slots: SlotOption[];
+}
 
 /** Each table says, for a character's code, whether the parser must look closer. They share one array. */
 export class Shortcuts {
   private readonly analysis: FirstCharacter;
+  private readonly codes: Codes;
   /** For each table, a statement that fills it for the current options. It lacks only the table's offset. */
   private readonly tables: string[] = [];
   private readonly searches = new Set<number>();
 
   constructor(rules: ast.Rule[]) {
     this.analysis = new FirstCharacter(rules);
+    this.codes = new Codes(this.analysis.cuts);
   }
 
   /** A condition that fails only where the expression is sure to, if the next character can show that. */
   mayMatch(node: Expression): string | undefined {
-    const entry = this.lookUp(this.analysis.exceptionsTo(FAILS, node));
-    return entry && `${entry} === 1`;
+    return this.test(this.stopsFor(FAILS, node), true);
   }
 
   /** A condition that fails only where the expression is sure to match one character. */
   mayNotMatchOne(node: Expression): string | undefined {
-    const entry = this.lookUp(this.analysis.exceptionsTo(MATCHES_ONE, node));
-    return entry && `${entry} === 1`;
+    return this.test(this.stopsFor(MATCHES_ONE, node), true);
+  }
+
+  /** Whether the expression matches, for one that is no more than a set of characters. */
+  matchesOne(node: Expression): string | undefined {
+    const [mayMatch, mayFail] = [this.stopsFor(FAILS, node), this.stopsFor(MATCHES_ONE, node)];
+    const hasSlots = mayMatch.slots.length + mayFail.slots.length > 0;
+    const isSet = !hasSlots && [...mayMatch.codes].every((code) => !mayFail.codes.has(code));
+    return isSet ? this.test(mayMatch, true) : undefined;
   }
 
   /** A statement that moves past every character the expression is sure to match singly. */
   skipSingles(node: Expression): string {
-    const exceptions = this.analysis.exceptionsTo(MATCHES_ONE, node);
-    const units = exceptions.ranges
-      .flatMap(([first, last]) => codesIn(first, last))
-      .filter((code) => code !== END_CODE);
+    const stops = this.stopsFor(MATCHES_ONE, node);
+    const units = [...stops.codes].filter((code) => code !== END_CODE);
     // The rest of a line is long enough for a native search to beat a loop.
-    if (exceptions.slots.length === 0 && units.includes(LF) && units.every((unit) => unit === LF || unit === CR)) {
+    if (stops.slots.length === 0 && units.includes(LF) && units.every((unit) => unit === LF || unit === CR)) {
       for (const unit of units) this.searches.add(unit);
       return `p = Math.min(${units.map((unit) => `peg$find${unit}(p)`).join(", ")});\n`;
     }
-    const stops = this.lookUp(exceptions);
-    return stops ? `while (${stops} === 0) p++;\n` : "";
+    const goesOn = this.test(stops, false);
+    return goesOn ? `while (${goesOn}) p++;\n` : "";
   }
 
   /** The length of the slot's longest string at the position, or 0. */
   slotLength(slot: SlotOption): string {
     const isSingle = this.entry(`peg$fillSingles(options.${slot}, `);
-    return `${isSingle} || peg$longest(options.${slot}, input, p)`;
+    return `${isSingle} || peg$longest(options.${slot}, peg$input, p)`;
   }
 
-  /** Source of the tables, the searches, and `peg$fillTables()`. */
+  /** Source of the tables and the searches. `peg$prepare()` makes them ready for the current input and options. */
   runtime(): string {
-    return `const peg$tables = new Uint8Array(${this.tables.length * TABLE_SIZE});
-function peg$fill(usual, others, slots, at) {
+    const searches = [...this.searches];
+    return `${this.codes.runtime()}const peg$tables = new Uint8Array(${this.tables.length * TABLE_SIZE});
+let peg$marks = null, peg$separators = null;
+function peg$fill(usual, others, texts, at) {
 peg$tables.fill(usual, at, at + ${TABLE_SIZE});
-for (const code of others) peg$tables[at + code.charCodeAt(0)] = 1 - usual;
-for (const text of slots.flat()) peg$tables[at + peg$codeOf(text.charCodeAt(0))] = 1;
+for (let index = 0; index < others.length; index++) peg$tables[at + others.charCodeAt(index)] = 1 - usual;
+for (const text of texts) peg$tables[at + peg$codeOf(text.charCodeAt(0))] = 1;
 }
 function peg$fillSingles(texts, at) {
-peg$fill(0, "", [texts], at);
+peg$fill(0, "", texts, at);
 for (const text of texts) if (text.length > 1 || text > "~") peg$tables[at + peg$codeOf(text.charCodeAt(0))] = 0;
 }
 function peg$fillTables() {
+peg$marks = options.commentMarks;
+peg$separators = options.separators;
 ${this.tables.map((call, index) => `${call}${index * TABLE_SIZE});\n`).join("")}}
-${[...this.searches].map(searchFor).join("")}`;
+function peg$followOptions(value) {
+if (peg$marks !== options.commentMarks || peg$separators !== options.separators) peg$fillTables();
+return value;
+}
+function peg$prepare() {
+${searches.map((unit) => `peg$clear${unit} = peg$found${unit} = -1;\n`).join("")}peg$followOptions();
+}
+${searches.map(searchFor).join("")}`;
   }
 
-  /** Statements that forget the last input. */
-  reset(): string {
-    return [...this.searches].map((unit) => `peg$clear${unit} = peg$found${unit} = -1;\n`).join("");
+  private stopsFor(expected: typeof FAILS | typeof MATCHES_ONE, node: Expression): Stops {
+    const { ranges, slots } = this.analysis.exceptionsTo(expected, node);
+    const codes = ranges.flatMap(([first, last]) =>
+      first === END_OF_INPUT ? END_CODE : this.codes.between(first, last),
+    );
+    return { codes: new Set(codes), slots };
   }
 
-  private lookUp({ ranges, slots }: Exceptions): string | undefined {
-    const stops = new Set(ranges.flatMap(([first, last]) => codesIn(first, last)));
-    if (stops.size === ALL_CODES.length) return undefined;
-    const usual = stops.size > ALL_CODES.length / 2;
-    const others = String.fromCharCode(...ALL_CODES.filter((code) => stops.has(code) !== usual));
-    const literal = JSON.stringify(others).replace(/[^ -~]/g, (code) => `\\x${code.charCodeAt(0).toString(16)}`);
-    return this.entry(`peg$fill(${Number(usual)}, ${literal}, [${slots.map((slot) => `options.${slot}`)}], `);
+  /** A condition that the next character is a stop, or that it is not. There is none if all are stops. */
+  private test({ codes, slots }: Stops, isStop: boolean): string | undefined {
+    const { all } = this.codes;
+    if (codes.size === all.length) return undefined;
+    const mostStop = codes.size > all.length / 2;
+    const others = all.filter((code) => codes.has(code) !== mostStop);
+    const spelled = JSON.stringify(String.fromCharCode(...others));
+    const literal = spelled.replace(/[^ -~]/g, (code) => `\\x${code.charCodeAt(0).toString(16)}`);
+    if (slots.length > 0) {
+      const texts = slots.map((slot) => `...options.${slot}`).join(", ");
+      return `${this.entry(`peg$fill(${Number(mostStop)}, ${literal}, [${texts}], `)} === ${Number(isStop)}`;
+    }
+    // A set and its complement share a table, and a set of one needs none.
+    const isOther = isStop !== mostStop;
+    if (others.length === 1) return `codes[p] ${isOther ? "===" : "!=="} ${others[0]}`;
+    return `${this.entry(`peg$fill(0, ${literal}, [], `)} === ${Number(isOther)}`;
   }
 
   private entry(filler: string): string {
@@ -98,8 +132,8 @@ function searchFor(unit: number): string {
 function peg$find${unit}(p) {
 if (p > ${found}) {
 ${clear} = p;
-${found} = input.indexOf(${JSON.stringify(String.fromCharCode(unit))}, p);
-if (${found} < 0) ${found} = input.length;
+${found} = peg$input.indexOf(${JSON.stringify(String.fromCharCode(unit))}, p);
+if (${found} < 0) ${found} = peg$input.length;
 } else if (p < ${clear}) {
 for (let at = p; at < ${clear}; at++) if (peg$codes[at] === ${unit}) return at;
 ${clear} = p;
@@ -107,12 +141,6 @@ ${clear} = p;
 return ${found};
 }
 `;
-}
-
-function codesIn(first: number, last: number): number[] {
-  if (first === END_OF_INPUT) return [END_CODE];
-  // Codes repeat, so the start of a long range has them all.
-  return Array.from({ length: Math.min(last - first + 1, 256) }, (_, index) => codeOfUnit(first + index));
 }
 
 /** The item's index in the list, to which it is added if need be. */

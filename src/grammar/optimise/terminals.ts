@@ -1,35 +1,31 @@
 import type { ast } from "peggy";
-import { END_CODE } from "./codes.js";
-import { rangesOf } from "./first-character.js";
-import { indexIn } from "./shortcuts.js";
+import type { Expression } from "../tree.js";
+import { indexIn, type Shortcuts } from "./shortcuts.js";
 
 /** JavaScript expressions: whether a terminal matches at `p`, and then its text and its length. */
-export interface Terminal {
+interface Terminal {
   test: string;
-  value: string;
+  /** Undefined for a set of characters that is made of several parts, whose value is not just its text. */
+  value: string | undefined;
   length: number | string;
 }
 
+const CHARACTER = "peg$input[p]";
+
 function matching(test: string, length: number | string): Terminal {
-  return { test, length, value: `input.slice(p, p + ${length})` };
+  return { test, length, value: `peg$input.slice(p, p + ${length})` };
 }
 
-/** Any regular expression that the test needs is added to `patterns`. */
-export function terminalOf(node: ast.Literal | ast.CharacterClass | ast.Any, patterns: string[]): Terminal {
-  if (node.type === "any") return matching(`codes[p] !== ${END_CODE}`, 1);
+/** Undefined unless the node is a terminal or a set of characters. A regular expression is added to `patterns`. */
+export function terminalOf(node: Expression, shortcuts: Shortcuts, patterns: string[]): Terminal | undefined {
   if (node.type === "literal") return literalOf(node);
-  const ranges = rangesOf(node);
-  if (!ranges) {
-    // Not a sticky search: in Unicode mode that would step back from the middle of a surrogate pair.
-    return matching(
-      `(c = peg$pattern${indexIn(patterns, patternOf(node))}.exec(input.slice(p, p + 2))?.[0].length)`,
-      "c",
-    );
-  }
-  const tests = ranges.map(([first, last]) => (first === last ? `c === ${first}` : `c >= ${first} && c <= ${last}`));
-  const isAscii = ranges.every(([, last]) => last < 128);
-  const listed = `(c = ${isAscii ? "codes[p]" : "peg$unitAt(p)"}, ${tests.join(" || ") || "false"})`;
-  return matching(node.inverted ? `codes[p] !== ${END_CODE} && !${listed}` : listed, 1);
+  const test = shortcuts.matchesOne(node);
+  if (test)
+    return { ...matching(test, 1), value: node.type === "class" || node.type === "any" ? CHARACTER : undefined };
+  if (node.type !== "class") return undefined;
+  // Not a sticky search: in Unicode mode that would step back from the middle of a surrogate pair.
+  const pattern = `peg$pattern${indexIn(patterns, patternOf(node))}`;
+  return matching(`(c = ${pattern}.exec(peg$input.slice(p, p + 2))?.[0].length)`, "c");
 }
 
 function literalOf({ value: text, ignoreCase }: ast.Literal): Terminal {
@@ -39,8 +35,8 @@ function literalOf({ value: text, ignoreCase }: ast.Literal): Terminal {
   const spansLines = /[\r\n]/.test(text.replace(/\r?\n$|\r$/, ""));
   const noted = (test: string): string => (spansLines ? `(peg$back(p + ${length}, p), ${test})` : test);
   if (ignoreCase)
-    return matching(noted(`input.slice(p, p + ${length}).toLowerCase() === ${value}.toLowerCase()`), length);
-  if (length > 2 || /[^\0-\x7F]/.test(text)) return { test: noted(`input.startsWith(${value}, p)`), value, length };
+    return matching(noted(`peg$input.slice(p, p + ${length}).toLowerCase() === ${value}.toLowerCase()`), length);
+  if (length > 2 || /[^\0-\x7F]/.test(text)) return { test: noted(`peg$input.startsWith(${value}, p)`), value, length };
   const tests = [...text].map((unit, at) => `codes[p${at ? " + 1" : ""}] === ${unit.charCodeAt(0)}`);
   return { test: noted(tests.join(" && ") || "true"), value, length };
 }
