@@ -1,60 +1,103 @@
-// Says what would accept a line. The patterns only guess at what its author meant; they define no syntax.
+// Says how to read a line as its author meant it. The patterns only guess at that; they define no syntax.
 import type { Diagnostic } from "../errors/codes.js";
-import { SYNTAX_OPTIONS } from "../options/options.js";
+import { type AllOptions, SYNTAX_OPTIONS } from "../options/options.js";
 import { DEFAULT_DIALECT, type Settings } from "../options/settings.js";
 
-/** A code, a pattern for the line, an option and its value, and the dialect that such a line is typical of. */
-type Hint = [code: string, line: RegExp, option: string, dialect?: string];
+/** The words for a remedy, or false where it cannot be had. */
+type Remedy = (settings: Settings) => string | false;
 
-const ANY = /^/;
-const HINTS: Hint[] = [
-  ["missing-separator", /^\s*\/\//, 'commentMarks: [";", "#", "//"]'],
-  ["missing-separator", /^\s*!include/, "", "mysql"],
-  ["missing-separator", /^[\w .-]+:/, 'separators: ["=", ":"]', "python"],
-  ["missing-separator", /^\t[a-z][a-z\d-]*$/i, "valuelessKeys: true", "git"],
-  ["missing-separator", /^\s/, "valuelessKeys: true", "python"],
-  ["missing-separator", /^[\w-]+\s*(#|$)/, "valuelessKeys: true", "mysql"],
-  ["missing-separator", ANY, "valuelessKeys: true"],
-  ["bad-header", /]\s*[a-z][a-z\d-]*\s*=/i, 'invalidLines: "skip"', "git"],
-  ["bad-header", /[^[]]/, 'invalidLines: "skip"', "windows"],
-  ["unclosed-quote", ANY, "quotes: false"],
-  ["duplicate-key", ANY, 'duplicateKeys: "last"'],
-  ["duplicate-section", ANY, 'duplicateSections: "merge"'],
-  ["global-key", ANY, "globalKeys: true"],
-  ["name-collision", ANY, 'globalSection: "global"'],
-  ["case-merge", ANY, "caseSensitive: true"],
-  ["ambiguous-backslash", ANY, "continuation: false", "systemd"],
-  ["ambiguous-indent", ANY, "", "python"],
-  ["ambiguous-comment", ANY, "inlineComments: false"],
-  ["ambiguous-escape", ANY, 'escapes: "never"', "windows"],
-  ["guessed-encoding", ANY, 'encoding: "windows-1252"'],
-];
-const SKIP: Hint = ["", ANY, 'invalidLines: "skip"'];
+interface Hint {
+  codes: RegExp;
+  line?: RegExp;
+  /** What the start of the file must have. */
+  file?: RegExp;
+  /** The likeliest first. */
+  remedies: Remedy[];
+}
 
-/** Makes a function that gives a diagnostic's hint. Equal hints share one string. */
-export function hinter(text: string, settings: Settings): (diagnostic: Diagnostic) => string | undefined {
-  const written = new Map<Hint, string>();
-  return ({ code, start, end, column, severity }) => {
-    const lineStart = start - column + 1;
-    const line = text.slice(lineStart, Math.min(end, lineStart + 200));
-    const isBadLine = severity === "error" && /^(bad-|empty-|missing-|unclosed-)/.test(code);
-    const hints = [HINTS.find((hint) => hint[0] === code && hint[1].test(line)), isBadLine ? SKIP : undefined];
-    for (const hint of hints) {
-      if (!hint) continue;
-      if (!written.has(hint)) written.set(hint, wording(hint, settings));
-      if (written.get(hint)) return written.get(hint);
-    }
-    return undefined;
+const [LINE_SAMPLE, FILE_SAMPLE] = [200, 65_536];
+
+function option<Name extends keyof AllOptions>(name: Name, value: AllOptions[Name]): Remedy {
+  return (settings) => {
+    const isTaken = !SYNTAX_OPTIONS.some((each) => each === name) || settings.dialect.grammar.honours.includes(name);
+    const spelled = JSON.stringify(value).replaceAll('","', '", "');
+    return isTaken && settings[name] !== value && `the option \`${name}: ${spelled}\``;
   };
 }
 
-function wording([code, , option, dialect]: Hint, settings: Settings): string {
-  const name = option.split(":")[0] as (typeof SYNTAX_OPTIONS)[number];
-  const applies = !SYNTAX_OPTIONS.includes(name) || settings.dialect.grammar.honours.includes(name);
-  const remedies = [
-    option && applies && `the option \`${option}\``,
-    dialect && settings.dialect === DEFAULT_DIALECT && `the ${dialect} dialect`,
-  ].filter(Boolean);
-  const otherwise = code === "guessed-encoding" ? ", or the name of the right encoding" : "";
-  return remedies.length > 0 ? `try ${remedies.join(", or ")}${otherwise}` : "";
+function oneMore(name: "commentMarks" | "separators", mark: string): Remedy {
+  return (settings) => !settings[name].includes(mark) && option(name, [...settings[name], mark])(settings);
+}
+
+function dialect(name: string): Remedy {
+  return (settings) => settings.dialect === DEFAULT_DIALECT && `the ${name} dialect`;
+}
+
+const NO_SEPARATOR = /^missing-separator$/;
+const SYNTAX = /^(bad|missing|unclosed|ambiguous)-/;
+/** An entry that ends its line, and then a line that is indented deeper. */
+const INDENTED_LIST =
+  /^([ \t]*)[^\s#;[=:][^\r\n=:]{0,200}[=:](.*[^\\{\r\n])?\r?\n([ \t]*([#;].*)?\r?\n)*\1[ \t]+[^\s#;[]/m;
+const SKIP = option("invalidLines", "skip");
+const VALUELESS = option("valuelessKeys", true);
+
+/** The first that fits, and has a remedy, is given. What the whole file looks like says more than one line does. */
+const HINTS: Hint[] = [
+  { codes: /^(missing-separator|ambiguous-comment)$/, line: /^\s*\/\//, remedies: [oneMore("commentMarks", "//")] },
+  { codes: NO_SEPARATOR, line: /^(['*<>%]|--|\/\*|rem\s)/i, remedies: [SKIP] },
+  { codes: SYNTAX, file: /<\?php|^\[PHP]|^[\w.]+\[\w*] ?=/m, remedies: [dialect("php")] },
+  { codes: SYNTAX, file: /^\[(core|(remote|branch|submodule) ".*)]/m, remedies: [dialect("git")] },
+  { codes: SYNTAX, file: /^\[(mysqld\w*|mariadb\w*)]|^!include/m, remedies: [dialect("mysql")] },
+  { codes: SYNTAX, file: /^\[(Unit|Service)]/m, remedies: [dialect("systemd")] },
+  { codes: /^(bad|empty|missing|unclosed)-|-indent$/, file: INDENTED_LIST, remedies: [dialect("python")] },
+  {
+    codes: NO_SEPARATOR,
+    line: /^\s*[\w.-][\w .-]*:(?![/\\])/,
+    remedies: [oneMore("separators", ":"), dialect("python")],
+  },
+  { codes: NO_SEPARATOR, line: /^\t[a-z][a-z\d-]*$/i, remedies: [VALUELESS, dialect("git")] },
+  { codes: NO_SEPARATOR, line: /^\s*[\w.-]+ +[^\s#;]/, file: /^[^=]*$/, remedies: [oneMore("separators", " ")] },
+  { codes: NO_SEPARATOR, remedies: [VALUELESS, dialect("plain")] },
+  { codes: /^bad-header$/, line: /]\s*[a-z][a-z\d-]*\s*=/i, remedies: [dialect("git"), SKIP] },
+  { codes: /^bad-header$/, line: /[^[]]/, remedies: [dialect("windows"), SKIP] },
+  { codes: /^unclosed-quote$/, line: /\\"\s*$/, remedies: [option("escapes", "never"), dialect("windows")] },
+  { codes: /^unclosed-quote$/, remedies: [option("quotes", false), dialect("plain")] },
+  { codes: /^duplicate-key$/, remedies: [option("duplicateKeys", "last")] },
+  { codes: /^duplicate-section$/, remedies: [option("duplicateSections", "merge")] },
+  { codes: /^global-key$/, remedies: [option("globalKeys", true)] },
+  { codes: /^name-collision$/, remedies: [option("globalSection", "global")] },
+  { codes: /^case-merge$/, remedies: [option("caseSensitive", true)] },
+  { codes: /^ambiguous-backslash$/, line: /\b[A-Z]:\\/i, remedies: [option("continuation", false), dialect("plain")] },
+  { codes: /^ambiguous-backslash$/, remedies: [() => "a blank before the backslash", option("continuation", false)] },
+  { codes: /^ambiguous-indent$/, remedies: [dialect("python")] },
+  { codes: /^ambiguous-comment$/, remedies: [option("inlineComments", false), dialect("plain")] },
+  { codes: /^ambiguous-escape$/, remedies: [option("escapes", "never"), dialect("windows")] },
+  {
+    codes: /^guessed-encoding$/,
+    remedies: [option("encoding", "windows-1252"), () => "the name of the right encoding"],
+  },
+  { codes: /^(bad|empty|missing|unclosed)-/, remedies: [SKIP] },
+];
+
+/** Makes a function that gives a diagnostic's hint. Equal hints share one string. */
+export function hinter(text: string, settings: Settings): (diagnostic: Diagnostic) => string | undefined {
+  const byCode = new Map<string, { line?: RegExp; words: string }[]>();
+  return ({ code, start, end, column, severity }) => {
+    let hints = byCode.get(code);
+    if (!hints) {
+      const forCode = HINTS.filter(({ codes }) => codes.test(code));
+      hints = forCode.map((hint) => ({ ...hint, words: wording(hint, severity, text, settings) }));
+      byCode.set(code, hints);
+    }
+    const lineStart = start - column + 1;
+    const sample = text.slice(lineStart, Math.min(end, lineStart + LINE_SAMPLE));
+    return hints.find(({ line, words }) => words && line?.test(sample) !== false)?.words;
+  };
+}
+
+function wording({ file, remedies }: Hint, severity: string, text: string, settings: Settings): string {
+  // A bad line that only warns is skipped already.
+  const available = remedies.flatMap((remedy) => ((remedy !== SKIP || severity === "error") && remedy(settings)) || []);
+  const applies = available.length > 0 && file?.test(text.slice(0, FILE_SAMPLE)) !== false;
+  return applies ? `try ${available.join(", or ")}` : "";
 }
