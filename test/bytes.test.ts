@@ -50,6 +50,7 @@ test.each([
   ["\xAB\xA0caf\xE9\xA0\xBB", "«\xA0café\xA0»"],
   ["Gru\xDF\x85 M\xFCller", "Gruß… Müller"],
   ["\xE9t\xE9 \xE0 No\xEBl \xC3\xA9", "été à Noël Ã©"],
+  ["\xB6\xCB\xBF\xDA", "¶Ë¿Ú"],
 ])("Windows-1252 that is partly valid UTF-8 is still Windows-1252: %#", (bytes, k) => {
   expect(parse(Buffer.from(`k=${bytes}`, "latin1"))).toEqual({ k });
 });

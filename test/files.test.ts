@@ -1,9 +1,11 @@
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { pathToFileURL } from "node:url";
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { desktop, python, windows } from "../src/dialects/index.js";
 import { parseDocument } from "../src/index.js";
+import { bytesOf } from "../src/node/document-bytes.js";
 import { load, loadSync, save, saveSync, update } from "../src/node/index.js";
 import { errorOf, folderWith, ROOT } from "./helpers.js";
 import { read } from "./system.js";
@@ -73,6 +75,19 @@ describe("stray bytes in UTF-8", () => {
       expect((await update(path, edit)).get("", "name")).toBe("Zoë Müller");
       expect(fs.readFileSync(path, "latin1")).toBe(bom + ZOE + after);
     }
+  });
+
+  test("whatever they are, survive an edit of the value beside them", () => {
+    const piece = fc.oneof(
+      fc.integer({ min: 0x80, max: 0xff }).map((byte) => Buffer.of(byte)),
+      fc.constantFrom("é", "漢", "😀", "\uFFFD", "a", " a").map((text) => Buffer.from(text)),
+    );
+    const junk = fc.array(piece).map((pieces) => Buffer.concat(pieces).toString("latin1"));
+    const property = fc.property(junk, junk, junk, (first, second, third) => {
+      const bytesWith = (value) => latin1(`; ${first}\nj = x${second}\nk = ${value} ; ${third}\n`);
+      expect(bytesOf(parseDocument(bytesWith("old")).set("", "k", "newer"))).toEqual(bytesWith("newer"));
+    });
+    fc.assert(property, { seed: 1, numRuns: 500 });
   });
 
   test("survive in a clone and in a document made from bytes, unless UTF-8 is named", () => {

@@ -11,10 +11,8 @@ export interface Strays {
 /** A valid sequence, or else a stray byte, in bytes read as ISO 8859-1. */
 const SEQUENCE =
   /(?!\xE0[\x80-\x9F]|\xED[\xA0-\xBF]|\xF0[\x80-\x8F]|\xF4[\x90-\xBF])(?:[\xC2-\xDF]|[\xE0-\xEF][\x80-\xBF]|[\xF0-\xF4][\x80-\xBF]{2})[\x80-\xBF]|[\x80-\xFF]/g;
-/** Windows-1252 is valid UTF-8 by chance where punctuation follows an accented letter, as in `ß“` and `É®`. */
-const BY_CHANCE = /^.[\x85\x91-\x94\x96\x97\x99\xA0\xAB\xAE\xBB]+$/;
-/** No sequence that starts with one of these is chance: they are `Â` and `Ã`. */
-const LATIN_LETTER_OR_SIGN = /^[\xC2\xC3]/;
+/** Windows-1252 is valid UTF-8 by chance where punctuation follows an accented letter, as in `ß“`, but not `Â` or `Ã`. */
+const BY_CHANCE = /^[^\xC2\xC3][\x85\x91-\x94\x96\x97\x99\xA0\xAB\xAE\xBB]+$/;
 /** How many more stray bytes than UTF-8 characters still count as a few. */
 const FEW = 2;
 
@@ -22,9 +20,16 @@ const FEW = 2;
 export function withStrays(bytes: Uint8Array, isKnown: boolean): Strays | undefined {
   const strayBytes: number[] = [];
   let characters = 0;
+  let endOfCharacter: number | undefined;
   for (const { 0: sequence, index } of decodeSingleBytes(bytes, "").matchAll(SEQUENCE)) {
-    if (sequence.length === 1) strayBytes.push(index);
-    else if (LATIN_LETTER_OR_SIGN.test(sequence) || !BY_CHANCE.test(sequence)) characters++;
+    // A character that touches a stray byte is no evidence: most chance ones in East Asian code pages do.
+    if (sequence.length === 1) {
+      strayBytes.push(index);
+      if (index === endOfCharacter) characters--;
+    } else if (index - 1 !== strayBytes.at(-1) && !BY_CHANCE.test(sequence)) {
+      characters++;
+      endOfCharacter = index + sequence.length;
+    }
     // A large file in a code page need not be read to its end.
     if (!isKnown && strayBytes.length > characters + 1000) return undefined;
   }
