@@ -52,11 +52,16 @@ const HINTS: Hint[] = [
   { codes: /^(bad|empty|missing|unclosed)-|-indent$/, file: INDENTED_LIST, remedies: [dialect("python")] },
   {
     codes: NO_SEPARATOR,
-    line: /^\s*[\w.-][\w .-]*:(?![/\\])/,
+    line: /^\s*[A-Za-z_][\w .-]*:(?![/\\])/,
     remedies: [oneMore("separators", ":"), dialect("python")],
   },
   { codes: NO_SEPARATOR, line: /^\t[a-z][a-z\d-]*$/i, remedies: [VALUELESS, dialect("git")] },
-  { codes: NO_SEPARATOR, line: /^\s*[\w.-]+ +[^\s#;]/, file: /^[^=]*$/, remedies: [oneMore("separators", " ")] },
+  {
+    codes: NO_SEPARATOR,
+    line: /^\s*[A-Za-z_][\w.-]* +[^\s#;]/,
+    file: /^[^=]*$/,
+    remedies: [oneMore("separators", " ")],
+  },
   { codes: NO_SEPARATOR, remedies: [VALUELESS, dialect("plain")] },
   { codes: /^bad-header$/, line: /]\s*[a-z][a-z\d-]*\s*=/i, remedies: [dialect("git"), SKIP] },
   { codes: /^bad-header$/, line: /[^[]]/, remedies: [dialect("windows"), SKIP] },
@@ -70,7 +75,7 @@ const HINTS: Hint[] = [
   { codes: /^ambiguous-backslash$/, line: /\b[A-Z]:\\/i, remedies: [option("continuation", false), dialect("plain")] },
   { codes: /^ambiguous-backslash$/, remedies: [() => "a blank before the backslash", option("continuation", false)] },
   { codes: /^ambiguous-indent$/, remedies: [dialect("python")] },
-  { codes: /^ambiguous-comment$/, remedies: [option("inlineComments", false), dialect("plain")] },
+  { codes: /^ambiguous-comment$/, remedies: [option("inlineComments", false)] },
   { codes: /^ambiguous-escape$/, remedies: [option("escapes", "never"), dialect("windows")] },
   {
     codes: /^guessed-encoding$/,
