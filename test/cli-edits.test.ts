@@ -60,6 +60,7 @@ test.each([
   ["get a Peer Host --where Id=C", 1, 'there is no section "Peer" with "Id=C"'],
   ["uncomment a Peer Host --where Id=C", 1, 'there is no section "Peer" with "Id=C"'],
   ["set a Peer k v --where Host=a", 3, "on lines 1, 5"],
+  ["set a Peer Id C --add --duplicate-keys first --comment why", 3, "--comment reaches only"],
   ["set tox.ini Peer k v --where Id=C", 3, "cannot have two"],
 ])("%s fails with status %i, and changes nothing", (words, status, message) => {
   const text = PEERS.replace("Host = b", "Host = a");

@@ -166,6 +166,7 @@ describe("warnings", () => {
   test.each([
     ["k = 1\n", [], true],
     ["k = 1\nj = it's\n", [], true],
+    ['k = say "x"\n', [], true],
     ["k = 1\nj = 'quoted'\n", [], false],
     ["k = 1\n", ["--quotes"], false],
     ["k = 1\n", ["--dialect", "git"], false],
@@ -173,6 +174,10 @@ describe("warnings", () => {
     const { stdout, stderr } = cli(["set", "-", "s", "k", "a ; b", ...flags], { input: `[s]\n${entries}` });
     expect(stdout).toContain('k = "a ; b"');
     expect(stderr).toMatch(warns ? /^<stdin>:2:5: warning: .*\n.*--dialect plain\n$/ : /^$/);
+  });
+
+  test("uncommenting a quoted value is not writing quotes", () => {
+    expect(cli(["uncomment", "-", "s", "k"], { input: '[s]\n;k = "a"\n' })).toEqual(ok('[s]\nk = "a"\n'));
   });
 
   test("--dialect default is not told of the usual dialect", () => {

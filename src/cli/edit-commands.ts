@@ -35,17 +35,20 @@ export async function set(flags: Flags, file: string, name: string, key: string,
 function setIn(section: IniSection, key: string, value: string | null, flags: Flags): void {
   const { before, after, comment } = flags;
   const place = before !== undefined ? { before } : after !== undefined ? { after } : undefined;
-  const oldComment = section.getComment(key);
+  const [oldComment, oldValues] = [section.getComment(key), section.getAll(key)];
   if (flags.item) section.addItem(key, value as string);
   else if (flags.add) section.add(key, value, place);
-  else if (flags.ensure && place && !section.getAll(key).includes(value)) section.add(key, value, place);
+  else if (flags.ensure && place && !oldValues.includes(value)) section.add(key, value, place);
   else if (flags.ensure) section.ensure(key, value);
   // An array would turn a single key into a list, in a dialect that marks lists.
-  else if (flags.all && section.getAll(key).length > 1) section.set(key, [value]);
+  else if (flags.all && oldValues.length > 1) section.set(key, [value]);
   else explainingLists(() => section.set(key, value, place));
+  if (comment === undefined) return;
   // A comment goes above the occurrence that `get` reads, which may be another.
-  if (comment !== undefined && (flags.item || section.get(key) === value))
-    setComment(section, key, comment, oldComment);
+  if (flags.item || section.get(key) === value) setComment(section, key, comment, oldComment);
+  else if (flags.add || !oldValues.includes(value)) {
+    throw new CommandError(`--comment reaches only the occurrence of ${quote(key)} that get reads`, EXIT.badFile);
+  }
 }
 
 /** Replaces the comment that the key had. Those that a new line came to stand under, such as its default, stay. */

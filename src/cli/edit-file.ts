@@ -51,7 +51,9 @@ function freeLocksOnSignals(): void {
 /** Nothing in a file of an unknown kind says that its program knows quotes, unless it has some already. */
 function warnOfFirstQuotes(before: string, document: IniDocument): void {
   const { text, settings } = IniDocument.stateOf(document, "document");
-  if (text === before || firstQuotedValue(before, settings) !== undefined) return;
+  // Most edits write no quote, and need not pay for reading the file twice more.
+  const quotesIn = (whole: string): string | undefined => whole.match(/.?["']/g)?.join();
+  if (quotesIn(text) === quotesIn(before) || firstQuotedValue(before, settings) !== undefined) return;
   const start = firstQuotedValue(text, settings);
   if (start === undefined) return;
   const message = "this value needs quotes, but no other has any, and the file's program may take them as text";
@@ -59,7 +61,6 @@ function warnOfFirstQuotes(before: string, document: IniDocument): void {
 }
 
 function firstQuotedValue(text: string, settings: Settings): number | undefined {
-  if (!/["']/.test(text)) return undefined;
   for (const node of astOf(text, settings).children) {
     if (node.type === "entry" && node.value && node.value.style !== "bare") {
       return node.value.start;
