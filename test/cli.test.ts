@@ -71,7 +71,7 @@ describe("on standard input", () => {
     const { stdout, stderr } = cli(["get", "-", "", "a"], { input: "a = 1 #x" });
     expect([stdout, stderr]).toEqual([
       "1 #x\n",
-      expect.stringMatching(/^<stdin>:1:7: warning: .*\n {2}hint: try --no-inline-comments, or --dialect plain\n$/),
+      expect.stringMatching(/^<stdin>:1:7: warning: .*\n {2}hint: try --no-inline-comments\n$/),
     ]);
   });
 
