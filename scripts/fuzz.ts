@@ -2,10 +2,11 @@
 // usage: npm run fuzz -- [--minutes N] [--seed N]. A find prints its seed, which repeats it.
 import { inspect, parseArgs } from "node:util";
 import { parse } from "../src/index.js";
-import { awkwardFile, awkwardText } from "./support/awkward.js";
-import { checkEdit, checkReading, outcome, randomOptions } from "./support/invariants.js";
+import { awkwardText } from "./support/awkward.js";
+import { EditRun } from "./support/edit-run.js";
+import { checkReading, outcome, randomOptions } from "./support/invariants.js";
+import { livedInFile } from "./support/lived-in.js";
 import { Random } from "./support/random.js";
-import { randomEdit } from "./support/random-edit.js";
 
 const MOST_FINDS = 5;
 const { values } = parseArgs({
@@ -35,22 +36,29 @@ do {
   const seed = Number(values.seed) + inputs++;
   const random = new Random(Math.imul(seed, 0x2c1b3c6d));
   const options = randomOptions(random);
-  let text = mutated(awkwardFile(random), random);
-  let edit: unknown;
+  const text = mutated(livedInFile(random), random);
+  let run: EditRun | undefined;
+  let last = text;
   try {
     const bytes = Buffer.from(text, random.pick(["utf8", "latin1", "utf16le"]));
     outcome(() => parse(bytes.subarray(random.below(2)), options));
     const document = checkReading(text, options);
-    for (let count = 0; document && count < 5; count++) {
-      const next = randomEdit(random, document);
-      [text, edit] = [document.toString(), next];
-      if (checkEdit(document, next, options)) edits++;
+    if (!document) continue;
+    run = new EditRun(document, options);
+    for (let count = 0; count < 8; count++) {
+      last = document.toString();
+      run.step(random);
     }
+    run.finish();
+    edits += run.made.length;
   } catch (error) {
     finds++;
     console.log(
       `seed ${seed}:`,
-      inspect({ text, edit, options: { ...options, dialect: options.dialect?.name } }, { depth: 5 }),
+      inspect(
+        { text: last, edit: run?.edits.at(-1), options: { ...options, dialect: options.dialect?.name } },
+        { depth: 5, breakLength: Infinity },
+      ),
     );
     console.log(String((error as Error).stack).slice(0, 900), "\n");
   }

@@ -1,9 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { awkwardFile } from "../scripts/support/awkward.js";
-import { checkEdit, checkReading, DIALECTS, outcome, randomOptions } from "../scripts/support/invariants.js";
+import { EditRun } from "../scripts/support/edit-run.js";
+import { checkReading, DIALECTS, outcome, randomOptions } from "../scripts/support/invariants.js";
+import { livedInFile } from "../scripts/support/lived-in.js";
 import { Random } from "../scripts/support/random.js";
-import { randomEdit } from "../scripts/support/random-edit.js";
+import { compileDialect } from "../src/grammar/index.js";
 import { parse, parseAst, tokenize } from "../src/index.js";
 
 const seed = 20;
@@ -36,15 +38,47 @@ test("LF, CRLF and BOM versions of a file give the same values", () => {
   fc.assert(property, { seed, numRuns: 1500 });
 });
 
-test("all the readers agree, and random edits keep their promises", () => {
-  let edits = 0;
+/** Makes runs of edits, and counts by method those that changed the text. */
+function runEdits(numRuns, optionsFor) {
+  const made = {};
   const property = fc.property(randoms, (random) => {
-    const options = randomOptions(random);
-    const document = checkReading(awkwardFile(random), options);
-    for (let step = 0; document && step < 6; step++)
-      if (checkEdit(document, randomEdit(random, document), options)) edits++;
+    const options = optionsFor(random);
+    const document = checkReading(livedInFile(random), options);
+    if (!document) return;
+    const run = new EditRun(document, options);
+    for (let step = 0; step < 8; step++) run.step(random);
+    run.finish();
+    for (const method of run.made) made[method] = (made[method] ?? 0) + 1;
   });
-  fc.assert(property, { seed, numRuns: 1200 });
+  fc.assert(property, { seed, numRuns });
+  return made;
+}
+
+test("objects and documents agree, and runs of random edits keep their promises", () => {
+  const made = runEdits(1200, randomOptions);
   // Refusing every edit would keep the promises too.
-  expect(edits).toBeGreaterThan(3500);
+  expect(Object.keys(made)).toHaveLength(15);
+  expect(Object.entries(made).filter(([, count]) => count < 25)).toEqual([]);
+});
+
+test.each([
+  [
+    "keeps state",
+    `Header = name:BaseHeader { options.raw = name === "t"; return name; }
+    Value = &{ return options.raw; } @$RestOfLine / BaseValue`,
+    {},
+  ],
+  [
+    "makes warnings errors",
+    "",
+    { severity: { "case-merge": "error", "hidden-value": "error", "ambiguous-backslash": "error" } },
+  ],
+  [
+    "nests, inherits and has lists",
+    "",
+    { nesting: ".", defaultSection: "DEFAULT", listKeys: ["a"], includeKeys: ["b"] },
+  ],
+])("so do they in a user's dialect that %s", (_, source, definition) => {
+  const dialect = compileDialect(source, definition);
+  expect(runEdits(150, (random) => randomOptions(random, dialect)).set).toBeGreaterThan(50);
 });

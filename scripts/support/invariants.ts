@@ -1,21 +1,21 @@
-// The promises that hold for every input and every edit. The property tests and the fuzzer share them.
+// The promises that hold for every input. The property tests and the fuzzer share them.
 import assert from "node:assert/strict";
 import * as dialects from "../../src/dialects/index.js";
 import {
+  type Diagnostic,
   type IniDocument,
   IniError,
+  type IniObject,
   type IniOptions,
   parse,
-  parseAst,
   parseDocument,
   stringify,
   tokenize,
 } from "../../src/index.js";
-import { foldKey, foldSection } from "../../src/model/walker.js";
+import { foldSection } from "../../src/model/walker.js";
 import { CHOICES, SYNTAX_OPTIONS } from "../../src/options/options.js";
 import { settingsFor } from "../../src/options/settings.js";
 import type { Random } from "./random.js";
-import { applyEdit, type Edit } from "./random-edit.js";
 
 const { dialectFor: _, ...builtIn } = dialects;
 export const DIALECTS = builtIn;
@@ -52,148 +52,49 @@ export function outcome<Value>(attempt: () => Value): { value: Value } | { code:
 export function checkReading(text: string, options: IniOptions): IniDocument | undefined {
   assert.equal(Array.from(tokenize(text, options), (token) => token.text).join(""), text);
   const object = outcome(() => parse(text, options));
-  // A listener makes both readers take their long way round.
-  const listening = { ...options, onWarning: () => {} };
-  for (const each of [options, listening]) {
-    assert.deepEqual(JSON.stringify(outcome(() => parse(text, each))), JSON.stringify(object));
-    const fromDocument = outcome(() => parseDocument(text, each).toObject());
-    assert.deepEqual("value" in object ? fromDocument : "code" in fromDocument, "value" in object ? object : true);
-  }
   if ("value" in object) {
     const written = outcome(() => stringify(object.value, options));
     if ("value" in written) assert.deepEqual(asText(parse(written.value, options)), asText(object.value));
   }
   const document = outcome(() => parseDocument(text, options));
-  if (!("value" in document)) return undefined;
+  if (!("value" in document)) {
+    assert.ok("code" in object, "parse accepts what parseDocument refuses");
+    return undefined;
+  }
   assert.equal(document.value.toString(), text);
-  assert.deepEqual(parseDocument(text, options).diagnostics, parseDocument(text, listening).diagnostics);
+  if ("value" in object) checkAgreement(text, document.value, options);
+  else assert.match(object.code, /^(name-collision|too-large)$/);
   return document.value;
 }
 
-/** Numbers come back as their text, and a list of one as its item. */
+/** An object and a document keep the data in different forms. Both must follow the same rules. */
+function checkAgreement(text: string, document: IniDocument, options: IniOptions): void {
+  const warnings: Diagnostic[] = [];
+  const object = parse(text, { ...options, onWarning: (warning) => warnings.push(warning) });
+  assert.deepEqual(warnings, document.diagnostics);
+  const settings = settingsFor(options);
+  const { typecast, dialect } = settings;
+  if (typecast || dialect.nesting || dialect.readBlock) return;
+  for (const name of document
+    .sections()
+    .filter((each) => foldSection(each, settings) !== "" && each !== dialect.unnamedSection)) {
+    const section = [object[name]].flat().at(-1) as IniObject;
+    assert.deepEqual(Object.keys(section).sort(), document.keys(name).sort());
+    for (const [key, value] of Object.entries(section)) {
+      const pairs = [...document.section(name)].filter((pair) => pair.key === key);
+      if (pairs.length > 0)
+        assert.deepEqual(
+          [value].flat(),
+          pairs.map((pair) => pair.value),
+        );
+    }
+  }
+}
+
+/** Numbers come back as their text, a list of one as its item, and an empty list as nothing. */
 function asText(value: unknown): unknown {
   return JSON.parse(JSON.stringify(value), (_, inner) => {
-    if (Array.isArray(inner) && inner.length === 1) return inner[0];
+    if (Array.isArray(inner) && inner.length <= 1) return inner[0];
     return typeof inner === "object" ? inner : String(inner);
   });
-}
-
-interface Row {
-  section: string;
-  key: string;
-  value: string | null;
-}
-
-/** A model of a text that owes nothing to the editor: its entries, comments and bad lines, from the AST. */
-function modelOf(text: string, options: IniOptions): { rows: Row[]; comments: string[]; badLines: number } {
-  const settings = settingsFor(options);
-  const rows: Row[] = [];
-  let [section, badLines] = [foldSection(settings.globalSection, settings), 0];
-  for (const node of parseAst(text, options).children) {
-    if (node.type === "header") section = foldSection(node.name.text, settings);
-    if (node.type === "entry")
-      rows.push({ section, key: foldKey(node.key.text, settings), value: node.value?.text ?? null });
-    if (node.type === "invalid") badLines++;
-  }
-  const comments = [...tokenize(text, options)].filter(({ type }) => type === "comment").map((token) => token.text);
-  return { rows, comments: comments.sort(), badLines };
-}
-
-/** Everything that can be asked of a document. */
-function viewOf(document: IniDocument): unknown {
-  const perKey = (section: string, key?: string): unknown[] => [
-    document.locate(section, key),
-    document.getComment(section, key),
-  ];
-  const sections = document.sections().map((section) => ({
-    header: perKey(section),
-    keys: document.keys(section).map((key) => [key, document.getAll(section, key), perKey(section, key)]),
-  }));
-  return [sections, document.toJSON(), JSON.stringify(outcome(() => document.toObject())), document.diagnostics];
-}
-
-/** Applies an edit, checks the editing promises, and returns whether it was made. */
-export function checkEdit(document: IniDocument, edit: Edit, options: IniOptions): boolean {
-  const before = document.toString();
-  const result = outcome(() => applyEdit(document, edit));
-  const after = document.toString();
-  assert.deepEqual(viewOf(document), viewOf(parseDocument(after, options)), "the document differs from its own text");
-  if ("code" in result) {
-    assert.match(result.code, /^(unwritable|duplicate-key|duplicate-section|not-found)$/);
-    assert.equal(after, before, "a refused edit changed the text");
-    return false;
-  }
-  if ("value" in outcome(() => parse(before, options))) parse(after, options);
-  const [old, now] = [modelOf(before, options), modelOf(after, options)];
-  const isTarget = checkTarget(document, edit, old.rows, now.rows, options);
-  const others = (rows: Row[]): Row[] => rows.filter((row) => !isTarget(row));
-  assert.deepEqual(others(now.rows), others(old.rows), "another entry changed");
-  const [method, , , value] = edit;
-  if (method !== "deleteSection") assert.equal(now.badLines, old.badLines);
-  const mayDropLines = /^delete|^setComment|^merge/.test(method) || Array.isArray(value);
-  // In npm, a comment inside a key shows as one only once the value goes.
-  if (!mayDropLines)
-    assert.deepEqual(
-      now.comments.filter((comment) => value !== null || old.comments.includes(comment)),
-      old.comments,
-      "a comment changed",
-    );
-  return true;
-}
-
-/** Checks that the edit did what it was asked. Returns a test for the rows that it may change. */
-function checkTarget(
-  document: IniDocument,
-  edit: Edit,
-  old: Row[],
-  now: Row[],
-  options: IniOptions,
-): (row: Row) => boolean {
-  const settings = settingsFor(options);
-  const at = (section: string, key?: string) => (row: Row) =>
-    row.section === foldSection(section || settings.globalSection, settings) &&
-    (key === undefined || row.key === foldKey(key, settings));
-  const valuesAt = (rows: Row[], test: (row: Row) => boolean): unknown[] => rows.filter(test).map(({ value }) => value);
-  switch (edit[0]) {
-    case "set": {
-      const [, section, key, value] = edit;
-      if (typeof value === "string") assert.equal(document.get(section, key), value);
-      else if (value?.length) assert.deepEqual(document.getAll(section, key), value);
-      else if (value === null && !settings.typecast) assert.equal(document.get(section, key), null);
-      return at(section, key);
-    }
-    case "add":
-      assert.equal(document.getAll(edit[1], edit[2]).at(-1), edit[3]);
-      assert.equal(now.length, old.length + 1);
-      return at(edit[1], edit[2]);
-    case "delete":
-      if (settings.duplicateSections !== "separate") assert.deepEqual(valuesAt(now, at(edit[1], edit[2])), []);
-      return at(edit[1], edit[2]);
-    case "deleteSection":
-      assert.equal(document.has(edit[1]), false);
-      return at(edit[1]);
-    case "renameKey":
-    case "renameSection": {
-      const [from, to] =
-        edit[0] === "renameKey" ? [at(edit[1], edit[2]), at(edit[1], edit[3])] : [at(edit[1]), at(edit[2])];
-      assert.ok(edit[0] === "renameKey" ? document.has(edit[1], edit[3]) : document.has(edit[2]));
-      assert.deepEqual(
-        valuesAt(now, () => true),
-        valuesAt(old, () => true),
-      );
-      return (row) => from(row) || to(row);
-    }
-    case "setComment":
-      assert.equal(document.getComment(edit[1], edit[2]) ?? "", edit[3].replace(/\r\n?/g, "\n"));
-      return () => false;
-    case "addSection":
-      assert.ok(edit[1] === "" || document.has(edit[1]));
-      return () => false;
-    case "merge": {
-      const keys = Object.values(edit[1])
-        .flatMap(Object.keys)
-        .map((key) => foldKey(key, settings));
-      return (row) => keys.includes(row.key);
-    }
-  }
 }

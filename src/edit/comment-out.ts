@@ -5,7 +5,7 @@ import { IniError } from "../errors/ini-error.js";
 import { endsLine, type Statement } from "../model/statement.js";
 import { afterReset } from "../model/walker.js";
 import { templateOf } from "../syntax/templates.js";
-import { type CommentedOutEntry, commentedOutEntry, findCommentedOut } from "./commented-out.js";
+import { type CommentedOutEntry, commentedOutEntry, findCommentedOut, paddingOf } from "./commented-out.js";
 import type { Editor } from "./editor.js";
 import { checkRepeatable, occurrencesIn } from "./entries.js";
 import { commentMarksFor, endingOf, indentBelow, indentOf, layoutAfter, lineBreakNear } from "./layout.js";
@@ -77,21 +77,21 @@ export function uncomment(editor: Editor, header: Statement, key: string, want?:
 
 function restore(editor: Editor, { first, last, entry }: CommentedOutEntry): Statement {
   const after = first.previous;
-  // The comment shows the entry's indent, before the mark or after it, unless it is padded to suit the eye.
-  const padding = indentOf({ text: first.name });
+  const own = indentOf(entry);
   const usual = layoutAfter(editor, after).indent;
-  const shown = indentOf(first) + (padding === " " ? "" : padding);
-  const indents = [padding === "" || padding === " " ? shown : usual, usual, shown, indentBelow(editor, last)];
+  // More than a space after the mark stands for an indent, or is there to suit the eye.
+  const indents = [/^ ?$/.test(paddingOf(first)) ? own : usual, usual, own, indentBelow(editor, last)];
+  const texts = indents.flatMap((indent) => {
+    const moved = (line: string): string =>
+      line.trim() && line.startsWith(own) ? indent + line.slice(own.length) : line;
+    // Inside quotes and after a backslash, the indent of a later line is part of the value.
+    return [linesOf(entry.text).map(moved).join(""), moved(entry.text)];
+  });
   const accept = expecting(editor, entry.name, { value: entry.value, style: entry.style }, "tolerable");
   for (const gap of ["", lineBreakNear(editor, first)]) {
-    for (const indent of new Set(indents)) {
-      const lines = linesOf(entry.text);
-      // Inside quotes and after a backslash, an indent would be part of the value.
-      const texts = [lines.map((line) => (line.trim() === "" ? line : indent + line)).join(""), indent + entry.text];
-      for (const text of new Set(texts)) {
-        const [fresh] = trySplice(editor, { after, before: last.next, text: gap + text, accept }) ?? [];
-        if (fresh) return fresh;
-      }
+    for (const text of new Set(texts)) {
+      const [fresh] = trySplice(editor, { after, before: last.next, text: gap + text, accept }) ?? [];
+      if (fresh) return fresh;
     }
   }
   throw unwritable(`uncommenting key ${quote(entry.name)} would change the meaning of the lines around it`);

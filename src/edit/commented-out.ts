@@ -15,19 +15,20 @@ export interface CommentedOutEntry {
   /** Its comment lines. */
   first: Statement;
   last: Statement;
-  /** What they read as, without the indent of the first. */
+  /** What they read as. */
   entry: Statement;
 }
 
-/** The lines from `first` on without their marks, and without as much indent as the first has. */
+/** The blanks between a comment's mark and its text. */
+export const paddingOf = ({ name }: Statement): string => indentOf({ text: name });
+
+/** The lines from `first` on without their marks, and without as much padding as the first has. */
 function* unmarkedFrom(first: Statement): Generator<Pick<Syntax, "type" | "text">> {
-  const isTight = !first.name.startsWith(" ");
-  const indent = indentOf(first) + indentOf({ text: first.name });
+  const usual = paddingOf(first).length;
   for (let at = first; at.type === "comment-line"; at = at.next) {
-    // After `;key = 1`, the space in `; prose` belongs to the mark, and is no indent.
-    const line = indentOf(at) + (isTight && at !== first ? at.name.replace(/^ (?=\S)/, "") : at.name);
-    const margin = line.startsWith(indent) ? indent.length : Math.min(indent.length, indentOf({ text: line }).length);
-    yield { type: at.type, text: line.slice(margin) + endingOf(at) };
+    // After `;key = 1`, the space in `; prose` is padding too, and no indent.
+    const padding = paddingOf(at) === " " ? 1 : Math.min(usual, paddingOf(at).length);
+    yield { type: at.type, text: indentOf(at) + at.name.slice(padding) + endingOf(at) };
   }
 }
 

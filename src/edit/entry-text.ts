@@ -1,7 +1,7 @@
 // Writes one entry's text.
 
 import type { Finding } from "../errors/codes.js";
-import { endsLine, type Statement } from "../model/statement.js";
+import { commentsIn, endsLine, type Statement } from "../model/statement.js";
 import { templateOf } from "../syntax/templates.js";
 import type { Editor } from "./editor.js";
 import { type EntryLayout, habitOf, indentBelow, indentOf, layoutAfter, lineBreakNear, separatorOf } from "./layout.js";
@@ -58,7 +58,7 @@ function touchesHeader(statement: Statement): boolean {
 }
 
 /** Puts other text in an entry's place, if the grammar reads it as wanted. */
-export function tryRewrite(editor: Editor, entry: Statement, text: string, accept: Splice["accept"]): boolean {
+function tryRewrite(editor: Editor, entry: Statement, text: string, accept: Splice["accept"]): boolean {
   return trySplice(editor, { after: entry.previous, before: entry.next, text, accept, reuse: entry }) !== undefined;
 }
 
@@ -105,9 +105,10 @@ interface Arrangement {
 }
 
 /** No comment is lost: those inside the old value move above the entry, and so does an inline one that is in the way. */
-function arrangementsOf({ text, valueStart, valueEnd, comments: spans = [] }: Statement): Arrangement[] {
-  const comments = spans.map(({ start, end }) => text.slice(start, end));
-  const inline = spans.at(-1);
+function arrangementsOf(entry: Statement): Arrangement[] {
+  const { text, valueStart, valueEnd } = entry;
+  const comments = commentsIn(entry);
+  const inline = entry.comments?.at(-1);
   if (!inline || inline.start < valueEnd) return [{ above: comments, rest: text.slice(valueEnd) }];
   const needsBlank = inline.start === valueEnd && (valueStart === valueEnd || /[\r\n]/.test(text[valueEnd - 1] ?? ""));
   return [

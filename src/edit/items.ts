@@ -1,13 +1,12 @@
 // Edits of the list that `getList` reads. As with spellings, forms are proposed, and the list's own reader judges.
 import { quote } from "../errors/excerpt.js";
 import { toList } from "../model/convert.js";
-import type { Statement } from "../model/statement.js";
+import { commentsIn, type Statement } from "../model/statement.js";
 import { isListKey, keyPolicy } from "../model/walker.js";
 import type { Editor } from "./editor.js";
 import { addValue, change } from "./entries.js";
-import { tryRewrite } from "./entry-text.js";
 import { removeEntry } from "./lines.js";
-import type { Splice } from "./splice.js";
+import { type Splice, trySplice } from "./splice.js";
 import { unwritable } from "./unwritable.js";
 import { isDoubt } from "./wanted.js";
 
@@ -134,36 +133,36 @@ function valuesOf(editor: Editor, entry: Statement, items: string[]): string[] {
 
 /** Cuts an item out of the entry's text, so that the other lines of the value and its comments stay in place. */
 function tryCut(editor: Editor, entry: Statement, item: string, left: string[]): boolean {
-  const { text, name, valueStart, valueEnd, comments = [] } = entry;
-  const { dialect } = editor.settings;
-  const accept: Splice["accept"] = ([fresh, ...more], warnings) =>
+  const { text, name, valueStart, valueEnd, previous: after, next: before } = entry;
+  // The comments above a last item come to stand below the entry.
+  const accept: Splice["accept"] = ([fresh, ...below], warnings) =>
     fresh?.type === "entry" &&
-    more.length === 0 &&
     fresh.name === name &&
-    (fresh.comments ?? []).length === comments.length &&
-    isSameList(toList(fresh, dialect), left) &&
+    isSameList(toList(fresh, editor.settings.dialect), left) &&
+    below.every(({ type }) => type === "comment-line") &&
+    isSameList([fresh, ...below].flatMap(commentsIn), commentsIn(entry)) &&
     warnings.every(isDoubt);
   let start = left.length === 0 ? -1 : text.indexOf(item, valueStart);
   for (let count = 0; start >= 0 && start < valueEnd && count < MOST_MATCHES; count++) {
-    const [head, tail] = [text.slice(0, start), text.slice(start + item.length)];
-    if (cutsBetween(head, tail).some((cut) => tryRewrite(editor, entry, cut, accept))) return true;
+    const end = start + item.length;
+    const isLast = !/[^\s,;"']/.test(text.slice(end, valueEnd));
+    const cuts = cutsBetween(text.slice(0, start), text.slice(end), isLast);
+    if (cuts.some((cut) => trySplice(editor, { after, before, text: cut, accept }))) return true;
     start = text.indexOf(item, start + 1);
   }
   return false;
 }
 
 /** Ways to join the text around an item: without the item's line, or without the delimiter on one side. */
-function cutsBetween(head: string, tail: string): string[] {
+function cutsBetween(head: string, tail: string, isLast: boolean): string[] {
   const lineStart = Math.max(head.lastIndexOf("\n"), head.lastIndexOf("\r")) + 1;
   const restOfLine = /^[ \t,;\\]*(\r\n?|\n)/.exec(tail)?.[0];
   const isAlone = lineStart > 0 && head.slice(lineStart).trim() === "" && restOfLine !== undefined;
-  const after = /^[ \t]*[,;]?[ \t]*/.exec(tail)?.[0] ?? "";
+  const withoutLine = isAlone ? [head.slice(0, lineStart) + tail.slice(restOfLine.length)] : [];
+  const withoutNext = head + tail.replace(/^[ \t]*[,;]?[ \t]*/, "");
   let end = head.length;
-  while (end > lineStart && " \t,;".includes(head.charAt(end - 1))) end--;
-  const hasItemAfter = /[,;]/.test(after) ? !/^(\r|\n|$)/.test(tail.slice(after.length)) : /^[ \t]+\w/.test(tail);
-  const cuts = [head.slice(0, end) + tail, head + tail.slice(after.length)];
-  return [
-    ...(isAlone ? [head.slice(0, lineStart) + tail.slice(restOfLine.length)] : []),
-    ...(hasItemAfter || end === lineStart ? cuts.reverse() : cuts),
-  ];
+  while (end > 0 && " \t\r\n,;\\".includes(head.charAt(end - 1))) end--;
+  const withoutPrevious = head.slice(0, end) + tail;
+  if (isLast) return [withoutPrevious, ...withoutLine, withoutNext];
+  return [...withoutLine, ...(restOfLine ? [withoutPrevious, withoutNext] : [withoutNext, withoutPrevious])];
 }

@@ -111,6 +111,13 @@ export function between(after: Statement, before: Statement): Statement[] {
   return found;
 }
 
+/** The comments of an entry or a comment line, with their marks. */
+export function commentsIn({ type, text, nameStart, nameEnd, comments = [] }: Syntax): string[] {
+  return type === "comment-line"
+    ? [text.slice(nameStart, nameEnd)]
+    : comments.map(({ start, end }) => text.slice(start, end));
+}
+
 export function isFiller({ type }: Syntax): boolean {
   return type === "blank" || type === "comment-line";
 }
