@@ -24,6 +24,13 @@ describe("a held view", () => {
     expect(document.toObject()).toEqual({ b: { k: "1", j: "2" } });
   });
 
+  test("follows a section that came and was renamed while nobody asked it", () => {
+    const document = parseDocument("");
+    const view = document.section("A");
+    document.set("a", "k", 1).renameSection("a", "b").set("a", "k", 2);
+    expect([view.name, view.get("k")]).toEqual(["b", "1"]);
+  });
+
   test("is spelled as the first header that is left", () => {
     const document = parseDocument("[Peer]\nk=1\n[peer]\nk=2\n", SEPARATE);
     const [first, second] = document.match(/Peer/);

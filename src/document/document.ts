@@ -62,10 +62,8 @@ export class IniDocument implements Iterable<IniEntry> {
 
   /** A live view of a section. If there is no such section, it is empty until something is set in it. */
   section(name: string): IniSection {
-    return this.#view(
-      name,
-      this.#state.index.findSection(checkString("section", name) || this.#state.settings.globalSection),
-    );
+    const { index, settings } = this.#state;
+    return this.#view(name, index.findSection(checkString("section", name) || settings.globalSection));
   }
 
   /** Views of the sections whose names match. Under `duplicateSections: "separate"`, one for each occurrence. */
@@ -264,10 +262,10 @@ export class IniDocument implements Iterable<IniEntry> {
   }
 
   #view(name: string, header: Statement | undefined): IniSection {
-    return new IniSection(new SectionHandle(this.#state, name, "one section", header));
+    return new IniSection(new SectionHandle(this.#state, this.#state.names.get(name), "one section", header));
   }
 
   #named(section: string): IniSection {
-    return new IniSection(new SectionHandle(this.#state, checkString("section", section), "a name"));
+    return new IniSection(new SectionHandle(this.#state, { text: checkString("section", section) }, "the name"));
   }
 }

@@ -1,30 +1,32 @@
 import type { Editor } from "../edit/editor.js";
-import { openSection } from "../edit/sections.js";
+import { openSection, renameSections } from "../edit/sections.js";
 import { quote } from "../errors/excerpt.js";
 import { IniError } from "../errors/ini-error.js";
 import type { Statement } from "../model/statement.js";
+import type { LiveName } from "./live-names.js";
 import type { DocumentState } from "./state.js";
 
 /**
- * Finds the section that a view stands for. A view holds on to a header, which stays the same statement
- * through every edit, renames included. A document's own methods hold only a name, and reach all its sections.
+ * Finds the section that a view stands for. A view holds a name that follows renames and, for one of several
+ * separate sections, a header, which stays the same statement through every edit. Neither can go stale.
  */
 export class SectionHandle {
   constructor(
     readonly state: DocumentState,
-    private readonly given: string,
-    private readonly holds: "one section" | "a name",
+    private readonly liveName: LiveName,
+    /** A document's own methods reach every section that has the name. */
+    private readonly reach: "one section" | "the name",
     private header?: Statement,
   ) {}
 
   get name(): string {
     const header = this.find();
-    return header ? this.state.index.nameOf(header) : this.lastName;
+    return header ? this.state.index.nameOf(header) : this.liveName.text;
   }
 
   /** Whether it stands for what comes before the first header. */
   get isGlobal(): boolean {
-    return this.given === "" || this.top() === this.state.list.root;
+    return this.liveName.text === "" || this.top() === this.state.list.root;
   }
 
   /** A header of the section, if that exists. */
@@ -34,9 +36,7 @@ export class SectionHandle {
     if (header && index.exists(header)) return header;
     // A view of one of several sections must not slide over to another when its own is deleted.
     if (header && header !== list.root && index.isSeparate(header)) return undefined;
-    const found = index.findSection(this.lastName || list.root.name);
-    if (found && this.holds === "one section") this.header = found;
-    return found;
+    return index.findSection(this.liveName.text || list.root.name);
   }
 
   /** The same, for an edit that cannot do without it. */
@@ -57,7 +57,7 @@ export class SectionHandle {
   headers(): Statement[] {
     const header = this.find();
     if (!header) return [];
-    return this.holds === "one section" && this.state.index.isSeparate(header)
+    return this.reach === "one section" && this.state.index.isSeparate(header)
       ? [header]
       : this.state.index.headersNamed(header.name);
   }
@@ -82,15 +82,20 @@ export class SectionHandle {
   /** Makes an edit in the section, which is created if it is missing. */
   editOrCreate(change: (editor: Editor, header: Statement) => void): void {
     const header = this.state.edit((editor) => {
-      const opened = this.find() ?? openSection(editor, this.lastName);
+      const opened = this.find() ?? openSection(editor, this.name);
       change(editor, opened);
       return opened;
     });
-    if (this.holds === "one section") this.header = header;
+    if (this.reach === "one section") this.header = header;
   }
 
-  /** A header keeps its name when it is deleted. */
-  private get lastName(): string {
-    return this.header && this.header !== this.state.list.root ? this.header.name : this.given;
+  rename(to: string): void {
+    const { index, names } = this.state;
+    const from = this.state.edit((editor) => {
+      const { name } = this.existing();
+      renameSections(editor, this.headers(), to);
+      return name;
+    });
+    if (!index.firstHeader(from)) names.rename(from, to);
   }
 }

@@ -3,7 +3,7 @@ import { commentText, setCommentAbove, setHeading } from "../edit/comments.js";
 import { addValue, deleteEntries, ensureValue, renameKey, setValue, setValues } from "../edit/entries.js";
 import { addItem, deleteItem } from "../edit/items.js";
 import { topOfComments } from "../edit/lines.js";
-import { deleteSections, openSection, renameSections } from "../edit/sections.js";
+import { deleteSections, openSection } from "../edit/sections.js";
 import { type IniScalar, type Wanted, wanted } from "../edit/wanted.js";
 import type { Position } from "../errors/codes.js";
 import { badArgument } from "../errors/diagnostics.js";
@@ -201,10 +201,7 @@ export class IniSection implements Iterable<IniEntry> {
 
   /** Renames the section. Throws `duplicate-section` if the name is taken. */
   renameSection(to: string): this {
-    this.#state.edit((editor) => {
-      this.#handle.existing();
-      renameSections(editor, this.#handle.headers(), checkString("to", to));
-    });
+    this.#handle.rename(checkString("to", to));
     return this;
   }
 

@@ -8,6 +8,7 @@ import type { Statement } from "../model/statement.js";
 import type { StatementList } from "../model/statement-list.js";
 import type { Settings } from "../options/settings.js";
 import type { Source } from "../syntax/source.js";
+import { LiveNames } from "./live-names.js";
 import { type Origin, originOf } from "./origin.js";
 import { type Place, placeIn } from "./place.js";
 
@@ -15,6 +16,7 @@ import { type Place, placeIn } from "./place.js";
 export class DocumentState {
   readonly list: StatementList;
   readonly index: NameIndex;
+  readonly names: LiveNames;
   frozen = false;
   /** The text of the file that the document is named after. */
   private original: string;
@@ -33,6 +35,7 @@ export class DocumentState {
     reporter.finish();
     this.list = list;
     this.index = list.index;
+    this.names = new LiveNames(settings);
     this.original = input.text;
   }
 

@@ -111,11 +111,13 @@ export function deleteItem(editor: Editor, header: Statement, key: string, item:
   // An empty value is an empty list, unless it would be an item of the key's list, or reset that.
   const { emptyResetsList } = settings.dialect;
   const dropsLine = entries.length > 1 || emptyResetsList || isListKey(key, settings) || index.tally(first).suffixed;
+  // Without a line of its own, the section would inherit the key again.
+  const needed = index.findKey(index.parentOf(header), key) && entries[0];
   for (const entry of entries) {
     const items = toList(entry, settings.dialect);
     const left = items.filter((other) => other !== item);
     if (left.length === items.length) continue;
-    if (left.length === 0 && dropsLine) removeEntry(editor, entry);
+    if (left.length === 0 && dropsLine && entry !== needed) removeEntry(editor, entry);
     else if (!tryCut(editor, entry, item, left) && !tryChange(editor, entry, valuesOf(editor, entry, left), left)) {
       throw unwritable(`key ${quote(key)} would not read back without the item ${quote(item)}`);
     }
