@@ -1,5 +1,5 @@
-// Checks that extreme input costs time and memory in proportion to its size, within a 2 GiB heap.
-// usage: npm run stress -- [--limits] [--dialect NAME]... [SHAPE...]
+// Checks that extreme input, and loops of edits, cost time and memory in proportion to their size, within a 2 GiB heap.
+// usage: npm run stress -- [--limits] [--loops] [--dialect NAME]... [SHAPE or LOOP...]
 // Each input goes through parse, parseAst, and parseDocument with an edit and toObject.
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
@@ -13,11 +13,12 @@ const MOST_GROWTH = 30;
 const SHORTEST_MS = 20;
 
 const { values, positionals } = parseArgs({
-  options: { limits: { type: "boolean" }, dialect: { type: "string", multiple: true } },
+  options: { limits: { type: "boolean" }, loops: { type: "boolean" }, dialect: { type: "string", multiple: true } },
   allowPositionals: true,
 });
 const worker = fileURLToPath(new URL("stress/worker.js", import.meta.url));
 const { SHAPES } = await import(new URL("stress/shapes.js", import.meta.url).href);
+const { LOOPS } = await import(new URL("stress/loops.js", import.meta.url).href);
 
 function measure(
   shape: string,
@@ -29,22 +30,34 @@ function measure(
   return status === 0 ? JSON.parse(stdout) : undefined;
 }
 
-let failures = 0;
-for (const shape of positionals.length > 0 ? positionals : Object.keys(SHAPES)) {
-  const isOneLine = SHAPES[shape](1000).split("\n").length < 5;
-  const most = isOneLine ? Math.floor(DEFAULT_OPTIONS.maxSize / 10) - 10 : DEFAULT_OPTIONS.maxLines;
-  for (const dialect of values.dialect ?? ["default", ...Object.keys(DIALECTS)]) {
-    const small = values.limits ? undefined : measure(shape, dialect, 100_000);
-    const large = measure(shape, dialect, values.limits ? most : 1_000_000);
-    const growth = small && large ? large.milliseconds / Math.max(small.milliseconds, SHORTEST_MS) : 0;
-    const failed = !large || (!values.limits && !small) || growth > MOST_GROWTH;
-    if (failed) failures++;
-    const figures =
-      large &&
-      `${large.milliseconds.toFixed(0).padStart(7)} ms${(large.peakBytes / 2 ** 20).toFixed(0).padStart(6)} MiB`;
-    const ratios =
-      small && large ? `  time x${growth.toFixed(1)}  memory x${(large.peakBytes / small.peakBytes).toFixed(1)}` : "";
-    console.log(`${shape.padEnd(32)}${dialect.padEnd(8)}${figures ?? ""}${ratios}${failed ? "  FAILED" : ""}`);
-  }
+/** Prints one row, and returns whether it passed. With no smaller size, it is enough that the larger one ends. */
+function check(name: string, dialect: string, smaller: number | undefined, larger: number): boolean {
+  const small = smaller === undefined ? undefined : measure(name, dialect, smaller);
+  const large = measure(name, dialect, larger);
+  const growth = small && large ? large.milliseconds / Math.max(small.milliseconds, SHORTEST_MS) : 0;
+  const failed = !large || (smaller !== undefined && !small) || growth > MOST_GROWTH;
+  const figures =
+    large && `${large.milliseconds.toFixed(0).padStart(7)} ms${(large.peakBytes / 2 ** 20).toFixed(0).padStart(6)} MiB`;
+  const ratios =
+    small && large ? `  time x${growth.toFixed(1)}  memory x${(large.peakBytes / small.peakBytes).toFixed(1)}` : "";
+  console.log(`${name.padEnd(36)}${dialect.padEnd(13)}${figures ?? ""}${ratios}${failed ? "  FAILED" : ""}`);
+  return !failed;
 }
-process.exitCode = failures > 0 ? 1 : 0;
+
+function checkShape(shape: string, dialect: string): boolean {
+  if (!values.limits) return check(shape, dialect, 100_000, 1_000_000);
+  const isOneLine = SHAPES[shape](1000).split("\n").length < 5;
+  return check(
+    shape,
+    dialect,
+    undefined,
+    isOneLine ? Math.floor(DEFAULT_OPTIONS.maxSize / 10) - 10 : DEFAULT_OPTIONS.maxLines,
+  );
+}
+
+const all = [...(values.loops ? [] : Object.keys(SHAPES)), ...Object.keys(LOOPS)];
+const dialects = values.dialect ?? ["default", ...Object.keys(DIALECTS)];
+const passes = (positionals.length > 0 ? positionals : all).flatMap((name) =>
+  name in LOOPS ? check(name, "", 10_000, 100_000) : dialects.map((dialect) => checkShape(name, dialect)),
+);
+process.exitCode = passes.every(Boolean) ? 0 : 1;
