@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
+import { DIALECTS } from "../scripts/support/invariants.js";
 import { desktop, git, mysql, npm, python, ruby, systemd, windows } from "../src/dialects/index.js";
-import { parse, parseDocument } from "../src/index.js";
+import { parse, parseDocument, stringify } from "../src/index.js";
 import { edited, errorOf, refusal, warningsOf } from "./helpers.js";
 
 const call =
@@ -30,6 +31,7 @@ test.each(
       ["global-key", "missing-separator"],
     ],
     [mysql, '[s]\na=à\n=x\nb"=1', { s: { a: "à", 'b"': "1" } }, ["empty-key", "reader-differs"]],
+    [windows, "[s]\na=\u00A0x\u00A0\nb=y\x1A\n\x1A", { s: { a: "\u00A0x\u00A0", b: "y" } }, []],
     [windows, "[a] ; see [b]\n[c]d]x\n[e\nk='v' ", { a: {}, "c]d": { k: "v" } }, ["bad-header"]],
   ]),
 )("%s reads case %#", (_, dialect, input, object, warnings) => {
@@ -63,6 +65,13 @@ test.each(
     [systemd, "[s]\nx=a\n", ["set", "s", "x", ["", "b"]], "[s]\nx=\nx=b\n"],
     [desktop, "[s]\n", ["set", "s", "N[de]", " a\\\n"], "[s]\nN[de]=\\sa\\\\\\n\n"],
     [desktop, "[s]\nk=a\\;b;\n", ["set", "s", "k", "a\\;b;c;"], "[s]\nk=a\\;b;c;\n"],
+    [desktop, "[s]\n", ["set", "s", "k", "a\\;b;"], "[s]\nk=a\\;b;\n"],
+    [desktop, "[s]\n", ["set", "s", "Exec", "find -exec x \\;"], "[s]\nExec=find -exec x \\\\;\n"],
+    [desktop, "[s]\nk=a;\n", ["addItem", "s", "k", "b;c"], "[s]\nk=a;b\\;c;\n"],
+    [desktop, "[s]\nk=a;\n", ["addItem", "s", "k", "b\\"], "[s]\nk=a;b\\\\;\n"],
+    [systemd, "[s]\nx=\nx=a\n", ["set", "s", "x", "b"], "[s]\nx=\nx=b\n"],
+    [systemd, "[s]\nx=A=1\n", ["addItem", "s", "x", "B=2 3"], '[s]\nx=A=1 "B=2 3"\n'],
+    [mysql, "[s]\nloose_a_b=1\n", ["set", "s", "a-b", "2"], "[s]\nloose_a_b=2\n"],
     [mysql, "[s]\n", ["merge", { s: { a: "x#y", b: "voilà", c: null } }], '[s]\na = "x#y"\nb = "voilà"\nc\n'],
     [mysql, "[s]\na\n!include x\n", ["deleteSection", "s"], "!include x\n"],
     [windows, "[s]\r\na=1\r\na=2\r\n", ["set", "S", "A", '"q"'], '[s]\r\na=""q""\r\na=2\r\n'],
@@ -92,6 +101,7 @@ test.each(
     [npm, "[a]\nb=1\n", ["addSection", "a.b.c"]],
     [systemd, "[s]\n", ["set", "s", "a", "x\\"]],
     [desktop, "[s]\n", ["set", "s", "a", ["x", "y"]]],
+    [systemd, "[s]\n", ["set", "s", "\uFEFFa", "x"]],
     [desktop, "[s]\n", ["set", "s", "a[", "x"]],
     [mysql, "[s]\na=1\n", ["renameKey", "s", "a", 'b"']],
     [mysql, "[s]\n", ["set", "s", "!include", "x"]],
@@ -143,9 +153,68 @@ describe("look-ups", () => {
     ]);
   });
 
+  test("systemd lists split at blanks outside quotes, and an empty value resets them", () => {
+    const document = parseDocument(`[s]\nk=x\nk=\nk=a,b\t"c d"\nk=E='f "g' h\\x2di`, { dialect: systemd });
+    expect(document.getList("s", "k")).toEqual(["a,b", "c d", 'E=f "g', "h\\x2di"]);
+  });
+
+  test.each(
+    named([
+      [
+        git,
+        { "2k": 2048, "-1M": -1048576, "1g": 2 ** 30, "010": 8, "0x1F": 31, "-0": 0 },
+        ["08", "1t", "k", "9999999999g"],
+      ],
+      [desktop, { "1 ": 1, "-07\t": -7 }, ["1.5", "1 2", ""]],
+    ]),
+  )("%s has its own integers", (_, dialect, integers, others) => {
+    const read = (text) => parseDocument(`[s]\nk=${text}`, { dialect }).getInteger("s", "k");
+    expect(Object.keys(integers).map(read)).toEqual(Object.values(integers));
+    for (const text of others) expect(errorOf(() => read(text)).code).toBe("bad-value");
+  });
+
+  test("a desktop number may have blanks after it", () => {
+    expect(parseDocument("[s]\nk=1.5e1 ", { dialect: desktop }).getNumber("s", "k")).toBe(15);
+  });
+
   test("npm reports a key that a nested section would replace", () => {
     for (const input of ["[a]\nb=1\n[a.b]", "[a.b]\n[a]\nb=1"]) {
       expect(errorOf(() => parse(input, { dialect: npm }))).toMatchObject({ code: "name-collision", line: 3 });
     }
+  });
+});
+
+describe("python's options", () => {
+  test("a blank among the separators yields to another", () => {
+    const options = { dialect: python, separators: [" ", "="] };
+    expect(parse("[s]\na = 1\nb 2\nc  =3", options)).toEqual({ s: { a: "1", b: "2", c: "3" } });
+  });
+
+  test("nothing continues a key with no value", () => {
+    const options = { dialect: python, valuelessKeys: true };
+    expect(errorOf(() => parse("[s]\nflag\n\n  x = 1\n", options))).toMatchObject({ code: "bad-value", line: 2 });
+    expect(parse("[s]\nflag\n  # why\nx = 1\n", options)).toEqual({ s: { flag: null, x: "1" } });
+  });
+
+  test("an inline comment needs a blank before it, and ends a header's line", () => {
+    const options = { dialect: python, inlineComments: true };
+    expect(parse("[s] ; see [t]\na=#fff\nb = # none\n", options)).toEqual({ s: { a: "#fff", b: "" } });
+    expect(edited("[s]\nb = # none\n", call(["set", "s", "b", "1"]), options)).toBe("[s]\nb = 1 # none\n");
+  });
+});
+
+describe.each(Object.entries(DIALECTS))("%s", (_, dialect) => {
+  test("keeps its marks and separators when the base grammar gains some", () => {
+    const defaults = { commentMarks: ["//", ";", "#"], separators: ["->", "="] };
+    const tweaked = { ...dialect, grammar: { ...dialect.grammar, defaults } };
+    const input = "[s]\na->b = 1\n//c = 2\nd = x // y\n";
+    const read = (each) => parse(input, { dialect: each, invalidLines: "skip" });
+    expect(read(tweaked)).toEqual(read(dialect));
+    expect(stringify({ s: { k: "v" } }, { dialect: tweaked })).toBe(stringify({ s: { k: "v" } }, { dialect }));
+  });
+
+  test("takes other marks and separators", () => {
+    const document = parseDocument("[s]\n%c\nk:v\n", { dialect, commentMarks: ["%"], separators: [":"] });
+    expect([document.get("s", "k"), document.getComment("s", "k")]).toEqual(["v", "c"]);
   });
 });

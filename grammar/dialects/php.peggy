@@ -43,18 +43,21 @@ Misread
   = "" { ini.warn("reader-differs", offset() - 1, 'PHP does not read this line as a comment, as it would after ";"'); }
 
 // PHP skips a key that stands alone, and stops at any other bad line.
+// A bad line takes all that its quotes and brackets span, so that no text is scanned again and again.
 Problem
-  = &"["                                                       { return { code: "bad-header" }; }
-  / WordAsKey                                                  { return { code: "bad-key", message: "PHP takes no boolean word for a key" }; }
+  = "[" Name                                { return { code: "bad-header" }; }
+  / WordAsKey                               { return { code: "bad-key", message: "PHP takes no boolean word for a key" }; }
   / Key Gap Separator Blanks @BadValue
-  / Label &LineEnd                                 { return { code: "missing-separator" }; }
-  / &Separator                                                 { return { code: "empty-key" }; }
-  / ""                                                         { return { code: "bad-key" }; }
+  / Label &LineEnd                          { return { code: "missing-separator" }; }
+  / &Separator                              { return { code: "empty-key" }; }
+  / (Label " "* "[" Name)?                  { return { code: "bad-key" }; }
 
-// This takes all that the value's quotes span, so that no text is scanned again and again.
 BadValue
-  = (Part / Blank / [&|^~!()])* at:Here '"' .*  { return { code: "unclosed-quote", at }; }
-  / at:Here (Part / Blank / [&|^~!()])*         { return { code: "bad-value", at, message: "PHP cannot read this value without quotes around it" }; }
+  = ValueText at:Here '"' .*  { return { code: "unclosed-quote", at }; }
+  / at:Here ValueText         { return { code: "bad-value", at, message: "PHP cannot read this value without double quotes" }; }
+
+ValueText
+  = (Blank / Part / [&|^~!()])*
 
 // ---- Names ----
 
@@ -80,14 +83,14 @@ NoKeyChar
   = [=\t\r\n;&|^$~(){}!"[] / EndOfFile
 
 WordAsKey
-  = Word " "* !"[" &NoKeyChar
+  = Word " "* !"[" !EndOfFile &NoKeyChar
 
 // What stands between brackets.
 Name
   = parts:(Blanks @DoubleQuoted Blanks / SingleQuoted / Variable / $NameChar+)* { return parts.join(""); }
 
 NameChar
-  = [^$ \t\r\n;"'\]\\] / Blank+ !'"' / "\\" . / Dollar
+  = [^$\r\n;"'\]\\] / "$" "\\"+ . / "\\" . / Dollar
 
 // ---- Values ----
 
@@ -101,6 +104,9 @@ Value
 // The boolean words. Only one that is the whole value is valid.
 Word
   = ("true"i / "false"i / "on"i / "off"i / "yes"i / "none"i / "no"i / "null"i)
+
+WholeWord
+  = Word !BareChar !(Blanks !SingleQuoted "'")
 
 Expression
   = terms:Term|1.., Blanks [&|^] Blanks| &ValueEnd &{ return iniPhpIsBalanced(terms); } {
@@ -117,29 +123,33 @@ Term
 
 // Blanks beside double quotes are dropped.
 Parts
-  = (!"'" / &SingleQuoted / &"''") @(Part / blanks:$Blank+ &Part { return { text: blanks }; })+
+  = (!"'" / &SingleQuoted / &"''") @(Part / blanks:$MoreBlanks { return { text: blanks }; })+
 
 Part
-  = Blanks text:DoubleQuoted (Blanks &Part)?  { return { text, style: "double" }; }
+  = Blanks text:DoubleQuoted MoreBlanks?      { return { text, style: "double" }; }
   / text:SingleQuoted                         { return { text, style: "single" }; }
   / text:Variable                             { return { text, style: "variable" }; }
   / text:Constant                             { return { text, style: "constant" }; }
-  / !(Word !BareChar) text:$BareChar+         { return { text }; }
-  / text:$("'" "'"?) {
+  / !WholeWord text:$BareChar+                { return { text }; }
+  / text:$("'" (Blanks !CommentMark Visible)*) {
       ini.warn("reader-differs", offset(), "PHP stops reading at this apostrophe, so the value needs double quotes");
       return { text };
     }
 
+MoreBlanks
+  = Blank+ &(["'$] / BareChar)
+
 // Joomla's _QQ_ stands for a quote in the text.
 Constant
-  = !(Word !BareChar) !"_QQ_" @$([A-Z_] [A-Z0-9_]*) !BareChar
+  = !WholeWord !"_QQ_" @$([A-Z_] [A-Z0-9_]*) !BareChar
 
 BareChar
   = ![$= \t\r\n;&|^~()!"'] !CommentMark . / Dollar
 
 // It takes the next character for text, even a line break.
 Dollar
-  = "$" ("\\" . / [^{] / EndOfFile)
+  = "$" "\\"? EndOfFile { ini.warn("reader-differs", offset(), 'PHP drops a word that ends the file with "$"'); }
+  / "$" ("\\" !("$" !"{") . / [^{])
 
 // Before the end of a line, \" is a backslash and the closing quote: "C:\php\"
 DoubleQuoted

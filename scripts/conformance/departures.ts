@@ -1,80 +1,203 @@
-// The differences that docs/dialects.md lists. A file that shows one of these forms may read differently.
-import { type Dialect, IniError, parseAst, parseDocument } from "../../src/index.js";
+// The differences that docs/dialects.md lists. Each is known by its form in the text, never by a warning of pegini's.
+// The statements that show one are taken out of a file, and all the rest must still read alike.
+import { type Dialect, parseAst } from "../../src/index.js";
 
-type Departure = [name: string, applies: (text: string, dialect: Dialect) => boolean];
-
-function codesOf(text: string, dialect: Dialect): string[] {
-  try {
-    const document = parseDocument(text, { dialect });
-    document.toObject();
-    return document.diagnostics.map(({ code }) => code);
-  } catch (error) {
-    return error instanceof IniError ? error.diagnostics.map(({ code }) => code) : [];
-  }
+interface Statement {
+  type: string;
+  /** As it stands in the file. */
+  text: string;
+  /** A key, or a section's name. */
+  name: string;
+  /** As it stands in the file. */
+  value: string;
+  /** The header above it. */
+  section: string | undefined;
 }
 
-const rawValues = (text: string, dialect: Dialect): string[] =>
-  parseAst(text, { dialect }).children.flatMap((node) =>
-    node.type === "entry" && node.value ? text.slice(node.value.start, node.value.end) : [],
-  );
-const sectionNames = (text: string, dialect: Dialect): string[] =>
-  parseAst(text, { dialect }).children.flatMap((node) => (node.type === "header" ? node.name.text : []));
-
-const BOM: Departure = ["a BOM", (text) => text.startsWith("\uFEFF")];
-
-function hasMisnestedSection(text: string, dialect: Dialect): boolean {
-  return sectionNames(text, dialect).some((name, index, names) => {
-    const followsChild = name.includes(".") && names.slice(0, index).some((other) => other.startsWith(`${name}.`));
-    const hasTwin = name.includes("\\.") && names.includes(name.replaceAll("\\.", "."));
-    return followsChild || hasTwin || /\\\..*(?<!\\)\./s.test(name);
-  });
+interface Departure {
+  about: string;
+  /** `all` are the file's statements. */
+  shows(statement: Statement, all: Statement[]): boolean;
+  /** The reader garbles such data however it is spelled, so an edit may write it too. */
+  unavoidable?: true;
 }
 
-/** Data that the reader garbles however it is spelled. Only these are excused after an edit. */
-export const UNAVOIDABLE: Record<string, Departure[]> = {
-  npm: [
-    ["sections that it nests wrongly", hasMisnestedSection],
-    [
-      "a dotted global key that is null",
-      (text, dialect) =>
-        parseDocument(text, { dialect })
-          .keys("")
-          .some((key) => key.includes(".")) && text.includes("null"),
-    ],
-  ],
-  ruby: [["a number too large for JavaScript", (text) => /e[\d_]{3}|[\d_]{16}/.test(text)]],
-};
+const isEntry = ({ type }: Statement): boolean => type === "entry";
+const isHeader = ({ type }: Statement): boolean => type === "header";
+const isGlobalEntry = (statement: Statement): boolean => isEntry(statement) && statement.section === undefined;
+const headersAbove = (statement: Statement, all: Statement[]): Statement[] =>
+  all.slice(0, all.indexOf(statement)).filter(isHeader);
+const withoutQuoted = (value: string): string => value.replace(/"(\\.|[^"\\])*"|'[^']+'/gs, '""');
 
-export const DEPARTURES: Record<string, Departure[]> = {
+const inText = (about: string, form: RegExp): Departure => ({ about, shows: ({ text }) => form.test(text) });
+const inValue = (about: string, form: RegExp): Departure => ({ about, shows: ({ value }) => form.test(value) });
+const unavoidable = (departure: Departure): Departure => ({ ...departure, unavoidable: true });
+
+const BOM = inText("a BOM", /^\uFEFF/);
+
+const REPEATED_SECTION = unavoidable({
+  about: "a repeated section",
+  shows(each, all) {
+    const fold = ({ name }: Statement): string => name.trim().toLowerCase();
+    return isHeader(each) && headersAbove(each, all).some((other) => fold(other) === fold(each));
+  },
+});
+
+const NPM: Departure[] = [
+  BOM,
+  {
+    about: "an indented or commented header",
+    shows: (each) => isHeader(each) && !/^\[[^\]]*\]\s*$/.test(each.text),
+  },
+  {
+    about: "a comment after quotes",
+    shows: ({ text, value }) =>
+      /^["']/.test(value) && /^\s*[;#]/.test(text.slice(text.indexOf(value, text.indexOf("=")) + value.length)),
+  },
+  {
+    about: "a key and a section of one name",
+    shows(each, all) {
+      const path = [each.section ?? [], each.name.replace(/\[]$/, "")].flat().join(".");
+      return (
+        isEntry(each) &&
+        all.some((other) => isHeader(other) && `${other.name.replace(/^\[]$/, "")}.`.startsWith(`${path}.`))
+      );
+    },
+  },
+  inText("a line separator in a value", /=.*[\u2028\u2029]/),
+  { about: "__proto__", shows: ({ name }) => /(^|\.)__proto__($|\.|\[)/.test(name) },
+  inValue("a JSON array in single quotes", /^'\s*\[/),
+  unavoidable({
+    about: "sections that it nests wrongly",
+    shows(each, all) {
+      const { name } = each;
+      const followsChild =
+        name.includes(".") && headersAbove(each, all).some((other) => other.name.startsWith(`${name}.`));
+      const hasTwin = name.includes("\\.") && all.some((other) => other.name === name.replaceAll("\\.", "."));
+      return isHeader(each) && (followsChild || hasTwin || /\\\..*(?<!\\)\.|(?<!\\)\..*\\\./s.test(name));
+    },
+  }),
+  unavoidable({
+    about: "a dotted global key that is null",
+    shows: (each) => isGlobalEntry(each) && each.name.includes(".") && each.value.includes("null"),
+  }),
+];
+
+const PHP: Departure[] = [
+  unavoidable(inValue("a boolean word", /^(true|false|on|off|yes|no)$/i)),
+  inValue("a word for nothing", /^(none|null)$/i),
+  { about: "an expression", shows: ({ value }) => /[&|^~!]/.test(withoutQuoted(value)) },
+  {
+    about: "a constant among words",
+    shows: ({ value }) => /\bE_ALL\b/.test(withoutQuoted(value)),
+  },
+  unavoidable({
+    about: "constants, with operators or strings",
+    shows: ({ value }) => /^(?=.*(E_ALL|ROOT))[A-Z\d_ &|^~!()"-]+$/.test(withoutQuoted(value)),
+  }),
+  unavoidable(inText("a variable", /\$\{[\w.]+(:-.*)?\}/)),
+  inText("an odd variable", /\$\{.+\}/),
+  {
+    about: "text in quotes beside a constant",
+    shows: ({ value }) => /["']/.test(value) && /(^|[ \t"])[A-Z_][A-Z\d_]*($|[ \t"])/.test(withoutQuoted(value)),
+  },
+  {
+    about: "an apostrophe that opens no string",
+    shows: ({ value }) => value !== "''" && withoutQuoted(value).includes("'"),
+  },
+  {
+    about: 'a "#" line that PHP does not skip',
+    shows: ({ text }) => /^\uFEFF?([ \t]*\[.*\])?[ \t]*#[^;]*[=&|^$~(){}!"[\t]/.test(text),
+  },
+  inText("a last line with no line break", /(=[ \t]*;[^\r\n]*|=.*([ \t]|\$\\?))$/),
+  inText("an index with no key before it", /^ +\[.*\][ \t]*=/),
+  REPEATED_SECTION,
+  unavoidable({
+    about: "an index that is a number or a constant, or of a key that also stands without it",
+    shows(each, all) {
+      const [, label, index] = /^([^[]*)\[(.+)\]$/s.exec(isEntry(each) ? each.name : "") ?? [];
+      const isAlsoPlain = all.some(({ name }) => name === label || name === `${label}[]`);
+      return index !== undefined && (isAlsoPlain || /^(\d+|E_ALL|true|false|null)$/i.test(index));
+    },
+  }),
+];
+
+/** configparser looks for each mark's first place in the line, then for each one's second, and so on. */
+const LATER_MARK = unavoidable(inText("a comment that it finds too late", /\S([#;]).*\s\1.*\s(?!\1)[#;]/));
+
+const DEPARTURES: Record<string, Departure[]> = {
   git: [
-    [
-      "an unquoted tab or CR",
-      (text, dialect) =>
-        rawValues(text, dialect).some((raw) => /\t|\r(?!\n)/.test(raw.replace(/\\.|"(\\.|[^"\\])*"/gs, ""))),
-    ],
+    {
+      about: "an unquoted tab or CR",
+      shows: ({ value }) => /\t|\r(?!\n)/.test(value.replace(/\\.|"(\\.|[^"\\])*"/gs, "")),
+    },
   ],
   python: [BOM],
-  npm: [
-    BOM,
-    ["a form that warns", (text, dialect) => codesOf(text, dialect).includes("reader-differs")],
-    ["a key and a section of one name", (text, dialect) => codesOf(text, dialect).includes("name-collision")],
-    ["a line separator in a value", (text) => /=.*[\u2028\u2029]/.test(text)],
-    ["__proto__", (text) => text.includes("__proto__")],
-    ["a JSON array in single quotes", (text) => /=\s*'\s*\[/.test(text)],
-  ],
+  aws: [BOM],
+  ansible: [BOM],
+  supervisor: [BOM, LATER_MARK],
+  klipper: [BOM],
+  npm: NPM,
+  php: PHP,
   ruby: [
     BOM,
-    [
-      "a quote that starts a continuation line",
-      (text, dialect) => rawValues(text, dialect).some((raw) => /^[^"].*\n\s*"/s.test(raw)),
-    ],
+    inValue("a quote that starts a continuation line", /^[^"].*\n\s*"/s),
+    unavoidable(inValue("a number too large for JavaScript", /e[\d_]{3}|[\d_]{16}/)),
   ],
-  systemd: [["a BOM after the start", (text) => text.includes("\uFEFF", 1)]],
+  samba: [BOM, REPEATED_SECTION],
+  systemd: [inText("a BOM after the start", /\uFEFF/)],
   desktop: [BOM],
   mysql: [
     BOM,
-    ["an empty key", (text, dialect) => codesOf(text, dialect).includes("empty-key")],
-    ["a name or value that ends in the byte 0xA0", (text) => /[à\u00A0][ \t\f\v\r]*([=#\]\n]|$)/.test(text)],
-    ["a quote left open in a key", (text, dialect) => codesOf(text, dialect).includes("reader-differs")],
+    inText("an empty key", /^\s*=/),
+    inText("a name or value that ends in the byte 0xA0", /[à\u00A0][ \t\f\v\r]*([=#\]\n]|$)/),
+    {
+      about: "a quote left open in a key",
+      shows: (each) => isEntry(each) && /["']/.test(each.name.replace(/"(\\["\\]|[^"])*"|'(\\['\\]|[^'])*'/g, "")),
+    },
   ],
 };
+
+/** A BOM is given as a statement of its own. */
+function statementsOf(text: string, dialect: Dialect): Statement[] {
+  let section: string | undefined;
+  const statements = parseAst(text, { dialect }).children.map((node): Statement => {
+    const entry = node.type === "entry" ? node : undefined;
+    if (node.type === "header") section = node.name.text;
+    return {
+      type: node.type,
+      text: text.slice(node.start, node.end),
+      name: node.type === "header" ? node.name.text : (entry?.key.text ?? ""),
+      value: entry?.value ? text.slice(entry.value.start, entry.value.end) : "",
+      section,
+    };
+  });
+  const bom = { type: "bom", text: "\uFEFF", name: "", value: "", section: undefined };
+  return text.startsWith(bom.text) ? [bom, ...statements] : statements;
+}
+
+export interface Remainder {
+  text: string;
+  /** How many statements were taken out. */
+  excused: number;
+}
+
+/** The text without the statements that show a departure. Such a header is renamed, so that its entries stay apart. */
+export function withoutDepartures(
+  text: string,
+  program: string,
+  dialect: Dialect,
+  which: "all" | "unavoidable",
+): Remainder {
+  const departures = (DEPARTURES[program] ?? []).filter((departure) => which === "all" || departure.unavoidable);
+  let remainder = { text, excused: 0 };
+  // Taking one statement out can change how the next is read.
+  for (;;) {
+    const all = statementsOf(remainder.text, dialect);
+    const found = all.find((statement) => departures.some(({ shows }) => shows(statement, all)));
+    if (!found) return remainder;
+    const instead = isHeader(found) ? `[renamed${remainder.excused}]\n` : "";
+    const rest = all.map((statement) => (statement === found ? instead : statement.text)).join("");
+    remainder = { text: rest, excused: remainder.excused + 1 };
+  }
+}

@@ -2,11 +2,14 @@ import { grammar } from "../../generated/dialects/python-aws.js";
 import type { Dialect } from "../options/dialect.js";
 import { CONFIGPARSER } from "./configparser.js";
 
+/** Python does not take U+FEFF for a blank, as `trim` does. */
+const stripped = (text: string): string => /[\S\uFEFF](.*[\S\uFEFF])?/s.exec(text)?.[0] ?? "";
+
 function readBlock(text: string): Record<string, string> | undefined {
   if (!text.startsWith("\n")) return undefined;
   const lines = text.split("\n").filter((line) => line.includes("="));
   return Object.fromEntries(
-    lines.map((line) => [line.slice(0, line.indexOf("=")).trim(), line.slice(line.indexOf("=") + 1).trim()]),
+    lines.map((line) => [stripped(line.slice(0, line.indexOf("="))), stripped(line.slice(line.indexOf("=") + 1))]),
   );
 }
 

@@ -6,7 +6,7 @@ const VARIABLE = /\$\{[\w.]+(?::-[\w./:-]*)?\}/g;
 const NEEDS_ESCAPE = new RegExp(String.raw`${VARIABLE.source}|"|\$(?=\{)|\\(?=[\\"$]|$)`, "g");
 const BOOLEAN = /^(true|false|on|off|yes|no)$/i;
 const RESERVED = /^(true|false|on|off|yes|no|none|null)$/i;
-const CAPITALS = /^[A-Z_][A-Z\d_]+$/;
+const CAPITALS = /^_*[A-Z][A-Z\d_]+$/;
 /** Any word in capitals may be a constant. These are the ones of PHP's own that have no underscore. */
 const PLAIN_CONSTANT =
   /^(INF|NAN|STD(IN|OUT|ERR)|SIG[A-Z\d]+|CODESET|CRNCYSTR|RADIXCHAR|THOUSEP|GROUPING|ERA|(YES|NO)(EXPR|STR)|SOMAXCONN)$/;
@@ -59,5 +59,6 @@ export function writeName(name: string): string[] {
 export function writeKey(name: string): string[] {
   const open = name.indexOf("[");
   if (open < 0 || !name.endsWith("]")) return RESERVED.test(name) ? [] : [name];
-  return writeName(name.slice(open + 1, -1)).map((index) => `${name.slice(0, open)}[${index}]`);
+  const index = name.slice(open + 1, -1);
+  return /[[\]]/.test(index) ? [] : writeName(index).map((spelling) => `${name.slice(0, open)}[${spelling}]`);
 }

@@ -70,9 +70,9 @@ export const TOX: DialectMeaning = {
 
 export const PYTEST: DialectMeaning = { options: { caseSensitive: true }, defaultSection: undefined };
 
-/** pip takes a file that spells one key in two ways, and the last wins. */
+/** pip takes a file that spells one key in two ways, so a repeat only warns. It refuses one spelling twice. */
 export const PIP: DialectMeaning = {
-  options: { duplicateKeys: "last" },
+  severity: { "duplicate-key": "warning" },
   foldKey: (name) => name.replaceAll("_", "-").replace(/^--/, ""),
 };
 

@@ -31,5 +31,7 @@ export const systemd: Dialect = {
   emptyResetsList: true,
   readList: (text) => readWords(text, WORDS),
   writeList: (items) => writeWords(items, WORDS),
+  // systemd skips a BOM at the start of any line.
+  writeKey: (name) => (name.startsWith("\uFEFF") ? [] : [name]),
   writeValue: (text) => [text],
 };
