@@ -3,6 +3,7 @@ import * as dialects from "../src/dialects/index.js";
 import { DIALECT_NAMES, loadDialect, loadDialectFor } from "../src/dialects/load.js";
 import { USUAL_FILES, usualDialectName, usualFilesOf } from "../src/dialects/names.js";
 import { endsWithPattern, namesIn } from "../src/dialects/path-pattern.js";
+import { parseDocument } from "../src/index.js";
 import { errorOf } from "./helpers.js";
 
 const { dialectFor, ...builtIn } = dialects;
@@ -85,6 +86,12 @@ test.each(
 test("a file whose program has no differences gets the built-in dialect itself", () => {
   const paths = { php: "php.ini", aws: ".aws/config", samba: "smb.conf", plain: "uwsgi.ini", python: ".flake8" };
   for (const [name, path] of Object.entries(paths)) expect(dialectFor(path)).toBe(builtIn[name]);
+});
+
+test.each(ROWS)("the dialect of row %# writes a new file", (_, [path]) => {
+  const options = { dialect: dialectFor(path) };
+  const text = parseDocument("", options).set("s", "k", "v").setComment("s", "k", "why").toString();
+  expect(text).toMatch(/^\[s]\s+[#;] why\s+k ?= ?"?v"?\s+$/);
 });
 
 test("a very long path is matched", () => {
