@@ -3,7 +3,7 @@ export const grammar = /* @__PURE__ */ (() => ({
 "format":1,"honours":["commentMarks","separators","inlineComments","quotes","continuation","escapes","valuelessKeys"],"defaults":{"commentMarks":[";","#"],"separators":["="]},"templates":{"comment":[";",""],"header":["[","]"],"entry":["",""],"separator":"="},"local":true,"tracksReach":true,"hasPlainFiller":true,"sources":[],
 parse: ((function () {
 "use strict";
-let input, peg$input, peg$codes, options, ini, peg$from = 0, peg$to = 0, peg$next = 0;
+var input, peg$input, peg$codes, options, ini, peg$from = 0, peg$to = 0, peg$next = 0;
 function text() { return peg$input.slice(peg$from, peg$to); }
 function offset() { return peg$from; }
 function range() { return { source: undefined, start: peg$from, end: peg$to }; }
@@ -95,7 +95,7 @@ function peg$prepare() {
 	peg$clear13 = peg$found13 = -1;
 	peg$followOptions();
 }
-let peg$clear10 = -1, peg$found10 = -1;
+var peg$clear10 = -1, peg$found10 = -1;
 function peg$find10(p) {
 	if (p > peg$found10) {
 		peg$clear10 = p;
@@ -107,7 +107,7 @@ function peg$find10(p) {
 	}
 	return peg$found10;
 }
-let peg$clear13 = -1, peg$found13 = -1;
+var peg$clear13 = -1, peg$found13 = -1;
 function peg$find13(p) {
 	if (p > peg$found13) {
 		peg$clear13 = p;
@@ -131,7 +131,7 @@ function peg$parseFile(p) {
 		}
 		again2: for (;;) {
 			if (codes[p] !== 255) {
-				const s9 = p;
+				const s78 = p;
 				miss6: {
 					if (codes[p] === 255) {
 						const s8 = p;
@@ -144,125 +144,127 @@ function peg$parseFile(p) {
 						}
 						p = peg$back(p, s8);
 					}
-					if ((p = peg$matchStatement(p)) < 0) break miss6;
+					const s9 = p;
+					let v10;
+					done11: {
+						const s65 = p;
+						miss12: {
+							done13: {
+								if (peg$tables[1280 + codes[p]] === 1) {
+									const s30 = p;
+									miss14: {
+										if (!(options.skipFiller)) break miss14;
+										const s17 = p;
+										again16: for (;;) {
+											while (peg$tables[0 + codes[p]] === 0) p++;
+											if (peg$tables[1280 + codes[p]] === 1) {
+												const s29 = p;
+												miss20: {
+													while (peg$tables[256 + codes[p]] === 1) p++;
+													done25: {
+														if (peg$tables[1024 + codes[p]] === 1) {
+															const s27 = p;
+															miss26: {
+																if ((p = peg$matchComment(p)) < 0) break miss26;
+																break done25;
+															}
+															p = peg$back(p, s27);
+														}
+													}
+													done28: {
+														if (codes[p] === 10) {
+															p += 1;
+															break done28;
+														}
+														if (codes[p] === 13 && codes[p + 1] === 10) {
+															p += 2;
+															break done28;
+														}
+														if (!(codes[p] === 13)) break miss20;
+														p += 1;
+													}
+													continue again16;
+												}
+												p = peg$back(p, s29);
+											}
+											break;
+										}
+										if (p === s17) break miss14;
+										v10 = peg$code0();
+										break done13;
+									}
+									p = peg$back(p, s30);
+								}
+								if (peg$tables[1792 + codes[p]] === 1) {
+									const s37 = p;
+									miss31: {
+										while (peg$tables[256 + codes[p]] === 1) p++;
+										if ((p = peg$matchEndOfLine(p)) < 0) break miss31;
+										v10 = peg$code1();
+										break done13;
+									}
+									p = peg$back(p, s37);
+								}
+								if (peg$tables[2048 + codes[p]] === 1) {
+									const s45 = p;
+									miss38: {
+										while (peg$tables[256 + codes[p]] === 1) p++;
+										let v44;
+										if ((p = (v44 = peg$parseCommentNode(p), peg$next)) < 0) break miss38;
+										if ((p = peg$matchEndOfLine(p)) < 0) break miss38;
+										v10 = peg$code3(v44);
+										break done13;
+									}
+									p = peg$back(p, s45);
+								}
+								if (peg$tables[2560 + codes[p]] === 1) {
+									const s56 = p;
+									miss46: {
+										while (peg$tables[256 + codes[p]] === 1) p++;
+										let v52;
+										const s53 = p;
+										let v54;
+										if ((p = (v54 = peg$parseHeader(p), peg$next)) < 0) break miss46;
+										v52 = (peg$from = s53, peg$to = p, peg$code4(v54));
+										let v55;
+										if ((p = (v55 = peg$parseLineEnd(p), peg$next)) < 0) break miss46;
+										v10 = peg$code5(v52, v55);
+										break done13;
+									}
+									p = peg$back(p, s56);
+								}
+								const s58 = p;
+								while (peg$tables[256 + codes[p]] === 1) p++;
+								(peg$from = s58, peg$to = p, peg$code6());
+								let v63;
+								if ((p = (v63 = peg$parseEntry(p), peg$next)) < 0) break miss12;
+								let v64;
+								if ((p = (v64 = peg$parseLineEnd(p), peg$next)) < 0) break miss12;
+								v10 = peg$code26(v63, v64);
+							}
+							break done11;
+						}
+						p = peg$back(p, s65);
+						while (peg$tables[256 + codes[p]] === 1) p++;
+						let v71;
+						const s72 = p;
+						if (!(true)) break miss6;
+						p += 0;
+						v71 = (peg$from = s72, peg$to = p, peg$code19());
+						let v73;
+						if ((p = (v73 = peg$parseProblem(p), peg$next)) < 0) break miss6;
+						p = Math.min(peg$find10(p), peg$find13(p));
+						if ((p = peg$matchEndOfLine(p)) < 0) break miss6;
+						v10 = peg$code33(v71, v73);
+					}
+					(peg$from = s9, peg$to = p, peg$code34(v10));
 					continue again2;
 				}
-				p = peg$back(p, s9);
+				p = peg$back(p, s78);
 			}
 			break;
 		}
 		value = peg$code18();
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$matchStatement(p) {
-	const codes = peg$codes;
-	let c;
-	fail: {
-		const s0 = p;
-		let v1;
-		done2: {
-			const s4 = p;
-			miss3: {
-				if ((p = (v1 = peg$parseLine(p), peg$next)) < 0) break miss3;
-				break done2;
-			}
-			p = peg$back(p, s4);
-			if ((p = (v1 = peg$parseBadLine(p), peg$next)) < 0) break fail;
-		}
-		(peg$from = s0, peg$to = p, peg$code34(v1));
-		return p;
-	}
-	return peg$back(p, -1);
-}
-function peg$parseLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		done0: {
-			if (peg$tables[1280 + codes[p]] === 1) {
-				const s2 = p;
-				miss1: {
-					if ((p = (value = peg$parseFiller(p), peg$next)) < 0) break miss1;
-					break done0;
-				}
-				p = peg$back(p, s2);
-			}
-			if (peg$tables[1792 + codes[p]] === 1) {
-				const s4 = p;
-				miss3: {
-					if ((p = (value = peg$parseBlankLine(p), peg$next)) < 0) break miss3;
-					break done0;
-				}
-				p = peg$back(p, s4);
-			}
-			if (peg$tables[2048 + codes[p]] === 1) {
-				const s6 = p;
-				miss5: {
-					if ((p = (value = peg$parseCommentLine(p), peg$next)) < 0) break miss5;
-					break done0;
-				}
-				p = peg$back(p, s6);
-			}
-			if (peg$tables[2560 + codes[p]] === 1) {
-				const s8 = p;
-				miss7: {
-					if ((p = (value = peg$parseHeaderLine(p), peg$next)) < 0) break miss7;
-					break done0;
-				}
-				p = peg$back(p, s8);
-			}
-			if ((p = (value = peg$parseEntryLine(p), peg$next)) < 0) break fail;
-		}
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$parseFiller(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		if (!(options.skipFiller)) break fail;
-		const s2 = p;
-		again1: for (;;) {
-			while (peg$tables[0 + codes[p]] === 0) p++;
-			if (peg$tables[1280 + codes[p]] === 1) {
-				const s14 = p;
-				miss5: {
-					while (peg$tables[256 + codes[p]] === 1) p++;
-					done10: {
-						if (peg$tables[1024 + codes[p]] === 1) {
-							const s12 = p;
-							miss11: {
-								if ((p = peg$matchComment(p)) < 0) break miss11;
-								break done10;
-							}
-							p = peg$back(p, s12);
-						}
-					}
-					done13: {
-						if (codes[p] === 10) {
-							p += 1;
-							break done13;
-						}
-						if (codes[p] === 13 && codes[p + 1] === 10) {
-							p += 2;
-							break done13;
-						}
-						if (!(codes[p] === 13)) break miss5;
-						p += 1;
-					}
-					continue again1;
-				}
-				p = peg$back(p, s14);
-			}
-			break;
-		}
-		if (p === s2) break fail;
-		value = peg$code0();
 		peg$next = p;
 		return value;
 	}
@@ -279,18 +281,6 @@ function peg$matchComment(p) {
 		return p;
 	}
 	return peg$back(p, -1);
-}
-function peg$parseBlankLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		while (peg$tables[256 + codes[p]] === 1) p++;
-		if ((p = peg$matchEndOfLine(p)) < 0) break fail;
-		value = peg$code1();
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
 }
 function peg$matchEndOfLine(p) {
 	const codes = peg$codes;
@@ -325,20 +315,6 @@ function peg$matchEndOfLine(p) {
 	}
 	return peg$back(p, -1);
 }
-function peg$parseCommentLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		while (peg$tables[256 + codes[p]] === 1) p++;
-		let v5;
-		if ((p = (v5 = peg$parseCommentNode(p), peg$next)) < 0) break fail;
-		if ((p = peg$matchEndOfLine(p)) < 0) break fail;
-		value = peg$code3(v5);
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
 function peg$parseCommentNode(p) {
 	const codes = peg$codes;
 	let c, value;
@@ -364,34 +340,6 @@ function peg$parseComment(p) {
 		p = Math.min(peg$find10(p), peg$find13(p));
 		v0 = peg$input.slice(s1, p);
 		value = v0;
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$parseHeaderLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		while (peg$tables[256 + codes[p]] === 1) p++;
-		let v5;
-		if ((p = (v5 = peg$parseHeaderNode(p), peg$next)) < 0) break fail;
-		let v6;
-		if ((p = (v6 = peg$parseLineEnd(p), peg$next)) < 0) break fail;
-		value = peg$code5(v5, v6);
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$parseHeaderNode(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		const s0 = p;
-		let v1;
-		if ((p = (v1 = peg$parseHeader(p), peg$next)) < 0) break fail;
-		value = (peg$from = s0, peg$to = p, peg$code4(v1));
 		peg$next = p;
 		return value;
 	}
@@ -533,30 +481,13 @@ function peg$parseLineEnd(p) {
 	}
 	peg$next = peg$back(p, -1);
 }
-function peg$parseEntryLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		const s1 = p;
-		while (peg$tables[256 + codes[p]] === 1) p++;
-		(peg$from = s1, peg$to = p, peg$code6());
-		let v6;
-		if ((p = (v6 = peg$parseEntry(p), peg$next)) < 0) break fail;
-		let v7;
-		if ((p = (v7 = peg$parseLineEnd(p), peg$next)) < 0) break fail;
-		value = peg$code26(v6, v7);
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
 function peg$parseEntry(p) {
 	const codes = peg$codes;
 	let c, value;
 	fail: {
 		done0: {
 			if (peg$tables[8960 + codes[p]] === 1) {
-				const s9 = p;
+				const s45 = p;
 				miss1: {
 					let v3;
 					if ((p = (v3 = peg$parseKeyNode(p), peg$next)) < 0) break miss1;
@@ -566,16 +497,128 @@ function peg$parseEntry(p) {
 					p += c;
 					while (peg$tables[256 + codes[p]] === 1) p++;
 					let v8;
-					if ((p = (v8 = peg$parseValueNode(p), peg$next)) < 0) break miss1;
+					const s9 = p;
+					let v10;
+					done11: {
+						if (peg$tables[4608 + codes[p]] === 1) {
+							const s26 = p;
+							miss12: {
+								if (codes[p] !== 10) {
+									const s14 = p;
+									done15: {
+										if (peg$tables[768 + codes[p]] === 1) {
+											const s17 = p;
+											miss16: {
+												if ((p = peg$matchEndOfLine(p)) < 0) break miss16;
+												break done15;
+											}
+											p = peg$back(p, s17);
+										}
+										if (!(options.inlineComments)) break miss12;
+										if (peg$tables[1024 + codes[p]] === 1) {
+											const s25 = p;
+											miss18: {
+												c = peg$tables[512 + codes[p]] || peg$longest(options.commentMarks, peg$input, p);
+												if (c === 0) break miss18;
+												p += c;
+												if (peg$tables[256 + codes[p]] === 1) {
+													const s24 = p;
+													miss19: {
+														const s21 = p;
+														while (peg$tables[256 + codes[p]] === 1) p++;
+														if (p === s21) break miss19;
+														if (!(peg$tables[768 + codes[p]] === 0)) break miss19;
+														p += 1;
+														break miss18;
+													}
+													p = peg$back(p, s24);
+												}
+												break miss12;
+											}
+											p = peg$back(p, s25);
+										}
+										if ((p = peg$matchComment(p)) < 0) break miss12;
+									}
+									p = peg$back(p, s14);
+								}
+								v10 = peg$code10();
+								break done11;
+							}
+							p = peg$back(p, s26);
+						}
+						if (peg$tables[6400 + codes[p]] === 1) {
+							const s38 = p;
+							miss27: {
+								if (!(options.quotes)) break miss27;
+								let v28;
+								done29: {
+									if (codes[p] === 34) {
+										const s35 = p;
+										miss30: {
+											if (!(codes[p] === 34)) break miss30;
+											p += 1;
+											let v32;
+											const s33 = p;
+											if ((p = peg$matchPath(p)) < 0) break miss30;
+											v32 = peg$input.slice(s33, p);
+											if (!(codes[p] === 34)) break miss30;
+											p += 1;
+											if (codes[p] !== 10) {
+												const s34 = p;
+												if ((p = peg$matchValueEnd(p)) < 0) break miss30;
+												p = peg$back(p, s34);
+											}
+											v28 = peg$code11(v32);
+											break done29;
+										}
+										p = peg$back(p, s35);
+									}
+									if (codes[p] === 34) {
+										const s37 = p;
+										miss36: {
+											if ((p = (v28 = peg$parseDoubleQuoted(p), peg$next)) < 0) break miss36;
+											break done29;
+										}
+										p = peg$back(p, s37);
+									}
+									if ((p = (v28 = peg$parseSingleQuoted(p), peg$next)) < 0) break miss27;
+								}
+								v10 = v28;
+								break done11;
+							}
+							p = peg$back(p, s38);
+						}
+						const s40 = p;
+						miss39: {
+							if ((p = (v10 = peg$parseBareValue(p), peg$next)) < 0) break miss39;
+							break done11;
+						}
+						p = peg$back(p, s40);
+						if (!(codes[p] === 34)) break miss1;
+						p += 1;
+						let v42;
+						const s43 = p;
+						if ((p = peg$matchShare(p)) < 0) break miss1;
+						v42 = peg$input.slice(s43, p);
+						if (!(codes[p] === 34)) break miss1;
+						p += 1;
+						if (codes[p] !== 10) {
+							const s44 = p;
+							if ((p = peg$matchValueEnd(p)) < 0) break miss1;
+							p = peg$back(p, s44);
+						}
+						v10 = peg$code11(v42);
+					}
+					v8 = (peg$from = s9, peg$to = p, peg$code23(v10));
 					value = peg$code24(v3, v8);
 					break done0;
 				}
-				p = peg$back(p, s9);
+				p = peg$back(p, s45);
 			}
 			if (!(options.valuelessKeys)) break fail;
-			let v11;
-			if ((p = (v11 = peg$parseKeyNode(p), peg$next)) < 0) break fail;
-			value = peg$code25(v11);
+			let v47;
+			if ((p = (v47 = peg$parseKeyNode(p), peg$next)) < 0) break fail;
+			value = peg$code25(v47);
 		}
 		peg$next = p;
 		return value;
@@ -744,184 +787,27 @@ function peg$matchInlineComment(p) {
 	fail: {
 		if (!(options.inlineComments)) break fail;
 		if (peg$tables[1024 + codes[p]] === 1) {
-			const s1 = p;
+			const s3 = p;
 			miss0: {
-				if ((p = peg$matchTouchingHash(p)) < 0) break miss0;
-				break fail;
-			}
-			p = peg$back(p, s1);
-		}
-		const s2 = p;
-		if ((p = peg$matchComment(p)) < 0) break fail;
-		p = peg$back(p, s2);
-		return p;
-	}
-	return peg$back(p, -1);
-}
-function peg$matchTouchingHash(p) {
-	const codes = peg$codes;
-	let c;
-	fail: {
-		let v0;
-		const s1 = p;
-		c = peg$tables[512 + codes[p]] || peg$longest(options.commentMarks, peg$input, p);
-		if (c === 0) break fail;
-		p += c;
-		v0 = peg$input.slice(s1, p);
-		if (!peg$code8(v0)) break fail;
-		if (!(peg$tables[1792 + codes[p]] === 0)) break fail;
-		p += 1;
-		return p;
-	}
-	return peg$back(p, -1);
-}
-function peg$parseValueNode(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		const s0 = p;
-		let v1;
-		if ((p = (v1 = peg$parseValue(p), peg$next)) < 0) break fail;
-		value = (peg$from = s0, peg$to = p, peg$code23(v1));
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$parseValue(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		done0: {
-			if (peg$tables[4608 + codes[p]] === 1) {
+				let v1;
 				const s2 = p;
-				miss1: {
-					if ((p = (value = peg$parseEmptyValue(p), peg$next)) < 0) break miss1;
-					break done0;
-				}
-				p = peg$back(p, s2);
-			}
-			if (peg$tables[6400 + codes[p]] === 1) {
-				const s10 = p;
-				miss3: {
-					if (!(options.quotes)) break miss3;
-					let v4;
-					done5: {
-						if (codes[p] === 34) {
-							const s7 = p;
-							miss6: {
-								if ((p = (v4 = peg$parseQuotedPath(p), peg$next)) < 0) break miss6;
-								break done5;
-							}
-							p = peg$back(p, s7);
-						}
-						if (codes[p] === 34) {
-							const s9 = p;
-							miss8: {
-								if ((p = (v4 = peg$parseDoubleQuoted(p), peg$next)) < 0) break miss8;
-								break done5;
-							}
-							p = peg$back(p, s9);
-						}
-						if ((p = (v4 = peg$parseSingleQuoted(p), peg$next)) < 0) break miss3;
-					}
-					value = v4;
-					break done0;
-				}
-				p = peg$back(p, s10);
-			}
-			const s12 = p;
-			miss11: {
-				if ((p = (value = peg$parseBareValue(p), peg$next)) < 0) break miss11;
-				break done0;
-			}
-			p = peg$back(p, s12);
-			if ((p = (value = peg$parseQuotedShare(p), peg$next)) < 0) break fail;
-		}
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$parseEmptyValue(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		if (codes[p] !== 10) {
-			const s1 = p;
-			done2: {
-				if (peg$tables[768 + codes[p]] === 1) {
-					const s4 = p;
-					miss3: {
-						if ((p = peg$matchEndOfLine(p)) < 0) break miss3;
-						break done2;
-					}
-					p = peg$back(p, s4);
-				}
-				if (!(options.inlineComments)) break fail;
-				if (peg$tables[1024 + codes[p]] === 1) {
-					const s6 = p;
-					miss5: {
-						if ((p = peg$matchLoneMark(p)) < 0) break miss5;
-						break fail;
-					}
-					p = peg$back(p, s6);
-				}
-				if ((p = peg$matchComment(p)) < 0) break fail;
-			}
-			p = peg$back(p, s1);
-		}
-		value = peg$code10();
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$matchLoneMark(p) {
-	const codes = peg$codes;
-	let c;
-	fail: {
-		c = peg$tables[512 + codes[p]] || peg$longest(options.commentMarks, peg$input, p);
-		if (c === 0) break fail;
-		p += c;
-		if (peg$tables[256 + codes[p]] === 1) {
-			const s5 = p;
-			miss0: {
-				const s2 = p;
-				while (peg$tables[256 + codes[p]] === 1) p++;
-				if (p === s2) break miss0;
-				if (!(peg$tables[768 + codes[p]] === 0)) break miss0;
+				c = peg$tables[512 + codes[p]] || peg$longest(options.commentMarks, peg$input, p);
+				if (c === 0) break miss0;
+				p += c;
+				v1 = peg$input.slice(s2, p);
+				if (!peg$code8(v1)) break miss0;
+				if (!(peg$tables[1792 + codes[p]] === 0)) break miss0;
 				p += 1;
 				break fail;
 			}
-			p = peg$back(p, s5);
+			p = peg$back(p, s3);
 		}
+		const s4 = p;
+		if ((p = peg$matchComment(p)) < 0) break fail;
+		p = peg$back(p, s4);
 		return p;
 	}
 	return peg$back(p, -1);
-}
-function peg$parseQuotedPath(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		if (!(codes[p] === 34)) break fail;
-		p += 1;
-		let v1;
-		const s2 = p;
-		if ((p = peg$matchPath(p)) < 0) break fail;
-		v1 = peg$input.slice(s2, p);
-		if (!(codes[p] === 34)) break fail;
-		p += 1;
-		if (codes[p] !== 10) {
-			const s3 = p;
-			if ((p = peg$matchValueEnd(p)) < 0) break fail;
-			p = peg$back(p, s3);
-		}
-		value = peg$code11(v1);
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
 }
 function peg$matchPath(p) {
 	const codes = peg$codes;
@@ -1260,111 +1146,93 @@ function peg$matchDoubtfulMark(p) {
 		if ((p = peg$matchComment(p)) < 0) break fail;
 		p = peg$back(p, s2);
 		if (codes[p] === 35) {
-			const s4 = p;
+			const s30 = p;
 			miss3: {
-				if ((p = peg$matchColour(p)) < 0) break miss3;
-				break fail;
-			}
-			p = peg$back(p, s4);
-		}
-		if (codes[p] === 35) {
-			const s6 = p;
-			miss5: {
-				if ((p = peg$matchVariable(p)) < 0) break miss5;
-				break fail;
-			}
-			p = peg$back(p, s6);
-		}
-		(peg$from = s0, peg$to = p, peg$code14());
-		return p;
-	}
-	return peg$back(p, -1);
-}
-function peg$matchColour(p) {
-	const codes = peg$codes;
-	let c;
-	fail: {
-		if (!(codes[p] === 35)) break fail;
-		p += 1;
-		done0: {
-			const s9 = p;
-			miss1: {
-				const n6 = 8, n5 = n6;
-				const v7 = [];
-				again2: while (!(v7.length >= n6)) {
-					const s4 = p;
-					let v8;
-					miss3: {
-						if (!(peg$tables[7168 + codes[p]] === 1)) break miss3;
-						v8 = peg$input[p];
-						p += 1;
-						v7.push(v8);
-						continue again2;
-					}
-					p = peg$back(p, s4);
-					break;
-				}
-				if (v7.length < n5) break miss1;
-				break done0;
-			}
-			p = peg$back(p, s9);
-			const s18 = p;
-			miss10: {
-				const n15 = 6, n14 = n15;
-				const v16 = [];
-				again11: while (!(v16.length >= n15)) {
+				if (!(codes[p] === 35)) break miss3;
+				p += 1;
+				done4: {
 					const s13 = p;
-					let v17;
-					miss12: {
-						if (!(peg$tables[7168 + codes[p]] === 1)) break miss12;
-						v17 = peg$input[p];
-						p += 1;
-						v16.push(v17);
-						continue again11;
+					miss5: {
+						const n10 = 8, n9 = n10;
+						const v11 = [];
+						again6: while (!(v11.length >= n10)) {
+							const s8 = p;
+							let v12;
+							miss7: {
+								if (!(peg$tables[7168 + codes[p]] === 1)) break miss7;
+								v12 = peg$input[p];
+								p += 1;
+								v11.push(v12);
+								continue again6;
+							}
+							p = peg$back(p, s8);
+							break;
+						}
+						if (v11.length < n9) break miss5;
+						break done4;
 					}
 					p = peg$back(p, s13);
-					break;
+					const s22 = p;
+					miss14: {
+						const n19 = 6, n18 = n19;
+						const v20 = [];
+						again15: while (!(v20.length >= n19)) {
+							const s17 = p;
+							let v21;
+							miss16: {
+								if (!(peg$tables[7168 + codes[p]] === 1)) break miss16;
+								v21 = peg$input[p];
+								p += 1;
+								v20.push(v21);
+								continue again15;
+							}
+							p = peg$back(p, s17);
+							break;
+						}
+						if (v20.length < n18) break miss14;
+						break done4;
+					}
+					p = peg$back(p, s22);
+					const n26 = 3, n27 = 4;
+					const v28 = [];
+					again23: while (!(v28.length >= n27)) {
+						const s25 = p;
+						let v29;
+						miss24: {
+							if (!(peg$tables[7168 + codes[p]] === 1)) break miss24;
+							v29 = peg$input[p];
+							p += 1;
+							v28.push(v29);
+							continue again23;
+						}
+						p = peg$back(p, s25);
+						break;
+					}
+					if (v28.length < n26) break miss3;
 				}
-				if (v16.length < n14) break miss10;
-				break done0;
-			}
-			p = peg$back(p, s18);
-			const n22 = 3, n23 = 4;
-			const v24 = [];
-			again19: while (!(v24.length >= n23)) {
-				const s21 = p;
-				let v25;
-				miss20: {
-					if (!(peg$tables[7168 + codes[p]] === 1)) break miss20;
-					v25 = peg$input[p];
+				if (peg$tables[7424 + codes[p]] === 1) {
 					p += 1;
-					v24.push(v25);
-					continue again19;
+					break miss3;
 				}
-				p = peg$back(p, s21);
-				break;
+				break fail;
 			}
-			if (v24.length < n22) break fail;
+			p = peg$back(p, s30);
 		}
-		if (peg$tables[7424 + codes[p]] === 1) {
-			p += 1;
-			break fail;
+		if (codes[p] === 35) {
+			const s36 = p;
+			miss31: {
+				if (!(codes[p] === 35)) break miss31;
+				p += 1;
+				const s33 = p;
+				while (peg$tables[7680 + codes[p]] === 0) p++;
+				if (p === s33) break miss31;
+				if (!(codes[p] === 35)) break miss31;
+				p += 1;
+				break fail;
+			}
+			p = peg$back(p, s36);
 		}
-		return p;
-	}
-	return peg$back(p, -1);
-}
-function peg$matchVariable(p) {
-	const codes = peg$codes;
-	let c;
-	fail: {
-		if (!(codes[p] === 35)) break fail;
-		p += 1;
-		const s1 = p;
-		while (peg$tables[7680 + codes[p]] === 0) p++;
-		if (p === s1) break fail;
-		if (!(codes[p] === 35)) break fail;
-		p += 1;
+		(peg$from = s0, peg$to = p, peg$code14());
 		return p;
 	}
 	return peg$back(p, -1);
@@ -1482,67 +1350,58 @@ function peg$parseContinuation(p) {
 		let v7;
 		if ((p = (v7 = peg$parseLineEnd(p), peg$next)) < 0) break fail;
 		if (peg$tables[8192 + codes[p]] === 1) {
-			const s9 = p;
+			const s18 = p;
 			miss8: {
-				if ((p = peg$matchBoundary(p)) < 0) break miss8;
+				while (peg$tables[256 + codes[p]] === 1) p++;
+				done13: {
+					if (peg$tables[768 + codes[p]] === 1) {
+						const s15 = p;
+						miss14: {
+							if ((p = peg$matchEndOfLine(p)) < 0) break miss14;
+							break done13;
+						}
+						p = peg$back(p, s15);
+					}
+					if (peg$tables[1024 + codes[p]] === 1) {
+						const s17 = p;
+						miss16: {
+							if ((p = peg$matchComment(p)) < 0) break miss16;
+							break done13;
+						}
+						p = peg$back(p, s17);
+					}
+					if ((p = peg$matchHeader(p)) < 0) break miss8;
+					if ((p = peg$matchLineEnd(p)) < 0) break miss8;
+				}
 				break fail;
 			}
-			p = peg$back(p, s9);
+			p = peg$back(p, s18);
 		}
-		done10: {
-			const s12 = p;
-			miss11: {
-				if (!peg$code15(v1, v7)) break miss11;
-				break done10;
+		done19: {
+			const s21 = p;
+			miss20: {
+				if (!peg$code15(v1, v7)) break miss20;
+				break done19;
 			}
-			p = peg$back(p, s12);
+			p = peg$back(p, s21);
 			if (peg$tables[8448 + codes[p]] === 1) {
-				const s14 = p;
-				miss13: {
-					if ((p = peg$matchSibling(p)) < 0) break miss13;
+				const s23 = p;
+				miss22: {
+					if ((p = peg$matchSibling(p)) < 0) break miss22;
 					break fail;
 				}
-				p = peg$back(p, s14);
+				p = peg$back(p, s23);
 			}
 		}
-		let v15;
-		const s16 = p;
+		let v24;
+		const s25 = p;
 		if ((p = peg$matchText(p)) < 0) break fail;
-		v15 = peg$input.slice(s16, p);
-		value = peg$code17(v1, v7, v15);
+		v24 = peg$input.slice(s25, p);
+		value = peg$code17(v1, v7, v24);
 		peg$next = p;
 		return value;
 	}
 	peg$next = peg$back(p, -1);
-}
-function peg$matchBoundary(p) {
-	const codes = peg$codes;
-	let c;
-	fail: {
-		while (peg$tables[256 + codes[p]] === 1) p++;
-		done4: {
-			if (peg$tables[768 + codes[p]] === 1) {
-				const s6 = p;
-				miss5: {
-					if ((p = peg$matchEndOfLine(p)) < 0) break miss5;
-					break done4;
-				}
-				p = peg$back(p, s6);
-			}
-			if (peg$tables[1024 + codes[p]] === 1) {
-				const s8 = p;
-				miss7: {
-					if ((p = peg$matchComment(p)) < 0) break miss7;
-					break done4;
-				}
-				p = peg$back(p, s8);
-			}
-			if ((p = peg$matchHeader(p)) < 0) break fail;
-			if ((p = peg$matchLineEnd(p)) < 0) break fail;
-		}
-		return p;
-	}
-	return peg$back(p, -1);
 }
 function peg$matchHeader(p) {
 	const codes = peg$codes;
@@ -1604,66 +1463,57 @@ function peg$matchSibling(p) {
 	let c;
 	fail: {
 		if (peg$tables[256 + codes[p]] === 1) {
-			const s1 = p;
-			miss0: {
-				if ((p = peg$matchDeeperIndent(p)) < 0) break miss0;
-				break fail;
-			}
-			p = peg$back(p, s1);
-		}
-		while (peg$tables[256 + codes[p]] === 1) p++;
-		if (peg$tables[1024 + codes[p]] === 1) {
 			const s7 = p;
-			miss6: {
-				if ((p = peg$matchComment(p)) < 0) break miss6;
+			miss0: {
+				let v1;
+				const s2 = p;
+				const s4 = p;
+				while (peg$tables[256 + codes[p]] === 1) p++;
+				if (p === s4) break miss0;
+				v1 = peg$input.slice(s2, p);
+				if (!peg$code16(v1)) break miss0;
 				break fail;
 			}
 			p = peg$back(p, s7);
 		}
-		done8: {
+		while (peg$tables[256 + codes[p]] === 1) p++;
+		if (peg$tables[1024 + codes[p]] === 1) {
+			const s13 = p;
+			miss12: {
+				if ((p = peg$matchComment(p)) < 0) break miss12;
+				break fail;
+			}
+			p = peg$back(p, s13);
+		}
+		done14: {
 			if (codes[p] === 47) {
-				const s11 = p;
-				miss9: {
-					const s10 = p;
-					if (!(codes[p] === 47 && codes[p + 1] === 47)) break miss9;
+				const s17 = p;
+				miss15: {
+					const s16 = p;
+					if (!(codes[p] === 47 && codes[p + 1] === 47)) break miss15;
 					p += 2;
-					p = peg$back(p, s10);
-					if ((p = peg$matchKeyText(p)) < 0) break miss9;
-					break done8;
+					p = peg$back(p, s16);
+					if ((p = peg$matchKeyText(p)) < 0) break miss15;
+					break done14;
 				}
-				p = peg$back(p, s11);
+				p = peg$back(p, s17);
 			}
 			if ((p = peg$matchKey(p)) < 0) break fail;
 		}
-		done12: {
+		done18: {
 			if (peg$tables[4096 + codes[p]] === 1) {
-				const s14 = p;
-				miss13: {
-					if ((p = peg$matchGap(p)) < 0) break miss13;
+				const s20 = p;
+				miss19: {
+					if ((p = peg$matchGap(p)) < 0) break miss19;
 					c = peg$tables[3072 + codes[p]] || peg$longest(options.separators, peg$input, p);
-					if (c === 0) break miss13;
+					if (c === 0) break miss19;
 					p += c;
-					break done12;
+					break done18;
 				}
-				p = peg$back(p, s14);
+				p = peg$back(p, s20);
 			}
 			if (!(options.valuelessKeys)) break fail;
 		}
-		return p;
-	}
-	return peg$back(p, -1);
-}
-function peg$matchDeeperIndent(p) {
-	const codes = peg$codes;
-	let c;
-	fail: {
-		let v0;
-		const s1 = p;
-		const s3 = p;
-		while (peg$tables[256 + codes[p]] === 1) p++;
-		if (p === s3) break fail;
-		v0 = peg$input.slice(s1, p);
-		if (!peg$code16(v0)) break fail;
 		return p;
 	}
 	return peg$back(p, -1);
@@ -1810,49 +1660,6 @@ function peg$matchDoubtfulCut(p) {
 	}
 	return peg$back(p, -1);
 }
-function peg$parseQuotedShare(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		if (!(codes[p] === 34)) break fail;
-		p += 1;
-		let v1;
-		const s2 = p;
-		if ((p = peg$matchShare(p)) < 0) break fail;
-		v1 = peg$input.slice(s2, p);
-		if (!(codes[p] === 34)) break fail;
-		p += 1;
-		if (codes[p] !== 10) {
-			const s3 = p;
-			if ((p = peg$matchValueEnd(p)) < 0) break fail;
-			p = peg$back(p, s3);
-		}
-		value = peg$code11(v1);
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$parseBadLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		while (peg$tables[256 + codes[p]] === 1) p++;
-		let v5;
-		const s6 = p;
-		if (!(true)) break fail;
-		p += 0;
-		v5 = (peg$from = s6, peg$to = p, peg$code19());
-		let v7;
-		if ((p = (v7 = peg$parseProblem(p), peg$next)) < 0) break fail;
-		p = Math.min(peg$find10(p), peg$find13(p));
-		if ((p = peg$matchEndOfLine(p)) < 0) break fail;
-		value = peg$code33(v5, v7);
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
 function peg$parseProblem(p) {
 	const codes = peg$codes;
 	let c, value;
@@ -1886,7 +1693,7 @@ function peg$parseProblem(p) {
 				p = peg$back(p, s8);
 			}
 			if (peg$tables[8960 + codes[p]] === 1) {
-				const s18 = p;
+				const s27 = p;
 				miss9: {
 					if ((p = peg$matchKey(p)) < 0) break miss9;
 					if ((p = peg$matchGap(p)) < 0) break miss9;
@@ -1900,69 +1707,97 @@ function peg$parseProblem(p) {
 					p += 0;
 					v15 = (peg$from = s16, peg$to = p, peg$code19());
 					const s17 = p;
-					if ((p = peg$matchUnclosedQuote(p)) < 0) break miss9;
+					if (!(codes[p] === 34)) break miss9;
+					p += 1;
+					again18: for (;;) {
+						while (peg$tables[6656 + codes[p]] === 0) p++;
+						if (peg$tables[5120 + codes[p]] === 0) {
+							const s26 = p;
+							miss22: {
+								done23: {
+									if (codes[p] === 92) {
+										const s25 = p;
+										miss24: {
+											if (!(codes[p] === 92)) break miss24;
+											p += 1;
+											if (!(peg$tables[768 + codes[p]] === 0)) break miss24;
+											p += 1;
+											break done23;
+										}
+										p = peg$back(p, s25);
+									}
+									if (!(peg$tables[5120 + codes[p]] === 0)) break miss22;
+									p += 1;
+								}
+								continue again18;
+							}
+							p = peg$back(p, s26);
+						}
+						break;
+					}
+					if ((p = peg$matchEndOfLine(p)) < 0) break miss9;
 					p = peg$back(p, s17);
 					value = peg$code29(v15);
 					break done0;
 				}
-				p = peg$back(p, s18);
-			}
-			if (peg$tables[8960 + codes[p]] === 1) {
-				const s27 = p;
-				miss19: {
-					if ((p = peg$matchKey(p)) < 0) break miss19;
-					if ((p = peg$matchGap(p)) < 0) break miss19;
-					c = peg$tables[3072 + codes[p]] || peg$longest(options.separators, peg$input, p);
-					if (c === 0) break miss19;
-					p += c;
-					while (peg$tables[256 + codes[p]] === 1) p++;
-					let v25;
-					const s26 = p;
-					if (!(true)) break miss19;
-					p += 0;
-					v25 = (peg$from = s26, peg$to = p, peg$code19());
-					value = peg$code30(v25);
-					break done0;
-				}
 				p = peg$back(p, s27);
 			}
-			if (peg$tables[9472 + codes[p]] === 1) {
-				const s39 = p;
+			if (peg$tables[8960 + codes[p]] === 1) {
+				const s36 = p;
 				miss28: {
-					const s30 = p;
-					const s32 = p;
-					again31: for (;;) {
-						while (peg$tables[9216 + codes[p]] === 0) p++;
-						if (peg$tables[9472 + codes[p]] === 1) {
-							const s38 = p;
-							miss35: {
-								if (peg$tables[3328 + codes[p]] === 1) {
-									const s37 = p;
-									miss36: {
-										c = peg$tables[3072 + codes[p]] || peg$longest(options.separators, peg$input, p);
-										if (c === 0) break miss36;
-										p += c;
-										break miss35;
-									}
-									p = peg$back(p, s37);
-								}
-								if (!(peg$tables[768 + codes[p]] === 0)) break miss35;
-								p += 1;
-								continue again31;
-							}
-							p = peg$back(p, s38);
-						}
-						break;
-					}
-					if (p === s32) break miss28;
+					if ((p = peg$matchKey(p)) < 0) break miss28;
+					if ((p = peg$matchGap(p)) < 0) break miss28;
 					c = peg$tables[3072 + codes[p]] || peg$longest(options.separators, peg$input, p);
 					if (c === 0) break miss28;
 					p += c;
-					p = peg$back(p, s30);
+					while (peg$tables[256 + codes[p]] === 1) p++;
+					let v34;
+					const s35 = p;
+					if (!(true)) break miss28;
+					p += 0;
+					v34 = (peg$from = s35, peg$to = p, peg$code19());
+					value = peg$code30(v34);
+					break done0;
+				}
+				p = peg$back(p, s36);
+			}
+			if (peg$tables[9472 + codes[p]] === 1) {
+				const s48 = p;
+				miss37: {
+					const s39 = p;
+					const s41 = p;
+					again40: for (;;) {
+						while (peg$tables[9216 + codes[p]] === 0) p++;
+						if (peg$tables[9472 + codes[p]] === 1) {
+							const s47 = p;
+							miss44: {
+								if (peg$tables[3328 + codes[p]] === 1) {
+									const s46 = p;
+									miss45: {
+										c = peg$tables[3072 + codes[p]] || peg$longest(options.separators, peg$input, p);
+										if (c === 0) break miss45;
+										p += c;
+										break miss44;
+									}
+									p = peg$back(p, s46);
+								}
+								if (!(peg$tables[768 + codes[p]] === 0)) break miss44;
+								p += 1;
+								continue again40;
+							}
+							p = peg$back(p, s47);
+						}
+						break;
+					}
+					if (p === s41) break miss37;
+					c = peg$tables[3072 + codes[p]] || peg$longest(options.separators, peg$input, p);
+					if (c === 0) break miss37;
+					p += c;
+					p = peg$back(p, s39);
 					value = peg$code31();
 					break done0;
 				}
-				p = peg$back(p, s39);
+				p = peg$back(p, s48);
 			}
 			if (!(true)) break fail;
 			p += 0;
@@ -1972,43 +1807,6 @@ function peg$parseProblem(p) {
 		return value;
 	}
 	peg$next = peg$back(p, -1);
-}
-function peg$matchUnclosedQuote(p) {
-	const codes = peg$codes;
-	let c;
-	fail: {
-		if (!(codes[p] === 34)) break fail;
-		p += 1;
-		again0: for (;;) {
-			while (peg$tables[6656 + codes[p]] === 0) p++;
-			if (peg$tables[5120 + codes[p]] === 0) {
-				const s8 = p;
-				miss4: {
-					done5: {
-						if (codes[p] === 92) {
-							const s7 = p;
-							miss6: {
-								if (!(codes[p] === 92)) break miss6;
-								p += 1;
-								if (!(peg$tables[768 + codes[p]] === 0)) break miss6;
-								p += 1;
-								break done5;
-							}
-							p = peg$back(p, s7);
-						}
-						if (!(peg$tables[5120 + codes[p]] === 0)) break miss4;
-						p += 1;
-					}
-					continue again0;
-				}
-				p = peg$back(p, s8);
-			}
-			break;
-		}
-		if ((p = peg$matchEndOfLine(p)) < 0) break fail;
-		return p;
-	}
-	return peg$back(p, -1);
 }
 function peg$run(text, given = {}) {
 	const outer = peg$codes && [input, peg$input, peg$codes, options, ini, peg$from, peg$to];

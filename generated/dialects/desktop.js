@@ -3,7 +3,7 @@ export const grammar = /* @__PURE__ */ (() => ({
 "format":1,"honours":["commentMarks","separators","valuelessKeys"],"defaults":{"commentMarks":[";","#"],"separators":["="]},"templates":{"comment":[";",""],"header":["[","]"],"entry":["",""],"separator":"="},"local":true,"tracksReach":true,"hasPlainFiller":true,"sources":[{"name":"grammar/dialects/desktop.peggy","text":"// Desktop entries and other GLib key files.\n\n{{\nconst INI_DESKTOP_ESCAPES = { \"\\\\s\": \" \", \"\\\\n\": \"\\n\", \"\\\\t\": \"\\t\", \"\\\\r\": \"\\r\", \"\\\\\\\\\": \"\\\\\" };\n}}\n\nLineBreak\n  = \"\\n\" / \"\\r\\n\"\n\nBlank\n  = [ \\t\\f] / \"\\r\" !\"\\n\"\n\nHeader\n  = \"[\" @$[^[\\]\\0-\\x1F\\x7F]+ \"]\"\n\nHeaderEnd\n  = [ \\t]* EndOfLine { return null; }\n\n// A locale may end the key: Name[sr_RS.UTF-8@latin]\nKey\n  = $(KeyChar+ (Gap KeyChar+)* Locale?)\n\nKeyChar\n  = ![[\\]] !Separator Visible\n\nLocale\n  = (\" \"* !\" \" Blank)* \"[\" [\\p{L}\\p{N}_.@-]* \"]\"\n\n// Trailing blanks stay. A value with any other escape, such as a list's \"\\;\", is given as written.\nValue\n  = raw:$(\"\\\\\" [sntr\\\\] / !\"\\\\\" LineChar)* &EndOfLine { return ini.decode(raw, INI_DESKTOP_ESCAPES); }\n  / text:$RestOfLine                                  { return { text, style: \"undecoded\" }; }\n","local":true}],
 parse: ((function () {
 "use strict";
-let input, peg$input, peg$codes, options, ini, peg$from = 0, peg$to = 0, peg$next = 0;
+var input, peg$input, peg$codes, options, ini, peg$from = 0, peg$to = 0, peg$next = 0;
 const peg$pattern0 = /^[\p{L}\p{N}\u{5f}\u{2e}\u{40}\u{2d}]/u;
 function text() { return peg$input.slice(peg$from, peg$to); }
 function offset() { return peg$from; }
@@ -86,7 +86,7 @@ function peg$prepare() {
 	peg$clear13 = peg$found13 = -1;
 	peg$followOptions();
 }
-let peg$clear10 = -1, peg$found10 = -1;
+var peg$clear10 = -1, peg$found10 = -1;
 function peg$find10(p) {
 	if (p > peg$found10) {
 		peg$clear10 = p;
@@ -98,7 +98,7 @@ function peg$find10(p) {
 	}
 	return peg$found10;
 }
-let peg$clear13 = -1, peg$found13 = -1;
+var peg$clear13 = -1, peg$found13 = -1;
 function peg$find13(p) {
 	if (p > peg$found13) {
 		peg$clear13 = p;
@@ -122,7 +122,7 @@ function peg$parseFile(p) {
 		}
 		again2: for (;;) {
 			if (codes[p] !== 255) {
-				const s9 = p;
+				const s75 = p;
 				miss6: {
 					if (codes[p] === 255) {
 						const s8 = p;
@@ -135,121 +135,167 @@ function peg$parseFile(p) {
 						}
 						p = peg$back(p, s8);
 					}
-					if ((p = peg$matchStatement(p)) < 0) break miss6;
+					const s9 = p;
+					let v10;
+					done11: {
+						const s64 = p;
+						miss12: {
+							done13: {
+								if (peg$tables[1792 + codes[p]] === 1) {
+									const s26 = p;
+									miss14: {
+										if (!(options.skipFiller)) break miss14;
+										const s17 = p;
+										again16: for (;;) {
+											while (peg$tables[0 + codes[p]] === 0) p++;
+											if (peg$tables[1792 + codes[p]] === 1) {
+												const s25 = p;
+												miss20: {
+													if ((p = peg$matchBlanks(p)) < 0) break miss20;
+													done21: {
+														if (peg$tables[1536 + codes[p]] === 1) {
+															const s23 = p;
+															miss22: {
+																if ((p = peg$matchComment(p)) < 0) break miss22;
+																break done21;
+															}
+															p = peg$back(p, s23);
+														}
+													}
+													done24: {
+														if (codes[p] === 10) {
+															p += 1;
+															break done24;
+														}
+														if (!(codes[p] === 13 && codes[p + 1] === 10)) break miss20;
+														p += 2;
+													}
+													continue again16;
+												}
+												p = peg$back(p, s25);
+											}
+											break;
+										}
+										if (p === s17) break miss14;
+										v10 = peg$code0();
+										break done13;
+									}
+									p = peg$back(p, s26);
+								}
+								if (peg$tables[2048 + codes[p]] === 1) {
+									const s29 = p;
+									miss27: {
+										if ((p = peg$matchBlanks(p)) < 0) break miss27;
+										if ((p = peg$matchEndOfLine(p)) < 0) break miss27;
+										v10 = peg$code1();
+										break done13;
+									}
+									p = peg$back(p, s29);
+								}
+								if (peg$tables[2304 + codes[p]] === 1) {
+									const s33 = p;
+									miss30: {
+										if ((p = peg$matchBlanks(p)) < 0) break miss30;
+										let v32;
+										if ((p = (v32 = peg$parseCommentNode(p), peg$next)) < 0) break miss30;
+										if ((p = peg$matchEndOfLine(p)) < 0) break miss30;
+										v10 = peg$code3(v32);
+										break done13;
+									}
+									p = peg$back(p, s33);
+								}
+								if (peg$tables[3072 + codes[p]] === 1) {
+									const s55 = p;
+									miss34: {
+										if ((p = peg$matchBlanks(p)) < 0) break miss34;
+										let v36;
+										const s37 = p;
+										let v38;
+										const s39 = p;
+										let v40;
+										if (!(codes[p] === 91)) break miss34;
+										p += 1;
+										let v41;
+										const s42 = p;
+										const s44 = p;
+										while (peg$tables[2560 + codes[p]] === 0) p++;
+										if (p === s44) break miss34;
+										v41 = peg$input.slice(s42, p);
+										if (!(codes[p] === 93)) break miss34;
+										p += 1;
+										v40 = v41;
+										v38 = (peg$from = s39, peg$to = p, peg$code4(v40));
+										v36 = (peg$from = s37, peg$to = p, peg$code5(v38));
+										let v47;
+										const s48 = p;
+										let v49;
+										const s50 = p;
+										while (peg$tables[2816 + codes[p]] === 1) p++;
+										if ((p = peg$matchEndOfLine(p)) < 0) break miss34;
+										v49 = peg$followOptions((peg$from = s50, peg$to = p, peg$code6()));
+										v47 = (peg$from = s48, peg$to = p, peg$code7(v49));
+										v10 = peg$code8(v36, v47);
+										break done13;
+									}
+									p = peg$back(p, s55);
+								}
+								const s57 = p;
+								if ((p = peg$matchBlanks(p)) < 0) break miss12;
+								(peg$from = s57, peg$to = p, peg$code9());
+								let v58;
+								if ((p = (v58 = peg$parseEntry(p), peg$next)) < 0) break miss12;
+								let v59;
+								if ((p = peg$matchBlanks(p)) < 0) break miss12;
+								let v60;
+								done61: {
+									if (peg$tables[1536 + codes[p]] === 1) {
+										const s63 = p;
+										miss62: {
+											if ((p = (v60 = peg$parseCommentNode(p), peg$next)) < 0) break miss62;
+											break done61;
+										}
+										p = peg$back(p, s63);
+									}
+									v60 = null;
+								}
+								if ((p = peg$matchEndOfLine(p)) < 0) break miss12;
+								v59 = v60;
+								v10 = peg$code18(v58, v59);
+							}
+							break done11;
+						}
+						p = peg$back(p, s64);
+						if ((p = peg$matchBlanks(p)) < 0) break miss6;
+						let v66;
+						const s67 = p;
+						if (!(true)) break miss6;
+						p += 0;
+						v66 = (peg$from = s67, peg$to = p, peg$code19());
+						let v68;
+						if ((p = (v68 = peg$parseProblem(p), peg$next)) < 0) break miss6;
+						again69: for (;;) {
+							p = Math.min(peg$find10(p), peg$find13(p));
+							if (peg$tables[1280 + codes[p]] === 0) {
+								const s74 = p;
+								miss73: {
+									if ((p = peg$matchLineChar(p)) < 0) break miss73;
+									continue again69;
+								}
+								p = peg$back(p, s74);
+							}
+							break;
+						}
+						if ((p = peg$matchEndOfLine(p)) < 0) break miss6;
+						v10 = peg$code26(v66, v68);
+					}
+					(peg$from = s9, peg$to = p, peg$code27(v10));
 					continue again2;
 				}
-				p = peg$back(p, s9);
+				p = peg$back(p, s75);
 			}
 			break;
 		}
 		value = peg$code28();
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$matchStatement(p) {
-	const codes = peg$codes;
-	let c;
-	fail: {
-		const s0 = p;
-		let v1;
-		done2: {
-			const s4 = p;
-			miss3: {
-				if ((p = (v1 = peg$parseLine(p), peg$next)) < 0) break miss3;
-				break done2;
-			}
-			p = peg$back(p, s4);
-			if ((p = (v1 = peg$parseBadLine(p), peg$next)) < 0) break fail;
-		}
-		(peg$from = s0, peg$to = p, peg$code27(v1));
-		return p;
-	}
-	return peg$back(p, -1);
-}
-function peg$parseLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		done0: {
-			if (peg$tables[1792 + codes[p]] === 1) {
-				const s2 = p;
-				miss1: {
-					if ((p = (value = peg$parseFiller(p), peg$next)) < 0) break miss1;
-					break done0;
-				}
-				p = peg$back(p, s2);
-			}
-			if (peg$tables[2048 + codes[p]] === 1) {
-				const s4 = p;
-				miss3: {
-					if ((p = (value = peg$parseBlankLine(p), peg$next)) < 0) break miss3;
-					break done0;
-				}
-				p = peg$back(p, s4);
-			}
-			if (peg$tables[2304 + codes[p]] === 1) {
-				const s6 = p;
-				miss5: {
-					if ((p = (value = peg$parseCommentLine(p), peg$next)) < 0) break miss5;
-					break done0;
-				}
-				p = peg$back(p, s6);
-			}
-			if (peg$tables[3072 + codes[p]] === 1) {
-				const s8 = p;
-				miss7: {
-					if ((p = (value = peg$parseHeaderLine(p), peg$next)) < 0) break miss7;
-					break done0;
-				}
-				p = peg$back(p, s8);
-			}
-			if ((p = (value = peg$parseEntryLine(p), peg$next)) < 0) break fail;
-		}
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$parseFiller(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		if (!(options.skipFiller)) break fail;
-		const s2 = p;
-		again1: for (;;) {
-			while (peg$tables[0 + codes[p]] === 0) p++;
-			if (peg$tables[1792 + codes[p]] === 1) {
-				const s10 = p;
-				miss5: {
-					if ((p = peg$matchBlanks(p)) < 0) break miss5;
-					done6: {
-						if (peg$tables[1536 + codes[p]] === 1) {
-							const s8 = p;
-							miss7: {
-								if ((p = peg$matchComment(p)) < 0) break miss7;
-								break done6;
-							}
-							p = peg$back(p, s8);
-						}
-					}
-					done9: {
-						if (codes[p] === 10) {
-							p += 1;
-							break done9;
-						}
-						if (!(codes[p] === 13 && codes[p + 1] === 10)) break miss5;
-						p += 2;
-					}
-					continue again1;
-				}
-				p = peg$back(p, s10);
-			}
-			break;
-		}
-		if (p === s2) break fail;
-		value = peg$code0();
 		peg$next = p;
 		return value;
 	}
@@ -343,18 +389,6 @@ function peg$matchLineChar(p) {
 	}
 	return peg$back(p, -1);
 }
-function peg$parseBlankLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		if ((p = peg$matchBlanks(p)) < 0) break fail;
-		if ((p = peg$matchEndOfLine(p)) < 0) break fail;
-		value = peg$code1();
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
 function peg$matchEndOfLine(p) {
 	const codes = peg$codes;
 	let c;
@@ -383,20 +417,6 @@ function peg$matchEndOfLine(p) {
 		return p;
 	}
 	return peg$back(p, -1);
-}
-function peg$parseCommentLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		if ((p = peg$matchBlanks(p)) < 0) break fail;
-		let v1;
-		if ((p = (v1 = peg$parseCommentNode(p), peg$next)) < 0) break fail;
-		if ((p = peg$matchEndOfLine(p)) < 0) break fail;
-		value = peg$code3(v1);
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
 }
 function peg$parseCommentNode(p) {
 	const codes = peg$codes;
@@ -439,106 +459,13 @@ function peg$parseComment(p) {
 	}
 	peg$next = peg$back(p, -1);
 }
-function peg$parseHeaderLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		if ((p = peg$matchBlanks(p)) < 0) break fail;
-		let v1;
-		if ((p = (v1 = peg$parseHeaderNode(p), peg$next)) < 0) break fail;
-		let v2;
-		if ((p = (v2 = peg$parseHeaderEnd$1(p), peg$next)) < 0) break fail;
-		value = peg$code8(v1, v2);
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$parseHeaderNode(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		const s0 = p;
-		let v1;
-		if ((p = (v1 = peg$parseHeader$1(p), peg$next)) < 0) break fail;
-		value = (peg$from = s0, peg$to = p, peg$code5(v1));
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$parseHeader$1(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		const s0 = p;
-		let v1;
-		if (!(codes[p] === 91)) break fail;
-		p += 1;
-		let v2;
-		const s3 = p;
-		const s5 = p;
-		while (peg$tables[2560 + codes[p]] === 0) p++;
-		if (p === s5) break fail;
-		v2 = peg$input.slice(s3, p);
-		if (!(codes[p] === 93)) break fail;
-		p += 1;
-		v1 = v2;
-		value = (peg$from = s0, peg$to = p, peg$code4(v1));
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$parseHeaderEnd$1(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		const s0 = p;
-		let v1;
-		const s2 = p;
-		while (peg$tables[2816 + codes[p]] === 1) p++;
-		if ((p = peg$matchEndOfLine(p)) < 0) break fail;
-		v1 = peg$followOptions((peg$from = s2, peg$to = p, peg$code6()));
-		value = (peg$from = s0, peg$to = p, peg$code7(v1));
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$parseEntryLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		if ((p = peg$matchIndent(p)) < 0) break fail;
-		let v1;
-		if ((p = (v1 = peg$parseEntry(p), peg$next)) < 0) break fail;
-		let v2;
-		if ((p = (v2 = peg$parseLineEnd(p), peg$next)) < 0) break fail;
-		value = peg$code18(v1, v2);
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$matchIndent(p) {
-	const codes = peg$codes;
-	let c;
-	fail: {
-		const s0 = p;
-		if ((p = peg$matchBlanks(p)) < 0) break fail;
-		(peg$from = s0, peg$to = p, peg$code9());
-		return p;
-	}
-	return peg$back(p, -1);
-}
 function peg$parseEntry(p) {
 	const codes = peg$codes;
 	let c, value;
 	fail: {
 		done0: {
 			if (peg$tables[4352 + codes[p]] === 1) {
-				const s5 = p;
+				const s7 = p;
 				miss1: {
 					let v3;
 					if ((p = (v3 = peg$parseKeyNode(p), peg$next)) < 0) break miss1;
@@ -548,16 +475,19 @@ function peg$parseEntry(p) {
 					p += c;
 					if ((p = peg$matchBlanks(p)) < 0) break miss1;
 					let v4;
-					if ((p = (v4 = peg$parseValueNode(p), peg$next)) < 0) break miss1;
+					const s5 = p;
+					let v6;
+					if ((p = (v6 = peg$parseValue$1(p), peg$next)) < 0) break miss1;
+					v4 = (peg$from = s5, peg$to = p, peg$code15(v6));
 					value = peg$code16(v3, v4);
 					break done0;
 				}
-				p = peg$back(p, s5);
+				p = peg$back(p, s7);
 			}
 			if (!(options.valuelessKeys)) break fail;
-			let v7;
-			if ((p = (v7 = peg$parseKeyNode(p), peg$next)) < 0) break fail;
-			value = peg$code17(v7);
+			let v9;
+			if ((p = (v9 = peg$parseKeyNode(p), peg$next)) < 0) break fail;
+			value = peg$code17(v9);
 		}
 		peg$next = p;
 		return value;
@@ -658,22 +588,13 @@ function peg$matchKeyChar$1(p) {
 			}
 			p = peg$back(p, s1);
 		}
-		if ((p = peg$matchVisible(p)) < 0) break fail;
-		return p;
-	}
-	return peg$back(p, -1);
-}
-function peg$matchVisible(p) {
-	const codes = peg$codes;
-	let c;
-	fail: {
 		if (peg$tables[512 + codes[p]] === 1) {
-			const s1 = p;
-			miss0: {
-				if ((p = peg$matchBlank$1(p)) < 0) break miss0;
+			const s3 = p;
+			miss2: {
+				if ((p = peg$matchBlank$1(p)) < 0) break miss2;
 				break fail;
 			}
-			p = peg$back(p, s1);
+			p = peg$back(p, s3);
 		}
 		if ((p = peg$matchLineChar(p)) < 0) break fail;
 		return p;
@@ -745,19 +666,6 @@ function peg$matchLocale$1(p) {
 		return p;
 	}
 	return peg$back(p, -1);
-}
-function peg$parseValueNode(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		const s0 = p;
-		let v1;
-		if ((p = (v1 = peg$parseValue$1(p), peg$next)) < 0) break fail;
-		value = (peg$from = s0, peg$to = p, peg$code15(v1));
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
 }
 function peg$parseValue$1(p) {
 	const codes = peg$codes;
@@ -834,61 +742,6 @@ function peg$parseValue$1(p) {
 	}
 	peg$next = peg$back(p, -1);
 }
-function peg$parseLineEnd(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		if ((p = peg$matchBlanks(p)) < 0) break fail;
-		let v0;
-		done1: {
-			if (peg$tables[1536 + codes[p]] === 1) {
-				const s3 = p;
-				miss2: {
-					if ((p = (v0 = peg$parseCommentNode(p), peg$next)) < 0) break miss2;
-					break done1;
-				}
-				p = peg$back(p, s3);
-			}
-			v0 = null;
-		}
-		if ((p = peg$matchEndOfLine(p)) < 0) break fail;
-		value = v0;
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$parseBadLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		if ((p = peg$matchBlanks(p)) < 0) break fail;
-		let v1;
-		const s2 = p;
-		if (!(true)) break fail;
-		p += 0;
-		v1 = (peg$from = s2, peg$to = p, peg$code19());
-		let v3;
-		if ((p = (v3 = peg$parseProblem(p), peg$next)) < 0) break fail;
-		again4: for (;;) {
-			p = Math.min(peg$find10(p), peg$find13(p));
-			if (peg$tables[1280 + codes[p]] === 0) {
-				const s9 = p;
-				miss8: {
-					if ((p = peg$matchLineChar(p)) < 0) break miss8;
-					continue again4;
-				}
-				p = peg$back(p, s9);
-			}
-			break;
-		}
-		if ((p = peg$matchEndOfLine(p)) < 0) break fail;
-		value = peg$code26(v1, v3);
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
 function peg$parseProblem(p) {
 	const codes = peg$codes;
 	let c, value;
@@ -922,7 +775,7 @@ function peg$parseProblem(p) {
 				p = peg$back(p, s8);
 			}
 			if (peg$tables[4352 + codes[p]] === 1) {
-				const s14 = p;
+				const s23 = p;
 				miss9: {
 					if ((p = peg$matchKey$1(p)) < 0) break miss9;
 					if ((p = peg$matchGap(p)) < 0) break miss9;
@@ -936,68 +789,98 @@ function peg$parseProblem(p) {
 					p += 0;
 					v11 = (peg$from = s12, peg$to = p, peg$code19());
 					const s13 = p;
-					if ((p = peg$matchUnclosedQuote(p)) < 0) break miss9;
+					if (!(codes[p] === 34)) break miss9;
+					p += 1;
+					again14: for (;;) {
+						while (peg$tables[6144 + codes[p]] === 0) p++;
+						if (peg$tables[6400 + codes[p]] === 0) {
+							const s22 = p;
+							miss18: {
+								done19: {
+									if (codes[p] === 92) {
+										const s21 = p;
+										miss20: {
+											if (!(codes[p] === 92)) break miss20;
+											p += 1;
+											if ((p = peg$matchLineChar(p)) < 0) break miss20;
+											break done19;
+										}
+										p = peg$back(p, s21);
+									}
+									if (codes[p] === 34) {
+										p += 1;
+										break miss18;
+									}
+									if ((p = peg$matchLineChar(p)) < 0) break miss18;
+								}
+								continue again14;
+							}
+							p = peg$back(p, s22);
+						}
+						break;
+					}
+					if ((p = peg$matchEndOfLine(p)) < 0) break miss9;
 					p = peg$back(p, s13);
 					value = peg$code22(v11);
 					break done0;
 				}
-				p = peg$back(p, s14);
+				p = peg$back(p, s23);
 			}
 			if (peg$tables[4352 + codes[p]] === 1) {
-				const s19 = p;
-				miss15: {
-					if ((p = peg$matchKey$1(p)) < 0) break miss15;
-					if ((p = peg$matchGap(p)) < 0) break miss15;
+				const s28 = p;
+				miss24: {
+					if ((p = peg$matchKey$1(p)) < 0) break miss24;
+					if ((p = peg$matchGap(p)) < 0) break miss24;
 					c = peg$tables[3840 + codes[p]] || peg$longest(options.separators, peg$input, p);
-					if (c === 0) break miss15;
+					if (c === 0) break miss24;
 					p += c;
-					if ((p = peg$matchBlanks(p)) < 0) break miss15;
-					let v17;
-					const s18 = p;
-					if (!(true)) break miss15;
+					if ((p = peg$matchBlanks(p)) < 0) break miss24;
+					let v26;
+					const s27 = p;
+					if (!(true)) break miss24;
 					p += 0;
-					v17 = (peg$from = s18, peg$to = p, peg$code19());
-					value = peg$code23(v17);
+					v26 = (peg$from = s27, peg$to = p, peg$code19());
+					value = peg$code23(v26);
 					break done0;
 				}
-				p = peg$back(p, s19);
+				p = peg$back(p, s28);
 			}
 			if (peg$tables[6912 + codes[p]] === 1) {
-				const s31 = p;
-				miss20: {
-					const s22 = p;
-					const s24 = p;
-					again23: for (;;) {
+				const s40 = p;
+				miss29: {
+					const s31 = p;
+					const s33 = p;
+					again32: for (;;) {
 						while (peg$tables[6656 + codes[p]] === 0) p++;
 						if (peg$tables[6912 + codes[p]] === 1) {
-							const s30 = p;
-							miss27: {
+							const s39 = p;
+							miss36: {
 								if (peg$tables[4096 + codes[p]] === 1) {
-									const s29 = p;
-									miss28: {
+									const s38 = p;
+									miss37: {
 										c = peg$tables[3840 + codes[p]] || peg$longest(options.separators, peg$input, p);
-										if (c === 0) break miss28;
+										if (c === 0) break miss37;
 										p += c;
-										break miss27;
+										break miss36;
 									}
-									p = peg$back(p, s29);
+									p = peg$back(p, s38);
 								}
-								if ((p = peg$matchLineChar(p)) < 0) break miss27;
-								continue again23;
+								if ((p = peg$matchLineChar(p)) < 0) break miss36;
+								continue again32;
 							}
-							p = peg$back(p, s30);
+							p = peg$back(p, s39);
 						}
 						break;
 					}
-					if (p === s24) break miss20;
+					if (p === s33) break miss29;
 					c = peg$tables[3840 + codes[p]] || peg$longest(options.separators, peg$input, p);
-					if (c === 0) break miss20;
+					if (c === 0) break miss29;
 					p += c;
-					p = peg$back(p, s22);
+					p = peg$back(p, s31);
 					value = peg$code24();
 					break done0;
 				}
-				p = peg$back(p, s31);
+				p = peg$back(p, s40);
 			}
 			if (!(true)) break fail;
 			p += 0;
@@ -1066,45 +949,6 @@ function peg$matchKey$1(p) {
 		}
 		v1 = peg$input.slice(s2, p);
 		(peg$from = s0, peg$to = p, peg$code10(v1));
-		return p;
-	}
-	return peg$back(p, -1);
-}
-function peg$matchUnclosedQuote(p) {
-	const codes = peg$codes;
-	let c;
-	fail: {
-		if (!(codes[p] === 34)) break fail;
-		p += 1;
-		again0: for (;;) {
-			while (peg$tables[6144 + codes[p]] === 0) p++;
-			if (peg$tables[6400 + codes[p]] === 0) {
-				const s8 = p;
-				miss4: {
-					done5: {
-						if (codes[p] === 92) {
-							const s7 = p;
-							miss6: {
-								if (!(codes[p] === 92)) break miss6;
-								p += 1;
-								if ((p = peg$matchLineChar(p)) < 0) break miss6;
-								break done5;
-							}
-							p = peg$back(p, s7);
-						}
-						if (codes[p] === 34) {
-							p += 1;
-							break miss4;
-						}
-						if ((p = peg$matchLineChar(p)) < 0) break miss4;
-					}
-					continue again0;
-				}
-				p = peg$back(p, s8);
-			}
-			break;
-		}
-		if ((p = peg$matchEndOfLine(p)) < 0) break fail;
 		return p;
 	}
 	return peg$back(p, -1);

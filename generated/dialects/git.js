@@ -3,7 +3,7 @@ export const grammar = /* @__PURE__ */ (() => ({
 "format":1,"honours":["commentMarks","separators","valuelessKeys"],"defaults":{"commentMarks":[";","#"],"separators":["="]},"templates":{"comment":[";",""],"header":["[","]"],"entry":["",""],"separator":"="},"local":true,"tracksReach":true,"hasPlainFiller":true,"sources":[{"name":"grammar/dialects/git.peggy","text":"// git config.\n\n{{\nconst INI_GIT_ESCAPES = {\n  \"\\\\n\": \"\\n\", \"\\\\t\": \"\\t\", \"\\\\b\": \"\\b\", \"\\\\\\\\\": \"\\\\\", '\\\\\"': '\"',\n  '\"': \"\", \"\\\\\\n\": \"\", \"\\\\\\r\\n\": \"\", \"\\\\\": \"\",\n};\nconst INI_GIT_SUBSECTION_ESCAPES = { \"\\\\\\\\\": \"\\\\\", \"\\\\\": \"\" };\n}}\n\nLineBreak\n  = \"\\n\" / \"\\r\\n\"\n\nBlank\n  = [ \\t] / \"\\r\" !\"\\n\"\n\n// [remote \"origin\"] is the section remote.origin.\nHeader\n  = \"[\" @(Subsection / Section) \"]\"\n\nSubsection\n  = section:Section? Blank+ '\"' raw:$(\"\\\\\" LineChar / ![\"\\\\] LineChar)* '\"'\n    { return `${section ?? \"\"}.${ini.decode(raw, INI_GIT_SUBSECTION_ESCAPES)}`; }\n\n// The old form [a.B] names the subsection \"b\".\nSection\n  = &[A-Za-z0-9.-] name:$[A-Za-z0-9-]* rest:$[A-Za-z0-9.-]* { return name + rest.toLowerCase(); }\n\n// The next statement may follow on the same line.\nHeaderEnd\n  = LineEnd\n  / \"\" { return null; }\n\n// Not even a comment may follow a key that stands alone.\nKey\n  = @$([A-Za-z] [A-Za-z0-9-]*) &([ \\t]* (Separator / EndOfLine))\n\n// Blanks count only between two parts, and only once the value holds some text.\nValue\n  = (Blanks Nothing)* raw:(Blanks @$(Part (Part / Blank+ &Part)*))?\n    { return { text: ini.decode(raw ?? \"\", INI_GIT_ESCAPES), style: raw?.[0] === '\"' ? \"double\" : \"bare\" }; }\n\nNothing\n  = Join / '\"' Join* '\"'\n\nPart\n  = ![\"\\\\] !CommentMark Visible\n  / '\"' (![\"\\\\] LineChar / Escape)* '\"'\n  / Escape\n\nEscape\n  = \"\\\\\" [ntb\\\\\"] / Join\n\nJoin\n  = \"\\\\\" EndOfLine\n\nProblem\n  = Key Gap Separator (Part / Blank)* @BadPart\n  / &(!Key Visible) !\"[\" !Separator { return { code: \"bad-key\" }; }\n  / BaseProblem\n\nBadPart\n  = ('\"' (![\"\\\\] LineChar / Escape)*)? at:Here \"\\\\\" { return { code: \"bad-escape\", at }; }\n  / '\"' (![\"\\\\] LineChar / Escape)*                 { return { code: \"unclosed-quote\", at: offset() }; }\n","local":true}],
 parse: ((function () {
 "use strict";
-let input, peg$input, peg$codes, options, ini, peg$from = 0, peg$to = 0, peg$next = 0;
+var input, peg$input, peg$codes, options, ini, peg$from = 0, peg$to = 0, peg$next = 0;
 function text() { return peg$input.slice(peg$from, peg$to); }
 function offset() { return peg$from; }
 function range() { return { source: undefined, start: peg$from, end: peg$to }; }
@@ -93,7 +93,7 @@ function peg$prepare() {
 	peg$clear13 = peg$found13 = -1;
 	peg$followOptions();
 }
-let peg$clear10 = -1, peg$found10 = -1;
+var peg$clear10 = -1, peg$found10 = -1;
 function peg$find10(p) {
 	if (p > peg$found10) {
 		peg$clear10 = p;
@@ -105,7 +105,7 @@ function peg$find10(p) {
 	}
 	return peg$found10;
 }
-let peg$clear13 = -1, peg$found13 = -1;
+var peg$clear13 = -1, peg$found13 = -1;
 function peg$find13(p) {
 	if (p > peg$found13) {
 		peg$clear13 = p;
@@ -129,7 +129,7 @@ function peg$parseFile(p) {
 		}
 		again2: for (;;) {
 			if (codes[p] !== 255) {
-				const s9 = p;
+				const s68 = p;
 				miss6: {
 					if (codes[p] === 255) {
 						const s8 = p;
@@ -142,121 +142,169 @@ function peg$parseFile(p) {
 						}
 						p = peg$back(p, s8);
 					}
-					if ((p = peg$matchStatement(p)) < 0) break miss6;
+					const s9 = p;
+					let v10;
+					done11: {
+						const s57 = p;
+						miss12: {
+							done13: {
+								if (peg$tables[1792 + codes[p]] === 1) {
+									const s26 = p;
+									miss14: {
+										if (!(options.skipFiller)) break miss14;
+										const s17 = p;
+										again16: for (;;) {
+											while (peg$tables[0 + codes[p]] === 0) p++;
+											if (peg$tables[1792 + codes[p]] === 1) {
+												const s25 = p;
+												miss20: {
+													if ((p = peg$matchBlanks(p)) < 0) break miss20;
+													done21: {
+														if (peg$tables[1536 + codes[p]] === 1) {
+															const s23 = p;
+															miss22: {
+																if ((p = peg$matchComment(p)) < 0) break miss22;
+																break done21;
+															}
+															p = peg$back(p, s23);
+														}
+													}
+													done24: {
+														if (codes[p] === 10) {
+															p += 1;
+															break done24;
+														}
+														if (!(codes[p] === 13 && codes[p + 1] === 10)) break miss20;
+														p += 2;
+													}
+													continue again16;
+												}
+												p = peg$back(p, s25);
+											}
+											break;
+										}
+										if (p === s17) break miss14;
+										v10 = peg$code0();
+										break done13;
+									}
+									p = peg$back(p, s26);
+								}
+								if (peg$tables[2048 + codes[p]] === 1) {
+									const s29 = p;
+									miss27: {
+										if ((p = peg$matchBlanks(p)) < 0) break miss27;
+										if ((p = peg$matchEndOfLine(p)) < 0) break miss27;
+										v10 = peg$code1();
+										break done13;
+									}
+									p = peg$back(p, s29);
+								}
+								if (peg$tables[2304 + codes[p]] === 1) {
+									const s33 = p;
+									miss30: {
+										if ((p = peg$matchBlanks(p)) < 0) break miss30;
+										let v32;
+										if ((p = (v32 = peg$parseCommentNode(p), peg$next)) < 0) break miss30;
+										if ((p = peg$matchEndOfLine(p)) < 0) break miss30;
+										v10 = peg$code3(v32);
+										break done13;
+									}
+									p = peg$back(p, s33);
+								}
+								if (peg$tables[4352 + codes[p]] === 1) {
+									const s52 = p;
+									miss34: {
+										if ((p = peg$matchBlanks(p)) < 0) break miss34;
+										let v36;
+										const s37 = p;
+										let v38;
+										const s39 = p;
+										let v40;
+										if (!(codes[p] === 91)) break miss34;
+										p += 1;
+										let v41;
+										done42: {
+											if (peg$tables[3840 + codes[p]] === 0) {
+												const s44 = p;
+												miss43: {
+													if ((p = (v41 = peg$parseSubsection$1(p), peg$next)) < 0) break miss43;
+													break done42;
+												}
+												p = peg$back(p, s44);
+											}
+											if ((p = (v41 = peg$parseSection$1(p), peg$next)) < 0) break miss34;
+										}
+										if (!(codes[p] === 93)) break miss34;
+										p += 1;
+										v40 = v41;
+										v38 = (peg$from = s39, peg$to = p, peg$code6(v40));
+										v36 = (peg$from = s37, peg$to = p, peg$code7(v38));
+										let v45;
+										const s46 = p;
+										let v47;
+										done48: {
+											if (peg$tables[4096 + codes[p]] === 1) {
+												const s50 = p;
+												miss49: {
+													if ((p = (v47 = peg$parseLineEnd(p), peg$next)) < 0) break miss49;
+													break done48;
+												}
+												p = peg$back(p, s50);
+											}
+											const s51 = p;
+											if (!(true)) break miss34;
+											p += 0;
+											v47 = peg$followOptions((peg$from = s51, peg$to = p, peg$code8()));
+										}
+										v45 = (peg$from = s46, peg$to = p, peg$code9(v47));
+										v10 = peg$code10(v36, v45);
+										break done13;
+									}
+									p = peg$back(p, s52);
+								}
+								const s54 = p;
+								if ((p = peg$matchBlanks(p)) < 0) break miss12;
+								(peg$from = s54, peg$to = p, peg$code11());
+								let v55;
+								if ((p = (v55 = peg$parseEntry(p), peg$next)) < 0) break miss12;
+								let v56;
+								if ((p = (v56 = peg$parseLineEnd(p), peg$next)) < 0) break miss12;
+								v10 = peg$code19(v55, v56);
+							}
+							break done11;
+						}
+						p = peg$back(p, s57);
+						if ((p = peg$matchBlanks(p)) < 0) break miss6;
+						let v59;
+						const s60 = p;
+						if (!(true)) break miss6;
+						p += 0;
+						v59 = (peg$from = s60, peg$to = p, peg$code20());
+						let v61;
+						if ((p = (v61 = peg$parseProblem$1(p), peg$next)) < 0) break miss6;
+						again62: for (;;) {
+							p = Math.min(peg$find10(p), peg$find13(p));
+							if (peg$tables[1280 + codes[p]] === 0) {
+								const s67 = p;
+								miss66: {
+									if ((p = peg$matchLineChar(p)) < 0) break miss66;
+									continue again62;
+								}
+								p = peg$back(p, s67);
+							}
+							break;
+						}
+						if ((p = peg$matchEndOfLine(p)) < 0) break miss6;
+						v10 = peg$code31(v59, v61);
+					}
+					(peg$from = s9, peg$to = p, peg$code32(v10));
 					continue again2;
 				}
-				p = peg$back(p, s9);
+				p = peg$back(p, s68);
 			}
 			break;
 		}
 		value = peg$code33();
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$matchStatement(p) {
-	const codes = peg$codes;
-	let c;
-	fail: {
-		const s0 = p;
-		let v1;
-		done2: {
-			const s4 = p;
-			miss3: {
-				if ((p = (v1 = peg$parseLine(p), peg$next)) < 0) break miss3;
-				break done2;
-			}
-			p = peg$back(p, s4);
-			if ((p = (v1 = peg$parseBadLine(p), peg$next)) < 0) break fail;
-		}
-		(peg$from = s0, peg$to = p, peg$code32(v1));
-		return p;
-	}
-	return peg$back(p, -1);
-}
-function peg$parseLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		done0: {
-			if (peg$tables[1792 + codes[p]] === 1) {
-				const s2 = p;
-				miss1: {
-					if ((p = (value = peg$parseFiller(p), peg$next)) < 0) break miss1;
-					break done0;
-				}
-				p = peg$back(p, s2);
-			}
-			if (peg$tables[2048 + codes[p]] === 1) {
-				const s4 = p;
-				miss3: {
-					if ((p = (value = peg$parseBlankLine(p), peg$next)) < 0) break miss3;
-					break done0;
-				}
-				p = peg$back(p, s4);
-			}
-			if (peg$tables[2304 + codes[p]] === 1) {
-				const s6 = p;
-				miss5: {
-					if ((p = (value = peg$parseCommentLine(p), peg$next)) < 0) break miss5;
-					break done0;
-				}
-				p = peg$back(p, s6);
-			}
-			if (peg$tables[4352 + codes[p]] === 1) {
-				const s8 = p;
-				miss7: {
-					if ((p = (value = peg$parseHeaderLine(p), peg$next)) < 0) break miss7;
-					break done0;
-				}
-				p = peg$back(p, s8);
-			}
-			if ((p = (value = peg$parseEntryLine(p), peg$next)) < 0) break fail;
-		}
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$parseFiller(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		if (!(options.skipFiller)) break fail;
-		const s2 = p;
-		again1: for (;;) {
-			while (peg$tables[0 + codes[p]] === 0) p++;
-			if (peg$tables[1792 + codes[p]] === 1) {
-				const s10 = p;
-				miss5: {
-					if ((p = peg$matchBlanks(p)) < 0) break miss5;
-					done6: {
-						if (peg$tables[1536 + codes[p]] === 1) {
-							const s8 = p;
-							miss7: {
-								if ((p = peg$matchComment(p)) < 0) break miss7;
-								break done6;
-							}
-							p = peg$back(p, s8);
-						}
-					}
-					done9: {
-						if (codes[p] === 10) {
-							p += 1;
-							break done9;
-						}
-						if (!(codes[p] === 13 && codes[p + 1] === 10)) break miss5;
-						p += 2;
-					}
-					continue again1;
-				}
-				p = peg$back(p, s10);
-			}
-			break;
-		}
-		if (p === s2) break fail;
-		value = peg$code0();
 		peg$next = p;
 		return value;
 	}
@@ -350,18 +398,6 @@ function peg$matchLineChar(p) {
 	}
 	return peg$back(p, -1);
 }
-function peg$parseBlankLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		if ((p = peg$matchBlanks(p)) < 0) break fail;
-		if ((p = peg$matchEndOfLine(p)) < 0) break fail;
-		value = peg$code1();
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
 function peg$matchEndOfLine(p) {
 	const codes = peg$codes;
 	let c;
@@ -390,20 +426,6 @@ function peg$matchEndOfLine(p) {
 		return p;
 	}
 	return peg$back(p, -1);
-}
-function peg$parseCommentLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		if ((p = peg$matchBlanks(p)) < 0) break fail;
-		let v1;
-		if ((p = (v1 = peg$parseCommentNode(p), peg$next)) < 0) break fail;
-		if ((p = peg$matchEndOfLine(p)) < 0) break fail;
-		value = peg$code3(v1);
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
 }
 function peg$parseCommentNode(p) {
 	const codes = peg$codes;
@@ -441,63 +463,6 @@ function peg$parseComment(p) {
 		}
 		v0 = peg$input.slice(s1, p);
 		value = v0;
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$parseHeaderLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		if ((p = peg$matchBlanks(p)) < 0) break fail;
-		let v1;
-		if ((p = (v1 = peg$parseHeaderNode(p), peg$next)) < 0) break fail;
-		let v2;
-		if ((p = (v2 = peg$parseHeaderEnd$1(p), peg$next)) < 0) break fail;
-		value = peg$code10(v1, v2);
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$parseHeaderNode(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		const s0 = p;
-		let v1;
-		if ((p = (v1 = peg$parseHeader$1(p), peg$next)) < 0) break fail;
-		value = (peg$from = s0, peg$to = p, peg$code7(v1));
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$parseHeader$1(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		const s0 = p;
-		let v1;
-		if (!(codes[p] === 91)) break fail;
-		p += 1;
-		let v2;
-		done3: {
-			if (peg$tables[3840 + codes[p]] === 0) {
-				const s5 = p;
-				miss4: {
-					if ((p = (v2 = peg$parseSubsection$1(p), peg$next)) < 0) break miss4;
-					break done3;
-				}
-				p = peg$back(p, s5);
-			}
-			if ((p = (v2 = peg$parseSection$1(p), peg$next)) < 0) break fail;
-		}
-		if (!(codes[p] === 93)) break fail;
-		p += 1;
-		v1 = v2;
-		value = (peg$from = s0, peg$to = p, peg$code6(v1));
 		peg$next = p;
 		return value;
 	}
@@ -600,32 +565,6 @@ function peg$parseSection$1(p) {
 	}
 	peg$next = peg$back(p, -1);
 }
-function peg$parseHeaderEnd$1(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		const s0 = p;
-		let v1;
-		done2: {
-			if (peg$tables[4096 + codes[p]] === 1) {
-				const s4 = p;
-				miss3: {
-					if ((p = (v1 = peg$parseLineEnd(p), peg$next)) < 0) break miss3;
-					break done2;
-				}
-				p = peg$back(p, s4);
-			}
-			const s5 = p;
-			if (!(true)) break fail;
-			p += 0;
-			v1 = peg$followOptions((peg$from = s5, peg$to = p, peg$code8()));
-		}
-		value = (peg$from = s0, peg$to = p, peg$code9(v1));
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
 function peg$parseLineEnd(p) {
 	const codes = peg$codes;
 	let c, value;
@@ -650,39 +589,13 @@ function peg$parseLineEnd(p) {
 	}
 	peg$next = peg$back(p, -1);
 }
-function peg$parseEntryLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		if ((p = peg$matchIndent(p)) < 0) break fail;
-		let v1;
-		if ((p = (v1 = peg$parseEntry(p), peg$next)) < 0) break fail;
-		let v2;
-		if ((p = (v2 = peg$parseLineEnd(p), peg$next)) < 0) break fail;
-		value = peg$code19(v1, v2);
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$matchIndent(p) {
-	const codes = peg$codes;
-	let c;
-	fail: {
-		const s0 = p;
-		if ((p = peg$matchBlanks(p)) < 0) break fail;
-		(peg$from = s0, peg$to = p, peg$code11());
-		return p;
-	}
-	return peg$back(p, -1);
-}
 function peg$parseEntry(p) {
 	const codes = peg$codes;
 	let c, value;
 	fail: {
 		done0: {
 			if (peg$tables[4608 + codes[p]] === 1) {
-				const s5 = p;
+				const s7 = p;
 				miss1: {
 					let v3;
 					if ((p = (v3 = peg$parseKeyNode(p), peg$next)) < 0) break miss1;
@@ -692,16 +605,19 @@ function peg$parseEntry(p) {
 					p += c;
 					if ((p = peg$matchBlanks(p)) < 0) break miss1;
 					let v4;
-					if ((p = (v4 = peg$parseValueNode(p), peg$next)) < 0) break miss1;
+					const s5 = p;
+					let v6;
+					if ((p = (v6 = peg$parseValue$1(p), peg$next)) < 0) break miss1;
+					v4 = (peg$from = s5, peg$to = p, peg$code16(v6));
 					value = peg$code17(v3, v4);
 					break done0;
 				}
-				p = peg$back(p, s5);
+				p = peg$back(p, s7);
 			}
 			if (!(options.valuelessKeys)) break fail;
-			let v7;
-			if ((p = (v7 = peg$parseKeyNode(p), peg$next)) < 0) break fail;
-			value = peg$code18(v7);
+			let v9;
+			if ((p = (v9 = peg$parseKeyNode(p), peg$next)) < 0) break fail;
+			value = peg$code18(v9);
 		}
 		peg$next = p;
 		return value;
@@ -788,19 +704,6 @@ function peg$matchGap(p) {
 	}
 	return peg$back(p, -1);
 }
-function peg$parseValueNode(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		const s0 = p;
-		let v1;
-		if ((p = (v1 = peg$parseValue$1(p), peg$next)) < 0) break fail;
-		value = (peg$from = s0, peg$to = p, peg$code16(v1));
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
 function peg$parseValue$1(p) {
 	const codes = peg$codes;
 	let c, value;
@@ -810,116 +713,107 @@ function peg$parseValue$1(p) {
 		const s2 = p;
 		again3: for (;;) {
 			if (peg$tables[6144 + codes[p]] === 1) {
-				const s8 = p;
+				const s17 = p;
 				miss7: {
 					if ((p = peg$matchBlanks(p)) < 0) break miss7;
-					if ((p = peg$matchNothing$1(p)) < 0) break miss7;
+					done8: {
+						if (codes[p] === 92) {
+							const s10 = p;
+							miss9: {
+								if (!(codes[p] === 92)) break miss9;
+								p += 1;
+								if ((p = peg$matchEndOfLine(p)) < 0) break miss9;
+								break done8;
+							}
+							p = peg$back(p, s10);
+						}
+						if (!(codes[p] === 34)) break miss7;
+						p += 1;
+						again11: for (;;) {
+							if (codes[p] === 92) {
+								const s16 = p;
+								miss15: {
+									if (!(codes[p] === 92)) break miss15;
+									p += 1;
+									if ((p = peg$matchEndOfLine(p)) < 0) break miss15;
+									continue again11;
+								}
+								p = peg$back(p, s16);
+							}
+							break;
+						}
+						if (!(codes[p] === 34)) break miss7;
+						p += 1;
+					}
 					continue again3;
 				}
-				p = peg$back(p, s8);
+				p = peg$back(p, s17);
 			}
 			break;
 		}
-		let v9;
-		done10: {
+		let v18;
+		done19: {
 			if (peg$tables[7680 + codes[p]] === 1) {
-				const s30 = p;
-				miss11: {
-					if ((p = peg$matchBlanks(p)) < 0) break miss11;
-					let v12;
-					const s13 = p;
-					if ((p = peg$matchPart$1(p)) < 0) break miss11;
-					again14: for (;;) {
+				const s39 = p;
+				miss20: {
+					if ((p = peg$matchBlanks(p)) < 0) break miss20;
+					let v21;
+					const s22 = p;
+					if ((p = peg$matchPart$1(p)) < 0) break miss20;
+					again23: for (;;) {
 						while (peg$tables[7168 + codes[p]] === 0) p++;
 						if (peg$tables[7680 + codes[p]] === 1) {
-							const s29 = p;
-							miss18: {
-								done19: {
+							const s38 = p;
+							miss27: {
+								done28: {
 									if (peg$tables[7424 + codes[p]] === 1) {
-										const s21 = p;
-										miss20: {
-											if ((p = peg$matchPart$1(p)) < 0) break miss20;
-											break done19;
+										const s30 = p;
+										miss29: {
+											if ((p = peg$matchPart$1(p)) < 0) break miss29;
+											break done28;
 										}
-										p = peg$back(p, s21);
+										p = peg$back(p, s30);
 									}
-									const s23 = p;
-									again22: for (;;) {
+									const s32 = p;
+									again31: for (;;) {
 										while (peg$tables[256 + codes[p]] === 1) p++;
 										if (peg$tables[512 + codes[p]] === 1) {
-											const s27 = p;
-											miss26: {
-												if ((p = peg$matchBlank$1(p)) < 0) break miss26;
-												continue again22;
+											const s36 = p;
+											miss35: {
+												if ((p = peg$matchBlank$1(p)) < 0) break miss35;
+												continue again31;
 											}
-											p = peg$back(p, s27);
+											p = peg$back(p, s36);
 										}
 										break;
 									}
-									if (p === s23) break miss18;
+									if (p === s32) break miss27;
 									if (peg$tables[7168 + codes[p]] === 1) {
-										const s28 = p;
-										if ((p = peg$matchPart$1(p)) < 0) break miss18;
-										p = peg$back(p, s28);
+										const s37 = p;
+										if ((p = peg$matchPart$1(p)) < 0) break miss27;
+										p = peg$back(p, s37);
 									}
 								}
-								continue again14;
+								continue again23;
 							}
-							p = peg$back(p, s29);
+							p = peg$back(p, s38);
 						}
 						break;
 					}
-					v12 = peg$input.slice(s13, p);
-					v9 = v12;
-					break done10;
+					v21 = peg$input.slice(s22, p);
+					v18 = v21;
+					break done19;
 				}
-				p = peg$back(p, s30);
+				p = peg$back(p, s39);
 			}
-			v9 = null;
+			v18 = null;
 		}
-		v1 = peg$followOptions((peg$from = s2, peg$to = p, peg$code14(v9)));
+		v1 = peg$followOptions((peg$from = s2, peg$to = p, peg$code14(v18)));
 		value = (peg$from = s0, peg$to = p, peg$code15(v1));
 		peg$next = p;
 		return value;
 	}
 	peg$next = peg$back(p, -1);
-}
-function peg$matchNothing$1(p) {
-	const codes = peg$codes;
-	let c;
-	fail: {
-		done0: {
-			if (codes[p] === 92) {
-				const s2 = p;
-				miss1: {
-					if (!(codes[p] === 92)) break miss1;
-					p += 1;
-					if ((p = peg$matchEndOfLine(p)) < 0) break miss1;
-					break done0;
-				}
-				p = peg$back(p, s2);
-			}
-			if (!(codes[p] === 34)) break fail;
-			p += 1;
-			again3: for (;;) {
-				if (codes[p] === 92) {
-					const s8 = p;
-					miss7: {
-						if (!(codes[p] === 92)) break miss7;
-						p += 1;
-						if ((p = peg$matchEndOfLine(p)) < 0) break miss7;
-						continue again3;
-					}
-					p = peg$back(p, s8);
-				}
-				break;
-			}
-			if (!(codes[p] === 34)) break fail;
-			p += 1;
-		}
-		return p;
-	}
-	return peg$back(p, -1);
 }
 function peg$matchPart$1(p) {
 	const codes = peg$codes;
@@ -1031,37 +925,6 @@ function peg$matchEscape$1(p) {
 		return p;
 	}
 	return peg$back(p, -1);
-}
-function peg$parseBadLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		if ((p = peg$matchBlanks(p)) < 0) break fail;
-		let v1;
-		const s2 = p;
-		if (!(true)) break fail;
-		p += 0;
-		v1 = (peg$from = s2, peg$to = p, peg$code20());
-		let v3;
-		if ((p = (v3 = peg$parseProblem$1(p), peg$next)) < 0) break fail;
-		again4: for (;;) {
-			p = Math.min(peg$find10(p), peg$find13(p));
-			if (peg$tables[1280 + codes[p]] === 0) {
-				const s9 = p;
-				miss8: {
-					if ((p = peg$matchLineChar(p)) < 0) break miss8;
-					continue again4;
-				}
-				p = peg$back(p, s9);
-			}
-			break;
-		}
-		if ((p = peg$matchEndOfLine(p)) < 0) break fail;
-		value = peg$code31(v1, v3);
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
 }
 function peg$parseProblem$1(p) {
 	const codes = peg$codes;
@@ -1312,7 +1175,7 @@ function peg$parseProblem(p) {
 				p = peg$back(p, s8);
 			}
 			if (peg$tables[4608 + codes[p]] === 1) {
-				const s14 = p;
+				const s23 = p;
 				miss9: {
 					if ((p = peg$matchKey$1(p)) < 0) break miss9;
 					if ((p = peg$matchGap(p)) < 0) break miss9;
@@ -1326,68 +1189,98 @@ function peg$parseProblem(p) {
 					p += 0;
 					v11 = (peg$from = s12, peg$to = p, peg$code20());
 					const s13 = p;
-					if ((p = peg$matchUnclosedQuote(p)) < 0) break miss9;
+					if (!(codes[p] === 34)) break miss9;
+					p += 1;
+					again14: for (;;) {
+						while (peg$tables[3072 + codes[p]] === 0) p++;
+						if (peg$tables[3584 + codes[p]] === 0) {
+							const s22 = p;
+							miss18: {
+								done19: {
+									if (codes[p] === 92) {
+										const s21 = p;
+										miss20: {
+											if (!(codes[p] === 92)) break miss20;
+											p += 1;
+											if ((p = peg$matchLineChar(p)) < 0) break miss20;
+											break done19;
+										}
+										p = peg$back(p, s21);
+									}
+									if (codes[p] === 34) {
+										p += 1;
+										break miss18;
+									}
+									if ((p = peg$matchLineChar(p)) < 0) break miss18;
+								}
+								continue again14;
+							}
+							p = peg$back(p, s22);
+						}
+						break;
+					}
+					if ((p = peg$matchEndOfLine(p)) < 0) break miss9;
 					p = peg$back(p, s13);
 					value = peg$code26(v11);
 					break done0;
 				}
-				p = peg$back(p, s14);
+				p = peg$back(p, s23);
 			}
 			if (peg$tables[4608 + codes[p]] === 1) {
-				const s19 = p;
-				miss15: {
-					if ((p = peg$matchKey$1(p)) < 0) break miss15;
-					if ((p = peg$matchGap(p)) < 0) break miss15;
+				const s28 = p;
+				miss24: {
+					if ((p = peg$matchKey$1(p)) < 0) break miss24;
+					if ((p = peg$matchGap(p)) < 0) break miss24;
 					c = peg$tables[4864 + codes[p]] || peg$longest(options.separators, peg$input, p);
-					if (c === 0) break miss15;
+					if (c === 0) break miss24;
 					p += c;
-					if ((p = peg$matchBlanks(p)) < 0) break miss15;
-					let v17;
-					const s18 = p;
-					if (!(true)) break miss15;
+					if ((p = peg$matchBlanks(p)) < 0) break miss24;
+					let v26;
+					const s27 = p;
+					if (!(true)) break miss24;
 					p += 0;
-					v17 = (peg$from = s18, peg$to = p, peg$code20());
-					value = peg$code27(v17);
+					v26 = (peg$from = s27, peg$to = p, peg$code20());
+					value = peg$code27(v26);
 					break done0;
 				}
-				p = peg$back(p, s19);
+				p = peg$back(p, s28);
 			}
 			if (peg$tables[8960 + codes[p]] === 1) {
-				const s31 = p;
-				miss20: {
-					const s22 = p;
-					const s24 = p;
-					again23: for (;;) {
+				const s40 = p;
+				miss29: {
+					const s31 = p;
+					const s33 = p;
+					again32: for (;;) {
 						while (peg$tables[8704 + codes[p]] === 0) p++;
 						if (peg$tables[8960 + codes[p]] === 1) {
-							const s30 = p;
-							miss27: {
+							const s39 = p;
+							miss36: {
 								if (peg$tables[5120 + codes[p]] === 1) {
-									const s29 = p;
-									miss28: {
+									const s38 = p;
+									miss37: {
 										c = peg$tables[4864 + codes[p]] || peg$longest(options.separators, peg$input, p);
-										if (c === 0) break miss28;
+										if (c === 0) break miss37;
 										p += c;
-										break miss27;
+										break miss36;
 									}
-									p = peg$back(p, s29);
+									p = peg$back(p, s38);
 								}
-								if ((p = peg$matchLineChar(p)) < 0) break miss27;
-								continue again23;
+								if ((p = peg$matchLineChar(p)) < 0) break miss36;
+								continue again32;
 							}
-							p = peg$back(p, s30);
+							p = peg$back(p, s39);
 						}
 						break;
 					}
-					if (p === s24) break miss20;
+					if (p === s33) break miss29;
 					c = peg$tables[4864 + codes[p]] || peg$longest(options.separators, peg$input, p);
-					if (c === 0) break miss20;
+					if (c === 0) break miss29;
 					p += c;
-					p = peg$back(p, s22);
+					p = peg$back(p, s31);
 					value = peg$code28();
 					break done0;
 				}
-				p = peg$back(p, s31);
+				p = peg$back(p, s40);
 			}
 			if (!(true)) break fail;
 			p += 0;
@@ -1397,45 +1290,6 @@ function peg$parseProblem(p) {
 		return value;
 	}
 	peg$next = peg$back(p, -1);
-}
-function peg$matchUnclosedQuote(p) {
-	const codes = peg$codes;
-	let c;
-	fail: {
-		if (!(codes[p] === 34)) break fail;
-		p += 1;
-		again0: for (;;) {
-			while (peg$tables[3072 + codes[p]] === 0) p++;
-			if (peg$tables[3584 + codes[p]] === 0) {
-				const s8 = p;
-				miss4: {
-					done5: {
-						if (codes[p] === 92) {
-							const s7 = p;
-							miss6: {
-								if (!(codes[p] === 92)) break miss6;
-								p += 1;
-								if ((p = peg$matchLineChar(p)) < 0) break miss6;
-								break done5;
-							}
-							p = peg$back(p, s7);
-						}
-						if (codes[p] === 34) {
-							p += 1;
-							break miss4;
-						}
-						if ((p = peg$matchLineChar(p)) < 0) break miss4;
-					}
-					continue again0;
-				}
-				p = peg$back(p, s8);
-			}
-			break;
-		}
-		if ((p = peg$matchEndOfLine(p)) < 0) break fail;
-		return p;
-	}
-	return peg$back(p, -1);
 }
 function peg$run(text, given = {}) {
 	const outer = peg$codes && [input, peg$input, peg$codes, options, ini, peg$from, peg$to, peg$code4, peg$code5, peg$code8, peg$code14, peg$code21, peg$code22, peg$code23];

@@ -3,7 +3,7 @@ export const grammar = /* @__PURE__ */ (() => ({
 "format":1,"honours":["commentMarks","separators","valuelessKeys"],"defaults":{"commentMarks":[";","#"],"separators":["="]},"templates":{"comment":[";",""],"header":["[","]"],"entry":["",""],"separator":"="},"local":true,"tracksReach":true,"hasPlainFiller":false,"sources":[{"name":"grammar/dialects/mysql.peggy","text":"// MySQL and MariaDB option files.\n\n{{\nconst INI_MYSQL_ESCAPES = {\n  \"\\\\n\": \"\\n\", \"\\\\t\": \"\\t\", \"\\\\r\": \"\\r\", \"\\\\b\": \"\\b\", \"\\\\s\": \" \", \"\\\\\\\\\": \"\\\\\", '\\\\\"': '\"', \"\\\\'\": \"'\",\n};\n}}\n\nLineBreak\n  = \"\\n\" / \"\\r\\n\"\n\nBlank\n  = [ \\t\\v\\f] / \"\\r\" !\"\\n\"\n\n// !include and !includedir are kept, and not followed.\nLine\n  = Blanks \"!\" RestOfLine EndOfLine { return { type: \"directive\" }; }\n  / BaseLine\n\nHeader\n  = \"[\" @$(Blanks (!\"]\" Visible)+)* Blanks \"]\"\n\nHeaderEnd\n  = LineEnd\n  / RestOfLine EndOfLine { return null; }\n\nKey\n  = !\"[\" @$(KeyPart / (!Separator Blank)+ &KeyPart)+\n\nKeyPart\n  = ![\"'#] !Separator Visible\n  / '\"' (Blanks !Separator (\"\\\\\" [\"\\\\] / !'\"' Visible))* (Blanks '\"' / LeftOpen)\n  / \"'\" (Blanks !Separator (\"\\\\\" ['\\\\] / !\"'\" Visible))* (Blanks \"'\" / LeftOpen)\n\nLeftOpen\n  = &(Gap Separator) { ini.warn(\"reader-differs\", offset(), \"MySQL carries this key's open quote on into the value\"); }\n  / \"\"\n\nValue\n  = raw:$(Part / Blank+ &Part)* {\n      const style = raw.length > 1 && raw[0] === raw.at(-1) && { '\"': \"double\", \"'\": \"single\" }[raw[0]];\n      return style ? { text: ini.decode(raw.slice(1, -1), INI_MYSQL_ESCAPES), style } : ini.decode(raw, INI_MYSQL_ESCAPES);\n    }\n\n// A quote anywhere, closed or not, hides a \"#\".\nPart\n  = ![\"'#] Visible\n  / '\"' (Blanks (\"\\\\\" [\"\\\\] / !'\"' Visible))* (Blanks '\"')?\n  / \"'\" (Blanks (\"\\\\\" ['\\\\] / !\"'\" Visible))* (Blanks \"'\")?\n","local":true}],
 parse: ((function () {
 "use strict";
-let input, peg$input, peg$codes, options, ini, peg$from = 0, peg$to = 0, peg$next = 0;
+var input, peg$input, peg$codes, options, ini, peg$from = 0, peg$to = 0, peg$next = 0;
 function text() { return peg$input.slice(peg$from, peg$to); }
 function offset() { return peg$from; }
 function range() { return { source: undefined, start: peg$from, end: peg$to }; }
@@ -102,7 +102,7 @@ function peg$prepare() {
 	peg$clear13 = peg$found13 = -1;
 	peg$followOptions();
 }
-let peg$clear10 = -1, peg$found10 = -1;
+var peg$clear10 = -1, peg$found10 = -1;
 function peg$find10(p) {
 	if (p > peg$found10) {
 		peg$clear10 = p;
@@ -114,7 +114,7 @@ function peg$find10(p) {
 	}
 	return peg$found10;
 }
-let peg$clear13 = -1, peg$found13 = -1;
+var peg$clear13 = -1, peg$found13 = -1;
 function peg$find13(p) {
 	if (p > peg$found13) {
 		peg$clear13 = p;
@@ -138,7 +138,7 @@ function peg$parseFile(p) {
 		}
 		again2: for (;;) {
 			if (codes[p] !== 255) {
-				const s9 = p;
+				const s80 = p;
 				miss6: {
 					if (codes[p] === 255) {
 						const s8 = p;
@@ -151,74 +151,191 @@ function peg$parseFile(p) {
 						}
 						p = peg$back(p, s8);
 					}
-					if ((p = peg$matchStatement(p)) < 0) break miss6;
+					const s9 = p;
+					let v10;
+					done11: {
+						const s69 = p;
+						miss12: {
+							const s13 = p;
+							let v14;
+							done15: {
+								if (peg$tables[1024 + codes[p]] === 1) {
+									const s24 = p;
+									miss16: {
+										const s17 = p;
+										if ((p = peg$matchBlanks(p)) < 0) break miss16;
+										if (!(codes[p] === 33)) break miss16;
+										p += 1;
+										again18: for (;;) {
+											p = Math.min(peg$find10(p), peg$find13(p));
+											if (peg$tables[768 + codes[p]] === 0) {
+												const s23 = p;
+												miss22: {
+													if ((p = peg$matchLineChar(p)) < 0) break miss22;
+													continue again18;
+												}
+												p = peg$back(p, s23);
+											}
+											break;
+										}
+										if ((p = peg$matchEndOfLine(p)) < 0) break miss16;
+										v14 = peg$followOptions((peg$from = s17, peg$to = p, peg$code0()));
+										break done15;
+									}
+									p = peg$back(p, s24);
+								}
+								done25: {
+									if (peg$tables[2048 + codes[p]] === 1) {
+										const s38 = p;
+										miss26: {
+											if (!(options.skipFiller)) break miss26;
+											const s29 = p;
+											again28: for (;;) {
+												while (peg$tables[1280 + codes[p]] === 0) p++;
+												if (peg$tables[2048 + codes[p]] === 1) {
+													const s37 = p;
+													miss32: {
+														if ((p = peg$matchBlanks(p)) < 0) break miss32;
+														done33: {
+															if (peg$tables[1792 + codes[p]] === 1) {
+																const s35 = p;
+																miss34: {
+																	if ((p = peg$matchComment(p)) < 0) break miss34;
+																	break done33;
+																}
+																p = peg$back(p, s35);
+															}
+														}
+														done36: {
+															if (codes[p] === 10) {
+																p += 1;
+																break done36;
+															}
+															if (!(codes[p] === 13 && codes[p + 1] === 10)) break miss32;
+															p += 2;
+														}
+														continue again28;
+													}
+													p = peg$back(p, s37);
+												}
+												break;
+											}
+											if (p === s29) break miss26;
+											v14 = peg$code1();
+											break done25;
+										}
+										p = peg$back(p, s38);
+									}
+									if (peg$tables[2304 + codes[p]] === 1) {
+										const s41 = p;
+										miss39: {
+											if ((p = peg$matchBlanks(p)) < 0) break miss39;
+											if ((p = peg$matchEndOfLine(p)) < 0) break miss39;
+											v14 = peg$code2();
+											break done25;
+										}
+										p = peg$back(p, s41);
+									}
+									if (peg$tables[2560 + codes[p]] === 1) {
+										const s45 = p;
+										miss42: {
+											if ((p = peg$matchBlanks(p)) < 0) break miss42;
+											let v44;
+											if ((p = (v44 = peg$parseCommentNode(p), peg$next)) < 0) break miss42;
+											if ((p = peg$matchEndOfLine(p)) < 0) break miss42;
+											v14 = peg$code4(v44);
+											break done25;
+										}
+										p = peg$back(p, s45);
+									}
+									if (peg$tables[3840 + codes[p]] === 1) {
+										const s64 = p;
+										miss46: {
+											if ((p = peg$matchBlanks(p)) < 0) break miss46;
+											let v48;
+											const s49 = p;
+											let v50;
+											if ((p = (v50 = peg$parseHeader$1(p), peg$next)) < 0) break miss46;
+											v48 = (peg$from = s49, peg$to = p, peg$code6(v50));
+											let v51;
+											const s52 = p;
+											let v53;
+											done54: {
+												if (peg$tables[3584 + codes[p]] === 1) {
+													const s56 = p;
+													miss55: {
+														if ((p = (v53 = peg$parseLineEnd(p), peg$next)) < 0) break miss55;
+														break done54;
+													}
+													p = peg$back(p, s56);
+												}
+												const s57 = p;
+												again58: for (;;) {
+													p = Math.min(peg$find10(p), peg$find13(p));
+													if (peg$tables[768 + codes[p]] === 0) {
+														const s63 = p;
+														miss62: {
+															if ((p = peg$matchLineChar(p)) < 0) break miss62;
+															continue again58;
+														}
+														p = peg$back(p, s63);
+													}
+													break;
+												}
+												if ((p = peg$matchEndOfLine(p)) < 0) break miss46;
+												v53 = peg$followOptions((peg$from = s57, peg$to = p, peg$code7()));
+											}
+											v51 = (peg$from = s52, peg$to = p, peg$code8(v53));
+											v14 = peg$code9(v48, v51);
+											break done25;
+										}
+										p = peg$back(p, s64);
+									}
+									const s66 = p;
+									if ((p = peg$matchBlanks(p)) < 0) break miss12;
+									(peg$from = s66, peg$to = p, peg$code10());
+									let v67;
+									if ((p = (v67 = peg$parseEntry(p), peg$next)) < 0) break miss12;
+									let v68;
+									if ((p = (v68 = peg$parseLineEnd(p), peg$next)) < 0) break miss12;
+									v14 = peg$code19(v67, v68);
+								}
+							}
+							v10 = (peg$from = s13, peg$to = p, peg$code20(v14));
+							break done11;
+						}
+						p = peg$back(p, s69);
+						if ((p = peg$matchBlanks(p)) < 0) break miss6;
+						let v71;
+						const s72 = p;
+						if (!(true)) break miss6;
+						p += 0;
+						v71 = (peg$from = s72, peg$to = p, peg$code21());
+						let v73;
+						if ((p = (v73 = peg$parseProblem(p), peg$next)) < 0) break miss6;
+						again74: for (;;) {
+							p = Math.min(peg$find10(p), peg$find13(p));
+							if (peg$tables[768 + codes[p]] === 0) {
+								const s79 = p;
+								miss78: {
+									if ((p = peg$matchLineChar(p)) < 0) break miss78;
+									continue again74;
+								}
+								p = peg$back(p, s79);
+							}
+							break;
+						}
+						if ((p = peg$matchEndOfLine(p)) < 0) break miss6;
+						v10 = peg$code28(v71, v73);
+					}
+					(peg$from = s9, peg$to = p, peg$code29(v10));
 					continue again2;
 				}
-				p = peg$back(p, s9);
+				p = peg$back(p, s80);
 			}
 			break;
 		}
 		value = peg$code30();
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$matchStatement(p) {
-	const codes = peg$codes;
-	let c;
-	fail: {
-		const s0 = p;
-		let v1;
-		done2: {
-			const s4 = p;
-			miss3: {
-				if ((p = (v1 = peg$parseLine$1(p), peg$next)) < 0) break miss3;
-				break done2;
-			}
-			p = peg$back(p, s4);
-			if ((p = (v1 = peg$parseBadLine(p), peg$next)) < 0) break fail;
-		}
-		(peg$from = s0, peg$to = p, peg$code29(v1));
-		return p;
-	}
-	return peg$back(p, -1);
-}
-function peg$parseLine$1(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		const s0 = p;
-		let v1;
-		done2: {
-			if (peg$tables[1024 + codes[p]] === 1) {
-				const s11 = p;
-				miss3: {
-					const s4 = p;
-					if ((p = peg$matchBlanks(p)) < 0) break miss3;
-					if (!(codes[p] === 33)) break miss3;
-					p += 1;
-					again5: for (;;) {
-						p = Math.min(peg$find10(p), peg$find13(p));
-						if (peg$tables[768 + codes[p]] === 0) {
-							const s10 = p;
-							miss9: {
-								if ((p = peg$matchLineChar(p)) < 0) break miss9;
-								continue again5;
-							}
-							p = peg$back(p, s10);
-						}
-						break;
-					}
-					if ((p = peg$matchEndOfLine(p)) < 0) break miss3;
-					v1 = peg$followOptions((peg$from = s4, peg$to = p, peg$code0()));
-					break done2;
-				}
-				p = peg$back(p, s11);
-			}
-			if ((p = (v1 = peg$parseLine(p), peg$next)) < 0) break fail;
-		}
-		value = (peg$from = s0, peg$to = p, peg$code20(v1));
 		peg$next = p;
 		return value;
 	}
@@ -318,93 +435,6 @@ function peg$matchEndOfLine(p) {
 	}
 	return peg$back(p, -1);
 }
-function peg$parseLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		done0: {
-			if (peg$tables[2048 + codes[p]] === 1) {
-				const s2 = p;
-				miss1: {
-					if ((p = (value = peg$parseFiller(p), peg$next)) < 0) break miss1;
-					break done0;
-				}
-				p = peg$back(p, s2);
-			}
-			if (peg$tables[2304 + codes[p]] === 1) {
-				const s4 = p;
-				miss3: {
-					if ((p = (value = peg$parseBlankLine(p), peg$next)) < 0) break miss3;
-					break done0;
-				}
-				p = peg$back(p, s4);
-			}
-			if (peg$tables[2560 + codes[p]] === 1) {
-				const s6 = p;
-				miss5: {
-					if ((p = (value = peg$parseCommentLine(p), peg$next)) < 0) break miss5;
-					break done0;
-				}
-				p = peg$back(p, s6);
-			}
-			if (peg$tables[3840 + codes[p]] === 1) {
-				const s8 = p;
-				miss7: {
-					if ((p = (value = peg$parseHeaderLine(p), peg$next)) < 0) break miss7;
-					break done0;
-				}
-				p = peg$back(p, s8);
-			}
-			if ((p = (value = peg$parseEntryLine(p), peg$next)) < 0) break fail;
-		}
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$parseFiller(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		if (!(options.skipFiller)) break fail;
-		const s2 = p;
-		again1: for (;;) {
-			while (peg$tables[1280 + codes[p]] === 0) p++;
-			if (peg$tables[2048 + codes[p]] === 1) {
-				const s10 = p;
-				miss5: {
-					if ((p = peg$matchBlanks(p)) < 0) break miss5;
-					done6: {
-						if (peg$tables[1792 + codes[p]] === 1) {
-							const s8 = p;
-							miss7: {
-								if ((p = peg$matchComment(p)) < 0) break miss7;
-								break done6;
-							}
-							p = peg$back(p, s8);
-						}
-					}
-					done9: {
-						if (codes[p] === 10) {
-							p += 1;
-							break done9;
-						}
-						if (!(codes[p] === 13 && codes[p + 1] === 10)) break miss5;
-						p += 2;
-					}
-					continue again1;
-				}
-				p = peg$back(p, s10);
-			}
-			break;
-		}
-		if (p === s2) break fail;
-		value = peg$code1();
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
 function peg$matchComment(p) {
 	const codes = peg$codes;
 	let c;
@@ -427,32 +457,6 @@ function peg$matchComment(p) {
 		return p;
 	}
 	return peg$back(p, -1);
-}
-function peg$parseBlankLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		if ((p = peg$matchBlanks(p)) < 0) break fail;
-		if ((p = peg$matchEndOfLine(p)) < 0) break fail;
-		value = peg$code2();
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$parseCommentLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		if ((p = peg$matchBlanks(p)) < 0) break fail;
-		let v1;
-		if ((p = (v1 = peg$parseCommentNode(p), peg$next)) < 0) break fail;
-		if ((p = peg$matchEndOfLine(p)) < 0) break fail;
-		value = peg$code4(v1);
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
 }
 function peg$parseCommentNode(p) {
 	const codes = peg$codes;
@@ -490,34 +494,6 @@ function peg$parseComment(p) {
 		}
 		v0 = peg$input.slice(s1, p);
 		value = v0;
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$parseHeaderLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		if ((p = peg$matchBlanks(p)) < 0) break fail;
-		let v1;
-		if ((p = (v1 = peg$parseHeaderNode(p), peg$next)) < 0) break fail;
-		let v2;
-		if ((p = (v2 = peg$parseHeaderEnd$1(p), peg$next)) < 0) break fail;
-		value = peg$code9(v1, v2);
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$parseHeaderNode(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		const s0 = p;
-		let v1;
-		if ((p = (v1 = peg$parseHeader$1(p), peg$next)) < 0) break fail;
-		value = (peg$from = s0, peg$to = p, peg$code6(v1));
 		peg$next = p;
 		return value;
 	}
@@ -590,43 +566,6 @@ function peg$matchVisible(p) {
 	}
 	return peg$back(p, -1);
 }
-function peg$parseHeaderEnd$1(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		const s0 = p;
-		let v1;
-		done2: {
-			if (peg$tables[3584 + codes[p]] === 1) {
-				const s4 = p;
-				miss3: {
-					if ((p = (v1 = peg$parseLineEnd(p), peg$next)) < 0) break miss3;
-					break done2;
-				}
-				p = peg$back(p, s4);
-			}
-			const s5 = p;
-			again6: for (;;) {
-				p = Math.min(peg$find10(p), peg$find13(p));
-				if (peg$tables[768 + codes[p]] === 0) {
-					const s11 = p;
-					miss10: {
-						if ((p = peg$matchLineChar(p)) < 0) break miss10;
-						continue again6;
-					}
-					p = peg$back(p, s11);
-				}
-				break;
-			}
-			if ((p = peg$matchEndOfLine(p)) < 0) break fail;
-			v1 = peg$followOptions((peg$from = s5, peg$to = p, peg$code7()));
-		}
-		value = (peg$from = s0, peg$to = p, peg$code8(v1));
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
 function peg$parseLineEnd(p) {
 	const codes = peg$codes;
 	let c, value;
@@ -651,39 +590,13 @@ function peg$parseLineEnd(p) {
 	}
 	peg$next = peg$back(p, -1);
 }
-function peg$parseEntryLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		if ((p = peg$matchIndent(p)) < 0) break fail;
-		let v1;
-		if ((p = (v1 = peg$parseEntry(p), peg$next)) < 0) break fail;
-		let v2;
-		if ((p = (v2 = peg$parseLineEnd(p), peg$next)) < 0) break fail;
-		value = peg$code19(v1, v2);
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$matchIndent(p) {
-	const codes = peg$codes;
-	let c;
-	fail: {
-		const s0 = p;
-		if ((p = peg$matchBlanks(p)) < 0) break fail;
-		(peg$from = s0, peg$to = p, peg$code10());
-		return p;
-	}
-	return peg$back(p, -1);
-}
 function peg$parseEntry(p) {
 	const codes = peg$codes;
 	let c, value;
 	fail: {
 		done0: {
 			if (peg$tables[10496 + codes[p]] === 1) {
-				const s5 = p;
+				const s7 = p;
 				miss1: {
 					let v3;
 					if ((p = (v3 = peg$parseKeyNode(p), peg$next)) < 0) break miss1;
@@ -693,16 +606,19 @@ function peg$parseEntry(p) {
 					p += c;
 					if ((p = peg$matchBlanks(p)) < 0) break miss1;
 					let v4;
-					if ((p = (v4 = peg$parseValueNode(p), peg$next)) < 0) break miss1;
+					const s5 = p;
+					let v6;
+					if ((p = (v6 = peg$parseValue$1(p), peg$next)) < 0) break miss1;
+					v4 = (peg$from = s5, peg$to = p, peg$code16(v6));
 					value = peg$code17(v3, v4);
 					break done0;
 				}
-				p = peg$back(p, s5);
+				p = peg$back(p, s7);
 			}
 			if (!(options.valuelessKeys)) break fail;
-			let v7;
-			if ((p = (v7 = peg$parseKeyNode(p), peg$next)) < 0) break fail;
-			value = peg$code18(v7);
+			let v9;
+			if ((p = (v9 = peg$parseKeyNode(p), peg$next)) < 0) break fail;
+			value = peg$code18(v9);
 		}
 		peg$next = p;
 		return value;
@@ -1000,19 +916,6 @@ function peg$matchGap(p) {
 	}
 	return peg$back(p, -1);
 }
-function peg$parseValueNode(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		const s0 = p;
-		let v1;
-		if ((p = (v1 = peg$parseValue$1(p), peg$next)) < 0) break fail;
-		value = (peg$from = s0, peg$to = p, peg$code16(v1));
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
 function peg$parseValue$1(p) {
 	const codes = peg$codes;
 	let c, value;
@@ -1187,37 +1090,6 @@ function peg$matchPart$1(p) {
 	}
 	return peg$back(p, -1);
 }
-function peg$parseBadLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		if ((p = peg$matchBlanks(p)) < 0) break fail;
-		let v1;
-		const s2 = p;
-		if (!(true)) break fail;
-		p += 0;
-		v1 = (peg$from = s2, peg$to = p, peg$code21());
-		let v3;
-		if ((p = (v3 = peg$parseProblem(p), peg$next)) < 0) break fail;
-		again4: for (;;) {
-			p = Math.min(peg$find10(p), peg$find13(p));
-			if (peg$tables[768 + codes[p]] === 0) {
-				const s9 = p;
-				miss8: {
-					if ((p = peg$matchLineChar(p)) < 0) break miss8;
-					continue again4;
-				}
-				p = peg$back(p, s9);
-			}
-			break;
-		}
-		if ((p = peg$matchEndOfLine(p)) < 0) break fail;
-		value = peg$code28(v1, v3);
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
 function peg$parseProblem(p) {
 	const codes = peg$codes;
 	let c, value;
@@ -1251,7 +1123,7 @@ function peg$parseProblem(p) {
 				p = peg$back(p, s8);
 			}
 			if (peg$tables[10496 + codes[p]] === 1) {
-				const s14 = p;
+				const s23 = p;
 				miss9: {
 					if ((p = peg$matchKey$1(p)) < 0) break miss9;
 					if ((p = peg$matchGap(p)) < 0) break miss9;
@@ -1265,68 +1137,98 @@ function peg$parseProblem(p) {
 					p += 0;
 					v11 = (peg$from = s12, peg$to = p, peg$code21());
 					const s13 = p;
-					if ((p = peg$matchUnclosedQuote(p)) < 0) break miss9;
+					if (!(codes[p] === 34)) break miss9;
+					p += 1;
+					again14: for (;;) {
+						while (peg$tables[10752 + codes[p]] === 0) p++;
+						if (peg$tables[9216 + codes[p]] === 0) {
+							const s22 = p;
+							miss18: {
+								done19: {
+									if (codes[p] === 92) {
+										const s21 = p;
+										miss20: {
+											if (!(codes[p] === 92)) break miss20;
+											p += 1;
+											if ((p = peg$matchLineChar(p)) < 0) break miss20;
+											break done19;
+										}
+										p = peg$back(p, s21);
+									}
+									if (codes[p] === 34) {
+										p += 1;
+										break miss18;
+									}
+									if ((p = peg$matchLineChar(p)) < 0) break miss18;
+								}
+								continue again14;
+							}
+							p = peg$back(p, s22);
+						}
+						break;
+					}
+					if ((p = peg$matchEndOfLine(p)) < 0) break miss9;
 					p = peg$back(p, s13);
 					value = peg$code24(v11);
 					break done0;
 				}
-				p = peg$back(p, s14);
+				p = peg$back(p, s23);
 			}
 			if (peg$tables[10496 + codes[p]] === 1) {
-				const s19 = p;
-				miss15: {
-					if ((p = peg$matchKey$1(p)) < 0) break miss15;
-					if ((p = peg$matchGap(p)) < 0) break miss15;
+				const s28 = p;
+				miss24: {
+					if ((p = peg$matchKey$1(p)) < 0) break miss24;
+					if ((p = peg$matchGap(p)) < 0) break miss24;
 					c = peg$tables[4608 + codes[p]] || peg$longest(options.separators, peg$input, p);
-					if (c === 0) break miss15;
+					if (c === 0) break miss24;
 					p += c;
-					if ((p = peg$matchBlanks(p)) < 0) break miss15;
-					let v17;
-					const s18 = p;
-					if (!(true)) break miss15;
+					if ((p = peg$matchBlanks(p)) < 0) break miss24;
+					let v26;
+					const s27 = p;
+					if (!(true)) break miss24;
 					p += 0;
-					v17 = (peg$from = s18, peg$to = p, peg$code21());
-					value = peg$code25(v17);
+					v26 = (peg$from = s27, peg$to = p, peg$code21());
+					value = peg$code25(v26);
 					break done0;
 				}
-				p = peg$back(p, s19);
+				p = peg$back(p, s28);
 			}
 			if (peg$tables[11264 + codes[p]] === 1) {
-				const s31 = p;
-				miss20: {
-					const s22 = p;
-					const s24 = p;
-					again23: for (;;) {
+				const s40 = p;
+				miss29: {
+					const s31 = p;
+					const s33 = p;
+					again32: for (;;) {
 						while (peg$tables[11008 + codes[p]] === 0) p++;
 						if (peg$tables[11264 + codes[p]] === 1) {
-							const s30 = p;
-							miss27: {
+							const s39 = p;
+							miss36: {
 								if (peg$tables[4864 + codes[p]] === 1) {
-									const s29 = p;
-									miss28: {
+									const s38 = p;
+									miss37: {
 										c = peg$tables[4608 + codes[p]] || peg$longest(options.separators, peg$input, p);
-										if (c === 0) break miss28;
+										if (c === 0) break miss37;
 										p += c;
-										break miss27;
+										break miss36;
 									}
-									p = peg$back(p, s29);
+									p = peg$back(p, s38);
 								}
-								if ((p = peg$matchLineChar(p)) < 0) break miss27;
-								continue again23;
+								if ((p = peg$matchLineChar(p)) < 0) break miss36;
+								continue again32;
 							}
-							p = peg$back(p, s30);
+							p = peg$back(p, s39);
 						}
 						break;
 					}
-					if (p === s24) break miss20;
+					if (p === s33) break miss29;
 					c = peg$tables[4608 + codes[p]] || peg$longest(options.separators, peg$input, p);
-					if (c === 0) break miss20;
+					if (c === 0) break miss29;
 					p += c;
-					p = peg$back(p, s22);
+					p = peg$back(p, s31);
 					value = peg$code26();
 					break done0;
 				}
-				p = peg$back(p, s31);
+				p = peg$back(p, s40);
 			}
 			if (!(true)) break fail;
 			p += 0;
@@ -1404,45 +1306,6 @@ function peg$matchKey$1(p) {
 		v2 = peg$input.slice(s3, p);
 		v1 = v2;
 		(peg$from = s0, peg$to = p, peg$code12(v1));
-		return p;
-	}
-	return peg$back(p, -1);
-}
-function peg$matchUnclosedQuote(p) {
-	const codes = peg$codes;
-	let c;
-	fail: {
-		if (!(codes[p] === 34)) break fail;
-		p += 1;
-		again0: for (;;) {
-			while (peg$tables[10752 + codes[p]] === 0) p++;
-			if (peg$tables[9216 + codes[p]] === 0) {
-				const s8 = p;
-				miss4: {
-					done5: {
-						if (codes[p] === 92) {
-							const s7 = p;
-							miss6: {
-								if (!(codes[p] === 92)) break miss6;
-								p += 1;
-								if ((p = peg$matchLineChar(p)) < 0) break miss6;
-								break done5;
-							}
-							p = peg$back(p, s7);
-						}
-						if (codes[p] === 34) {
-							p += 1;
-							break miss4;
-						}
-						if ((p = peg$matchLineChar(p)) < 0) break miss4;
-					}
-					continue again0;
-				}
-				p = peg$back(p, s8);
-			}
-			break;
-		}
-		if ((p = peg$matchEndOfLine(p)) < 0) break fail;
 		return p;
 	}
 	return peg$back(p, -1);

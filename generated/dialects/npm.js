@@ -3,7 +3,7 @@ export const grammar = /* @__PURE__ */ (() => ({
 "format":1,"honours":["commentMarks","separators","valuelessKeys"],"defaults":{"commentMarks":[";","#"],"separators":["="]},"templates":{"comment":[";",""],"header":["[","]"],"entry":["",""],"separator":"="},"local":true,"tracksReach":true,"hasPlainFiller":false,"sources":[{"name":"grammar/dialects/npm.peggy","text":"// The npm package `ini`, which reads .npmrc. Keys, values and section names are all quoted and escaped alike.\n\n{{\nconst INI_NPM_ESCAPES = { \"\\\\\\\\\": \"\\\\\", \"\\\\;\": \";\", \"\\\\#\": \"#\" };\n\n// Quoted text is read as JSON, where it is JSON. Single quotes come off first.\nfunction iniNpmUnquote(raw) {\n  const single = raw[0] === \"'\";\n  const text = single ? raw.slice(1, -1) : raw;\n  // A structure takes many times the memory of its text.\n  if (text.length > 65536 && /^\\s*[[\\x7B]/.test(text)) return { text, style: \"single\" };\n  try {\n    const json = JSON.parse(text);\n    return typeof json === \"string\" ? { text: json, style: \"double\" } : { text, style: \"json\" };\n  } catch {\n    return { text, style: single ? \"single\" : \"bare\" };\n  }\n}\n}}\n\n// What String.trim() removes.\nBlank\n  = [ \\t\\v\\f\\xA0\\u1680\\u2000-\\u200A\\u2028\\u2029\\u202F\\u205F\\u3000\\uFEFF]\n\nLine\n  = &Separator @BadLine\n  / &(Blank+ (Header LineEnd { ini.warn(\"reader-differs\", offset(), \"npm ini reads an indented header as a key\"); })) @BaseLine\n  / BaseLine\n\n// The section with an empty name is called \"[]\", because \"\" is the global section.\nHeader\n  = \"[\" Blanks name:(QuotedName / @BareName (!\"]\" LineChar)*) Blanks \"]\" { return name || \"[]\"; }\n\nQuotedName\n  = raw:$(&[\"'] (Blanks !\"]\" Visible)+) &{ return raw[0] === raw.at(-1); } { return iniNpmUnquote(raw).text; }\n\nBareName\n  = raw:$(Blanks !\"]\" Char)* { return ini.decode(raw, INI_NPM_ESCAPES); }\n\nHeaderEnd\n  = Blanks EndOfLine { return null; }\n  / comment:LineEnd {\n      ini.warn(\"reader-differs\", comment.start, \"npm ini reads a header with a comment after it as a key\");\n      return comment;\n    }\n\n// The line is split at the separator first, so a comment inside a key ends there.\nKey\n  = @Plain &(Gap Separator)\n  / raw:$(&[\"'] (Gap !Separator Visible)+) &{ return raw[0] === raw.at(-1); } { return iniNpmUnquote(raw).text; }\n  / raw:$(!Separator Char / (!Separator Blank)+ !Separator &Char)* (Gap CommentMark (Gap !Separator Visible)* &(Gap Separator))?\n    { return ini.decode(raw, INI_NPM_ESCAPES); }\n\nValue\n  = @Plain &EndOfLine\n  / CommentedQuotes\n  / raw:$(&[\"'] (Blanks Visible)+) &{ return raw[0] === raw.at(-1); } { return iniNpmUnquote(raw); }\n  / raw:$(Char / Blank+ &Char)* { return ini.decode(raw, INI_NPM_ESCAPES); }\n\nCommentedQuotes\n  = raw:$('\"' (\"\\\\\" LineChar / !'\"' LineChar)* '\"' / \"'\" (!\"'\" LineChar)* \"'\") &(Blanks CommentMark) {\n      ini.warn(\"reader-differs\", offset(), \"npm ini keeps the quotes of a value with a comment after it\");\n      return iniNpmUnquote(raw);\n    }\n\n// Most names and values have nothing to decode, and are quicker to read apart.\nPlain\n  = ![\"'] @$(PlainChar / (!Separator Blank)+ &PlainChar)+\n\nPlainChar\n  = !\"\\\\\" !Separator !CommentMark Visible\n\nChar\n  = \"\\\\\" [\\\\;#] / !CommentMark Visible\n","local":true}],
 parse: ((function () {
 "use strict";
-let input, peg$input, peg$codes, options, ini, peg$from = 0, peg$to = 0, peg$next = 0;
+var input, peg$input, peg$codes, options, ini, peg$from = 0, peg$to = 0, peg$next = 0;
 function text() { return peg$input.slice(peg$from, peg$to); }
 function offset() { return peg$from; }
 function range() { return { source: undefined, start: peg$from, end: peg$to }; }
@@ -93,7 +93,7 @@ function peg$prepare() {
 	peg$clear13 = peg$found13 = -1;
 	peg$followOptions();
 }
-let peg$clear10 = -1, peg$found10 = -1;
+var peg$clear10 = -1, peg$found10 = -1;
 function peg$find10(p) {
 	if (p > peg$found10) {
 		peg$clear10 = p;
@@ -105,7 +105,7 @@ function peg$find10(p) {
 	}
 	return peg$found10;
 }
-let peg$clear13 = -1, peg$found13 = -1;
+var peg$clear13 = -1, peg$found13 = -1;
 function peg$find13(p) {
 	if (p > peg$found13) {
 		peg$clear13 = p;
@@ -129,7 +129,7 @@ function peg$parseFile(p) {
 		}
 		again2: for (;;) {
 			if (codes[p] !== 255) {
-				const s9 = p;
+				const s14 = p;
 				miss6: {
 					if (codes[p] === 255) {
 						const s8 = p;
@@ -142,10 +142,21 @@ function peg$parseFile(p) {
 						}
 						p = peg$back(p, s8);
 					}
-					if ((p = peg$matchStatement(p)) < 0) break miss6;
+					const s9 = p;
+					let v10;
+					done11: {
+						const s13 = p;
+						miss12: {
+							if ((p = (v10 = peg$parseLine$1(p), peg$next)) < 0) break miss12;
+							break done11;
+						}
+						p = peg$back(p, s13);
+						if ((p = (v10 = peg$parseBadLine(p), peg$next)) < 0) break miss6;
+					}
+					(peg$from = s9, peg$to = p, peg$code34(v10));
 					continue again2;
 				}
-				p = peg$back(p, s9);
+				p = peg$back(p, s14);
 			}
 			break;
 		}
@@ -154,26 +165,6 @@ function peg$parseFile(p) {
 		return value;
 	}
 	peg$next = peg$back(p, -1);
-}
-function peg$matchStatement(p) {
-	const codes = peg$codes;
-	let c;
-	fail: {
-		const s0 = p;
-		let v1;
-		done2: {
-			const s4 = p;
-			miss3: {
-				if ((p = (v1 = peg$parseLine$1(p), peg$next)) < 0) break miss3;
-				break done2;
-			}
-			p = peg$back(p, s4);
-			if ((p = (v1 = peg$parseBadLine(p), peg$next)) < 0) break fail;
-		}
-		(peg$from = s0, peg$to = p, peg$code34(v1));
-		return p;
-	}
-	return peg$back(p, -1);
 }
 function peg$parseLine$1(p) {
 	const codes = peg$codes;
@@ -276,7 +267,7 @@ function peg$parseProblem(p) {
 				}
 				p = peg$back(p, s8);
 			}
-			const s18 = p;
+			const s27 = p;
 			miss9: {
 				if ((p = peg$matchKey$1(p)) < 0) break miss9;
 				if ((p = peg$matchGap(p)) < 0) break miss9;
@@ -290,66 +281,94 @@ function peg$parseProblem(p) {
 				p += 0;
 				v15 = (peg$from = s16, peg$to = p, peg$code0());
 				const s17 = p;
-				if ((p = peg$matchUnclosedQuote(p)) < 0) break miss9;
+				if (!(codes[p] === 34)) break miss9;
+				p += 1;
+				again18: for (;;) {
+					while (peg$tables[5120 + codes[p]] === 0) p++;
+					if (peg$tables[5632 + codes[p]] === 0) {
+						const s26 = p;
+						miss22: {
+							done23: {
+								if (codes[p] === 92) {
+									const s25 = p;
+									miss24: {
+										if (!(codes[p] === 92)) break miss24;
+										p += 1;
+										if (!(peg$tables[5376 + codes[p]] === 0)) break miss24;
+										p += 1;
+										break done23;
+									}
+									p = peg$back(p, s25);
+								}
+								if (!(peg$tables[5632 + codes[p]] === 0)) break miss22;
+								p += 1;
+							}
+							continue again18;
+						}
+						p = peg$back(p, s26);
+					}
+					break;
+				}
+				if ((p = peg$matchEndOfLine(p)) < 0) break miss9;
 				p = peg$back(p, s17);
 				value = peg$code7(v15);
 				break done0;
 			}
-			p = peg$back(p, s18);
-			const s27 = p;
-			miss19: {
-				if ((p = peg$matchKey$1(p)) < 0) break miss19;
-				if ((p = peg$matchGap(p)) < 0) break miss19;
+			p = peg$back(p, s27);
+			const s36 = p;
+			miss28: {
+				if ((p = peg$matchKey$1(p)) < 0) break miss28;
+				if ((p = peg$matchGap(p)) < 0) break miss28;
 				c = peg$tables[0 + codes[p]] || peg$longest(options.separators, peg$input, p);
-				if (c === 0) break miss19;
+				if (c === 0) break miss28;
 				p += c;
 				while (peg$tables[256 + codes[p]] === 1) p++;
-				let v25;
-				const s26 = p;
-				if (!(true)) break miss19;
+				let v34;
+				const s35 = p;
+				if (!(true)) break miss28;
 				p += 0;
-				v25 = (peg$from = s26, peg$to = p, peg$code0());
-				value = peg$code8(v25);
+				v34 = (peg$from = s35, peg$to = p, peg$code0());
+				value = peg$code8(v34);
 				break done0;
 			}
-			p = peg$back(p, s27);
+			p = peg$back(p, s36);
 			if (peg$tables[3584 + codes[p]] === 1) {
-				const s39 = p;
-				miss28: {
-					const s30 = p;
-					const s32 = p;
-					again31: for (;;) {
+				const s48 = p;
+				miss37: {
+					const s39 = p;
+					const s41 = p;
+					again40: for (;;) {
 						while (peg$tables[6144 + codes[p]] === 0) p++;
 						if (peg$tables[3584 + codes[p]] === 1) {
-							const s38 = p;
-							miss35: {
+							const s47 = p;
+							miss44: {
 								if (peg$tables[512 + codes[p]] === 1) {
-									const s37 = p;
-									miss36: {
+									const s46 = p;
+									miss45: {
 										c = peg$tables[0 + codes[p]] || peg$longest(options.separators, peg$input, p);
-										if (c === 0) break miss36;
+										if (c === 0) break miss45;
 										p += c;
-										break miss35;
+										break miss44;
 									}
-									p = peg$back(p, s37);
+									p = peg$back(p, s46);
 								}
-								if (!(peg$tables[5376 + codes[p]] === 0)) break miss35;
+								if (!(peg$tables[5376 + codes[p]] === 0)) break miss44;
 								p += 1;
-								continue again31;
+								continue again40;
 							}
-							p = peg$back(p, s38);
+							p = peg$back(p, s47);
 						}
 						break;
 					}
-					if (p === s32) break miss28;
+					if (p === s41) break miss37;
 					c = peg$tables[0 + codes[p]] || peg$longest(options.separators, peg$input, p);
-					if (c === 0) break miss28;
+					if (c === 0) break miss37;
 					p += c;
-					p = peg$back(p, s30);
+					p = peg$back(p, s39);
 					value = peg$code9();
 					break done0;
 				}
-				p = peg$back(p, s39);
+				p = peg$back(p, s48);
 			}
 			if (!(true)) break fail;
 			p += 0;
@@ -721,43 +740,6 @@ function peg$matchChar$1(p) {
 	}
 	return peg$back(p, -1);
 }
-function peg$matchUnclosedQuote(p) {
-	const codes = peg$codes;
-	let c;
-	fail: {
-		if (!(codes[p] === 34)) break fail;
-		p += 1;
-		again0: for (;;) {
-			while (peg$tables[5120 + codes[p]] === 0) p++;
-			if (peg$tables[5632 + codes[p]] === 0) {
-				const s8 = p;
-				miss4: {
-					done5: {
-						if (codes[p] === 92) {
-							const s7 = p;
-							miss6: {
-								if (!(codes[p] === 92)) break miss6;
-								p += 1;
-								if (!(peg$tables[5376 + codes[p]] === 0)) break miss6;
-								p += 1;
-								break done5;
-							}
-							p = peg$back(p, s7);
-						}
-						if (!(peg$tables[5632 + codes[p]] === 0)) break miss4;
-						p += 1;
-					}
-					continue again0;
-				}
-				p = peg$back(p, s8);
-			}
-			break;
-		}
-		if ((p = peg$matchEndOfLine(p)) < 0) break fail;
-		return p;
-	}
-	return peg$back(p, -1);
-}
 function peg$matchEndOfLine(p) {
 	const codes = peg$codes;
 	let c;
@@ -812,7 +794,28 @@ function peg$matchHeader$1(p) {
 				p = peg$back(p, s10);
 			}
 			let v11;
-			if ((p = (v11 = peg$parseBareName$1(p), peg$next)) < 0) break fail;
+			const s12 = p;
+			let v13;
+			const s14 = p;
+			again15: for (;;) {
+				while (peg$tables[6912 + codes[p]] === 0) p++;
+				if (peg$tables[7168 + codes[p]] === 1) {
+					const s24 = p;
+					miss19: {
+						while (peg$tables[256 + codes[p]] === 1) p++;
+						if (codes[p] === 93) {
+							p += 1;
+							break miss19;
+						}
+						if ((p = peg$matchChar$1(p)) < 0) break miss19;
+						continue again15;
+					}
+					p = peg$back(p, s24);
+				}
+				break;
+			}
+			v13 = peg$input.slice(s14, p);
+			v11 = peg$followOptions((peg$from = s12, peg$to = p, peg$code5(v13)));
 			while (peg$tables[6656 + codes[p]] === 0) p++;
 			v7 = v11;
 		}
@@ -861,37 +864,6 @@ function peg$parseQuotedName$1(p) {
 		v1 = peg$input.slice(s2, p);
 		if (!peg$followOptions((peg$from = p, peg$to = p, peg$code3(v1)))) break fail;
 		value = peg$followOptions((peg$from = s0, peg$to = p, peg$code4(v1)));
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$parseBareName$1(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		const s0 = p;
-		let v1;
-		const s2 = p;
-		again3: for (;;) {
-			while (peg$tables[6912 + codes[p]] === 0) p++;
-			if (peg$tables[7168 + codes[p]] === 1) {
-				const s12 = p;
-				miss7: {
-					while (peg$tables[256 + codes[p]] === 1) p++;
-					if (codes[p] === 93) {
-						p += 1;
-						break miss7;
-					}
-					if ((p = peg$matchChar$1(p)) < 0) break miss7;
-					continue again3;
-				}
-				p = peg$back(p, s12);
-			}
-			break;
-		}
-		v1 = peg$input.slice(s2, p);
-		value = peg$followOptions((peg$from = s0, peg$to = p, peg$code5(v1)));
 		peg$next = p;
 		return value;
 	}
@@ -952,86 +924,116 @@ function peg$parseLine(p) {
 	fail: {
 		done0: {
 			if (peg$tables[7680 + codes[p]] === 1) {
-				const s2 = p;
+				const s17 = p;
 				miss1: {
-					if ((p = (value = peg$parseFiller(p), peg$next)) < 0) break miss1;
+					if (!(options.skipFiller)) break miss1;
+					const s4 = p;
+					again3: for (;;) {
+						while (peg$tables[7424 + codes[p]] === 0) p++;
+						if (peg$tables[7680 + codes[p]] === 1) {
+							const s16 = p;
+							miss7: {
+								while (peg$tables[256 + codes[p]] === 1) p++;
+								done12: {
+									if (peg$tables[1536 + codes[p]] === 1) {
+										const s14 = p;
+										miss13: {
+											if ((p = peg$matchComment(p)) < 0) break miss13;
+											break done12;
+										}
+										p = peg$back(p, s14);
+									}
+								}
+								done15: {
+									if (codes[p] === 10) {
+										p += 1;
+										break done15;
+									}
+									if (codes[p] === 13 && codes[p + 1] === 10) {
+										p += 2;
+										break done15;
+									}
+									if (!(codes[p] === 13)) break miss7;
+									p += 1;
+								}
+								continue again3;
+							}
+							p = peg$back(p, s16);
+						}
+						break;
+					}
+					if (p === s4) break miss1;
+					value = peg$code16();
 					break done0;
 				}
-				p = peg$back(p, s2);
+				p = peg$back(p, s17);
 			}
 			if (peg$tables[1792 + codes[p]] === 1) {
-				const s4 = p;
-				miss3: {
-					if ((p = (value = peg$parseBlankLine(p), peg$next)) < 0) break miss3;
+				const s24 = p;
+				miss18: {
+					while (peg$tables[256 + codes[p]] === 1) p++;
+					if ((p = peg$matchEndOfLine(p)) < 0) break miss18;
+					value = peg$code17();
 					break done0;
 				}
-				p = peg$back(p, s4);
+				p = peg$back(p, s24);
 			}
 			if (peg$tables[7936 + codes[p]] === 1) {
-				const s6 = p;
-				miss5: {
-					if ((p = (value = peg$parseCommentLine(p), peg$next)) < 0) break miss5;
+				const s32 = p;
+				miss25: {
+					while (peg$tables[256 + codes[p]] === 1) p++;
+					let v31;
+					if ((p = (v31 = peg$parseCommentNode(p), peg$next)) < 0) break miss25;
+					if ((p = peg$matchEndOfLine(p)) < 0) break miss25;
+					value = peg$code18(v31);
 					break done0;
 				}
-				p = peg$back(p, s6);
+				p = peg$back(p, s32);
 			}
 			if (peg$tables[8192 + codes[p]] === 1) {
-				const s8 = p;
-				miss7: {
-					if ((p = (value = peg$parseHeaderLine(p), peg$next)) < 0) break miss7;
+				const s55 = p;
+				miss33: {
+					while (peg$tables[256 + codes[p]] === 1) p++;
+					let v39;
+					const s40 = p;
+					let v41;
+					if ((p = (v41 = peg$parseHeader$1(p), peg$next)) < 0) break miss33;
+					v39 = (peg$from = s40, peg$to = p, peg$code19(v41));
+					let v42;
+					const s43 = p;
+					let v44;
+					done45: {
+						if (peg$tables[1792 + codes[p]] === 1) {
+							const s52 = p;
+							miss46: {
+								const s47 = p;
+								while (peg$tables[256 + codes[p]] === 1) p++;
+								if ((p = peg$matchEndOfLine(p)) < 0) break miss46;
+								v44 = peg$followOptions((peg$from = s47, peg$to = p, peg$code20()));
+								break done45;
+							}
+							p = peg$back(p, s52);
+						}
+						const s53 = p;
+						let v54;
+						if ((p = (v54 = peg$parseLineEnd(p), peg$next)) < 0) break miss33;
+						v44 = peg$followOptions((peg$from = s53, peg$to = p, peg$code21(v54)));
+					}
+					v42 = (peg$from = s43, peg$to = p, peg$code22(v44));
+					value = peg$code23(v39, v42);
 					break done0;
 				}
-				p = peg$back(p, s8);
+				p = peg$back(p, s55);
 			}
-			if ((p = (value = peg$parseEntryLine(p), peg$next)) < 0) break fail;
+			const s57 = p;
+			while (peg$tables[256 + codes[p]] === 1) p++;
+			(peg$from = s57, peg$to = p, peg$code24());
+			let v62;
+			if ((p = (v62 = peg$parseEntry(p), peg$next)) < 0) break fail;
+			let v63;
+			if ((p = (v63 = peg$parseLineEnd(p), peg$next)) < 0) break fail;
+			value = peg$code32(v62, v63);
 		}
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$parseFiller(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		if (!(options.skipFiller)) break fail;
-		const s2 = p;
-		again1: for (;;) {
-			while (peg$tables[7424 + codes[p]] === 0) p++;
-			if (peg$tables[7680 + codes[p]] === 1) {
-				const s14 = p;
-				miss5: {
-					while (peg$tables[256 + codes[p]] === 1) p++;
-					done10: {
-						if (peg$tables[1536 + codes[p]] === 1) {
-							const s12 = p;
-							miss11: {
-								if ((p = peg$matchComment(p)) < 0) break miss11;
-								break done10;
-							}
-							p = peg$back(p, s12);
-						}
-					}
-					done13: {
-						if (codes[p] === 10) {
-							p += 1;
-							break done13;
-						}
-						if (codes[p] === 13 && codes[p + 1] === 10) {
-							p += 2;
-							break done13;
-						}
-						if (!(codes[p] === 13)) break miss5;
-						p += 1;
-					}
-					continue again1;
-				}
-				p = peg$back(p, s14);
-			}
-			break;
-		}
-		if (p === s2) break fail;
-		value = peg$code16();
 		peg$next = p;
 		return value;
 	}
@@ -1049,32 +1051,6 @@ function peg$matchComment(p) {
 	}
 	return peg$back(p, -1);
 }
-function peg$parseBlankLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		while (peg$tables[256 + codes[p]] === 1) p++;
-		if ((p = peg$matchEndOfLine(p)) < 0) break fail;
-		value = peg$code17();
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$parseCommentLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		while (peg$tables[256 + codes[p]] === 1) p++;
-		let v5;
-		if ((p = (v5 = peg$parseCommentNode(p), peg$next)) < 0) break fail;
-		if ((p = peg$matchEndOfLine(p)) < 0) break fail;
-		value = peg$code18(v5);
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
 function peg$parseCommentNode(p) {
 	const codes = peg$codes;
 	let c, value;
@@ -1083,34 +1059,6 @@ function peg$parseCommentNode(p) {
 		let v1;
 		if ((p = (v1 = peg$parseComment(p), peg$next)) < 0) break fail;
 		value = (peg$from = s0, peg$to = p, peg$code14(v1));
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$parseHeaderLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		while (peg$tables[256 + codes[p]] === 1) p++;
-		let v5;
-		if ((p = (v5 = peg$parseHeaderNode(p), peg$next)) < 0) break fail;
-		let v6;
-		if ((p = (v6 = peg$parseHeaderEnd$1(p), peg$next)) < 0) break fail;
-		value = peg$code23(v5, v6);
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$parseHeaderNode(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		const s0 = p;
-		let v1;
-		if ((p = (v1 = peg$parseHeader$1(p), peg$next)) < 0) break fail;
-		value = (peg$from = s0, peg$to = p, peg$code19(v1));
 		peg$next = p;
 		return value;
 	}
@@ -1137,7 +1085,28 @@ function peg$parseHeader$1(p) {
 				p = peg$back(p, s10);
 			}
 			let v11;
-			if ((p = (v11 = peg$parseBareName$1(p), peg$next)) < 0) break fail;
+			const s12 = p;
+			let v13;
+			const s14 = p;
+			again15: for (;;) {
+				while (peg$tables[6912 + codes[p]] === 0) p++;
+				if (peg$tables[7168 + codes[p]] === 1) {
+					const s24 = p;
+					miss19: {
+						while (peg$tables[256 + codes[p]] === 1) p++;
+						if (codes[p] === 93) {
+							p += 1;
+							break miss19;
+						}
+						if ((p = peg$matchChar$1(p)) < 0) break miss19;
+						continue again15;
+					}
+					p = peg$back(p, s24);
+				}
+				break;
+			}
+			v13 = peg$input.slice(s14, p);
+			v11 = peg$followOptions((peg$from = s12, peg$to = p, peg$code5(v13)));
 			while (peg$tables[6656 + codes[p]] === 0) p++;
 			v7 = v11;
 		}
@@ -1146,35 +1115,6 @@ function peg$parseHeader$1(p) {
 		p += 1;
 		v1 = peg$followOptions((peg$from = s2, peg$to = p, peg$code12(v7)));
 		value = (peg$from = s0, peg$to = p, peg$code13(v1));
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$parseHeaderEnd$1(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		const s0 = p;
-		let v1;
-		done2: {
-			if (peg$tables[1792 + codes[p]] === 1) {
-				const s9 = p;
-				miss3: {
-					const s4 = p;
-					while (peg$tables[256 + codes[p]] === 1) p++;
-					if ((p = peg$matchEndOfLine(p)) < 0) break miss3;
-					v1 = peg$followOptions((peg$from = s4, peg$to = p, peg$code20()));
-					break done2;
-				}
-				p = peg$back(p, s9);
-			}
-			const s10 = p;
-			let v11;
-			if ((p = (v11 = peg$parseLineEnd(p), peg$next)) < 0) break fail;
-			v1 = peg$followOptions((peg$from = s10, peg$to = p, peg$code21(v11)));
-		}
-		value = (peg$from = s0, peg$to = p, peg$code22(v1));
 		peg$next = p;
 		return value;
 	}
@@ -1204,29 +1144,12 @@ function peg$parseLineEnd(p) {
 	}
 	peg$next = peg$back(p, -1);
 }
-function peg$parseEntryLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		const s1 = p;
-		while (peg$tables[256 + codes[p]] === 1) p++;
-		(peg$from = s1, peg$to = p, peg$code24());
-		let v6;
-		if ((p = (v6 = peg$parseEntry(p), peg$next)) < 0) break fail;
-		let v7;
-		if ((p = (v7 = peg$parseLineEnd(p), peg$next)) < 0) break fail;
-		value = peg$code32(v6, v7);
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
 function peg$parseEntry(p) {
 	const codes = peg$codes;
 	let c, value;
 	fail: {
 		done0: {
-			const s9 = p;
+			const s11 = p;
 			miss1: {
 				let v3;
 				if ((p = (v3 = peg$parseKeyNode(p), peg$next)) < 0) break miss1;
@@ -1236,15 +1159,18 @@ function peg$parseEntry(p) {
 				p += c;
 				while (peg$tables[256 + codes[p]] === 1) p++;
 				let v8;
-				if ((p = (v8 = peg$parseValueNode(p), peg$next)) < 0) break miss1;
+				const s9 = p;
+				let v10;
+				if ((p = (v10 = peg$parseValue$1(p), peg$next)) < 0) break miss1;
+				v8 = (peg$from = s9, peg$to = p, peg$code29(v10));
 				value = peg$code30(v3, v8);
 				break done0;
 			}
-			p = peg$back(p, s9);
+			p = peg$back(p, s11);
 			if (!(options.valuelessKeys)) break fail;
-			let v11;
-			if ((p = (v11 = peg$parseKeyNode(p), peg$next)) < 0) break fail;
-			value = peg$code31(v11);
+			let v13;
+			if ((p = (v13 = peg$parseKeyNode(p), peg$next)) < 0) break fail;
+			value = peg$code31(v13);
 		}
 		peg$next = p;
 		return value;
@@ -1453,19 +1379,6 @@ function peg$parseKey$1(p) {
 			v1 = peg$followOptions((peg$from = s21, peg$to = p, peg$code5(v22)));
 		}
 		value = (peg$from = s0, peg$to = p, peg$code6(v1));
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$parseValueNode(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		const s0 = p;
-		let v1;
-		if ((p = (v1 = peg$parseValue$1(p), peg$next)) < 0) break fail;
-		value = (peg$from = s0, peg$to = p, peg$code29(v1));
 		peg$next = p;
 		return value;
 	}

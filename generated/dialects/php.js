@@ -3,7 +3,7 @@ export const grammar = /* @__PURE__ */ (() => ({
 "format":1,"honours":["commentMarks","separators","valuelessKeys"],"defaults":{"commentMarks":[";","#"],"separators":["="]},"templates":{"comment":[";",""],"header":["[","]"],"entry":["",""],"separator":"="},"local":true,"tracksReach":true,"hasPlainFiller":false,"sources":[{"name":"grammar/dialects/php.peggy","text":"// PHP's parse_ini_file in its normal mode, which is how php.ini is read. What PHP evaluates is given as written.\n\n{{\nconst INI_PHP_ESCAPES = { \"\\\\\\\\\": \"\\\\\", '\\\\\"': '\"', \"\\\\$\": \"$\" };\n\n// Parts are joined, unless quotes set text off from a constant or a variable: ROOT \"/lib\"\nfunction iniPhpJoin(parts, raw) {\n  const styles = new Set(parts.map((part) => part.style));\n  const isQuoted = styles.has(\"double\") || styles.has(\"single\");\n  if (isQuoted && (styles.has(\"constant\") || styles.has(\"variable\"))) return raw;\n  return { text: parts.map((part) => part.text).join(\"\"), style: isQuoted ? parts[0].style : \"bare\" };\n}\n\nfunction iniPhpIsBalanced(terms) {\n  let depth = 0;\n  return terms.every((term) => (depth += term.opens - term.closes) >= 0) && depth === 0;\n}\n\nfunction iniPhpIsNumber({ parts }) {\n  return parts.every(({ text, style }) => style === \"constant\" || style === \"variable\" || /^(-?\\d+|\\s*)$/.test(text));\n}\n}}\n\nBlank\n  = [ \\t]\n\n// ---- Lines ----\n\n// Spaces at the start of a line are part of a key, so a header cannot follow them, and a boolean word may.\nLine\n  = &(\" \"+ \"[\") @BadLine\n  / &((\" \"* \"\\t\" Blanks)? WordAsKey) @BadLine\n  / &(Blanks !Comment Label \" \"* \"\\t\" Blanks !Separator !WordAsKey (KeyChar / \"[\")) Blanks at:Here Label \" \"* \"\\t\" Blanks\n    { return { type: \"invalid\", at, code: \"missing-separator\", message: \"a tab ends a key, so PHP skips this text\" }; }\n  / BaseLine\n\n// To PHP, a line that starts with \"#\" is a key. It skips one that stands alone.\nComment\n  = BaseComment\n  / \"#\" (&((!NoKeyChar . / \"\\t\" Blanks !WordAsKey)* (\";\" / EndOfLine)) / Misread) @$RestOfLine\n\nMisread\n  = \"\" { ini.warn(\"reader-differs\", offset() - 1, 'PHP does not read this line as a comment, as it would after \";\"'); }\n\n// PHP skips a key that stands alone, and stops at any other bad line.\n// A bad line takes all that its quotes and brackets span, so that no text is scanned again and again.\nProblem\n  = \"[\" Name                                { return { code: \"bad-header\" }; }\n  / WordAsKey                               { return { code: \"bad-key\", message: \"PHP takes no boolean word for a key\" }; }\n  / Key Gap Separator Blanks @BadValue\n  / Label &LineEnd                          { return { code: \"missing-separator\" }; }\n  / &Separator                              { return { code: \"empty-key\" }; }\n  / (Label \" \"* \"[\" Name)?                  { return { code: \"bad-key\" }; }\n\nBadValue\n  = ValueText at:Here '\"' .*  { return { code: \"unclosed-quote\", at }; }\n  / at:Here ValueText         { return { code: \"bad-value\", at, message: \"PHP cannot read this value without double quotes\" }; }\n\nValueText\n  = (Blank / Part / [&|^~!()])*\n\n// ---- Names ----\n\n// The section with an empty name is called \"[]\", because \"\" is the global section.\nHeader\n  = \"[\" name:Name \"]\" { return name || \"[]\"; }\n\n// The next statement may follow on the same line.\nHeaderEnd\n  = LineEnd\n  / Blanks { return null; }\n\nKey\n  = label:Label index:(\" \"* \"[\" Blanks @Name \"]\")? { return index === null ? label : label + \"[\" + index + \"]\"; }\n\nLabel\n  = $(KeyChar+ ((!Separator \" \")+ KeyChar+)*)\n\nKeyChar\n  = !Separator !Blank !NoKeyChar .\n\nNoKeyChar\n  = [=\\t\\r\\n;&|^$~(){}!\"[] / EndOfFile\n\nWordAsKey\n  = Word \" \"* !\"[\" !EndOfFile &NoKeyChar\n\n// What stands between brackets.\nName\n  = parts:(Blanks @DoubleQuoted Blanks / SingleQuoted / Variable / $NameChar+)* { return parts.join(\"\"); }\n\nNameChar\n  = [^$\\r\\n;\"'\\]\\\\] / \"$\" \"\\\\\"+ . / \"\\\\\" . / Dollar\n\n// ---- Values ----\n\nValue\n  = @$Word &ValueEnd\n  / \"''\" &ValueEnd                  { return { text: \"\", style: \"single\" }; }\n  / &ValueEnd NoLastComment         { return \"\"; }\n  / parts:Parts &ValueEnd NoLastBlank { return iniPhpJoin(parts, text()); }\n  / Expression\n\n// The boolean words. Only one that is the whole value is valid.\nWord\n  = (\"true\"i / \"false\"i / \"on\"i / \"off\"i / \"yes\"i / \"none\"i / \"no\"i / \"null\"i)\n\nWholeWord\n  = Word !BareChar !(Blanks !SingleQuoted \"'\")\n\nExpression\n  = terms:Term|1.., Blanks [&|^] Blanks| &ValueEnd &{ return iniPhpIsBalanced(terms); } {\n      if (terms.length === 1 && !terms[0].negates) return iniPhpJoin(terms[0].parts, text());\n      if (!terms.every(iniPhpIsNumber)) ini.warn(\"reader-differs\", offset(), \"PHP computes a number from this text, which needs quotes\");\n      return text();\n    }\n\nTerm\n  = before:(@[~!(] Blanks)* parts:Parts after:(Blanks \")\")* {\n      const opens = before.filter((mark) => mark === \"(\").length;\n      return { parts, opens, closes: after.length, negates: opens < before.length };\n    }\n\n// Blanks beside double quotes are dropped.\nParts\n  = (!\"'\" / &SingleQuoted / &\"''\") @(Part / blanks:$MoreBlanks { return { text: blanks }; })+\n\nPart\n  = Blanks text:DoubleQuoted MoreBlanks?      { return { text, style: \"double\" }; }\n  / text:SingleQuoted                         { return { text, style: \"single\" }; }\n  / text:Variable                             { return { text, style: \"variable\" }; }\n  / text:Constant                             { return { text, style: \"constant\" }; }\n  / !WholeWord text:$BareChar+                { return { text }; }\n  / text:$(\"'\" (Blanks !CommentMark Visible)*) {\n      ini.warn(\"reader-differs\", offset(), \"PHP stops reading at this apostrophe, so the value needs double quotes\");\n      return { text };\n    }\n\nMoreBlanks\n  = Blank+ &([\"'$] / BareChar)\n\n// Joomla's _QQ_ stands for a quote in the text.\nConstant\n  = !WholeWord !\"_QQ_\" @$([A-Z_] [A-Z0-9_]*) !BareChar\n\nBareChar\n  = ![$= \\t\\r\\n;&|^~()!\"'] !CommentMark . / Dollar\n\n// It takes the next character for text, even a line break.\nDollar\n  = \"$\" \"\\\\\"? EndOfFile { ini.warn(\"reader-differs\", offset(), 'PHP drops a word that ends the file with \"$\"'); }\n  / \"$\" (\"\\\\\" !(\"$\" !\"{\") . / [^{])\n\n// Before the end of a line, \\\" is a backslash and the closing quote: \"C:\\php\\\"\nDoubleQuoted\n  = '\"' raw:$(\"\\\\\" !('\"' EndOfLine) . / Variable / !\"${\" [^\"])* '\"' { return ini.decode(raw, INI_PHP_ESCAPES); }\n\nSingleQuoted\n  = \"'\" @$[^']+ \"'\"\n\n// PHP 8.3 allows a default: ${NAME:-default}\nVariable\n  = $(\"${\" (!\":-\" !NoKeyChar .)+ (\":-\" (\"${\" (!NoKeyChar .)+ \"}\" / !\"${\" !\"}\" LineChar)*)? \"}\")\n\nValueEnd\n  = Blanks (CommentMark / EndOfLine)\n\n// ---- A last line with no line break: these rules match no text, and only warn ----\n\nNoLastComment\n  = &(BaseComment EndOfFile { ini.warn(\"reader-differs\", offset(), \"PHP needs a line break after this comment\"); })\n  / \"\"\n\nNoLastBlank\n  = &(Blank+ EndOfFile { ini.warn(\"reader-differs\", offset(), \"with no line break after them, PHP may keep these blanks\"); })\n  / \"\"\n","local":true}],
 parse: ((function () {
 "use strict";
-let input, peg$input, peg$codes, options, ini, peg$from = 0, peg$to = 0, peg$next = 0;
+var input, peg$input, peg$codes, options, ini, peg$from = 0, peg$to = 0, peg$next = 0;
 function text() { return peg$input.slice(peg$from, peg$to); }
 function offset() { return peg$from; }
 function range() { return { source: undefined, start: peg$from, end: peg$to }; }
@@ -110,7 +110,7 @@ function peg$prepare() {
 	peg$clear13 = peg$found13 = -1;
 	peg$followOptions();
 }
-let peg$clear10 = -1, peg$found10 = -1;
+var peg$clear10 = -1, peg$found10 = -1;
 function peg$find10(p) {
 	if (p > peg$found10) {
 		peg$clear10 = p;
@@ -122,7 +122,7 @@ function peg$find10(p) {
 	}
 	return peg$found10;
 }
-let peg$clear13 = -1, peg$found13 = -1;
+var peg$clear13 = -1, peg$found13 = -1;
 function peg$find13(p) {
 	if (p > peg$found13) {
 		peg$clear13 = p;
@@ -146,7 +146,7 @@ function peg$parseFile(p) {
 		}
 		again2: for (;;) {
 			if (codes[p] !== 255) {
-				const s9 = p;
+				const s14 = p;
 				miss6: {
 					if (codes[p] === 255) {
 						const s8 = p;
@@ -159,10 +159,21 @@ function peg$parseFile(p) {
 						}
 						p = peg$back(p, s8);
 					}
-					if ((p = peg$matchStatement(p)) < 0) break miss6;
+					const s9 = p;
+					let v10;
+					done11: {
+						const s13 = p;
+						miss12: {
+							if ((p = (v10 = peg$parseLine$1(p), peg$next)) < 0) break miss12;
+							break done11;
+						}
+						p = peg$back(p, s13);
+						if ((p = (v10 = peg$parseBadLine(p), peg$next)) < 0) break miss6;
+					}
+					(peg$from = s9, peg$to = p, peg$code51(v10));
 					continue again2;
 				}
-				p = peg$back(p, s9);
+				p = peg$back(p, s14);
 			}
 			break;
 		}
@@ -171,26 +182,6 @@ function peg$parseFile(p) {
 		return value;
 	}
 	peg$next = peg$back(p, -1);
-}
-function peg$matchStatement(p) {
-	const codes = peg$codes;
-	let c;
-	fail: {
-		const s0 = p;
-		let v1;
-		done2: {
-			const s4 = p;
-			miss3: {
-				if ((p = (v1 = peg$parseLine$1(p), peg$next)) < 0) break miss3;
-				break done2;
-			}
-			p = peg$back(p, s4);
-			if ((p = (v1 = peg$parseBadLine(p), peg$next)) < 0) break fail;
-		}
-		(peg$from = s0, peg$to = p, peg$code51(v1));
-		return p;
-	}
-	return peg$back(p, -1);
 }
 function peg$parseLine$1(p) {
 	const codes = peg$codes;
@@ -304,7 +295,124 @@ function peg$parseLine$1(p) {
 				}
 				p = peg$back(p, s64);
 			}
-			if ((p = (v1 = peg$parseLine(p), peg$next)) < 0) break fail;
+			done65: {
+				if (peg$tables[11776 + codes[p]] === 1) {
+					const s82 = p;
+					miss66: {
+						if (!(options.skipFiller)) break miss66;
+						const s69 = p;
+						again68: for (;;) {
+							while (peg$tables[11264 + codes[p]] === 0) p++;
+							if (peg$tables[11776 + codes[p]] === 1) {
+								const s81 = p;
+								miss72: {
+									while (peg$tables[0 + codes[p]] === 1) p++;
+									done77: {
+										if (peg$tables[11008 + codes[p]] === 1) {
+											const s79 = p;
+											miss78: {
+												if ((p = peg$matchComment$1(p)) < 0) break miss78;
+												break done77;
+											}
+											p = peg$back(p, s79);
+										}
+									}
+									done80: {
+										if (codes[p] === 10) {
+											p += 1;
+											break done80;
+										}
+										if (codes[p] === 13 && codes[p + 1] === 10) {
+											p += 2;
+											break done80;
+										}
+										if (!(codes[p] === 13)) break miss72;
+										p += 1;
+									}
+									continue again68;
+								}
+								p = peg$back(p, s81);
+							}
+							break;
+						}
+						if (p === s69) break miss66;
+						v1 = peg$code25();
+						break done65;
+					}
+					p = peg$back(p, s82);
+				}
+				if (peg$tables[9472 + codes[p]] === 1) {
+					const s89 = p;
+					miss83: {
+						while (peg$tables[0 + codes[p]] === 1) p++;
+						if ((p = peg$matchEndOfLine(p)) < 0) break miss83;
+						v1 = peg$code26();
+						break done65;
+					}
+					p = peg$back(p, s89);
+				}
+				if (peg$tables[12032 + codes[p]] === 1) {
+					const s97 = p;
+					miss90: {
+						while (peg$tables[0 + codes[p]] === 1) p++;
+						let v96;
+						if ((p = (v96 = peg$parseCommentNode(p), peg$next)) < 0) break miss90;
+						if ((p = peg$matchEndOfLine(p)) < 0) break miss90;
+						v1 = peg$code27(v96);
+						break done65;
+					}
+					p = peg$back(p, s97);
+				}
+				if (peg$tables[12544 + codes[p]] === 1) {
+					const s122 = p;
+					miss98: {
+						while (peg$tables[0 + codes[p]] === 1) p++;
+						let v104;
+						const s105 = p;
+						let v106;
+						const s107 = p;
+						let v108;
+						const s109 = p;
+						if (!(codes[p] === 91)) break miss98;
+						p += 1;
+						let v110;
+						if ((p = (v110 = peg$parseName$1(p), peg$next)) < 0) break miss98;
+						if (!(codes[p] === 93)) break miss98;
+						p += 1;
+						v108 = peg$followOptions((peg$from = s109, peg$to = p, peg$code28(v110)));
+						v106 = (peg$from = s107, peg$to = p, peg$code29(v108));
+						v104 = (peg$from = s105, peg$to = p, peg$code30(v106));
+						let v111;
+						const s112 = p;
+						let v113;
+						done114: {
+							if (peg$tables[12288 + codes[p]] === 1) {
+								const s116 = p;
+								miss115: {
+									if ((p = (v113 = peg$parseLineEnd(p), peg$next)) < 0) break miss115;
+									break done114;
+								}
+								p = peg$back(p, s116);
+							}
+							const s117 = p;
+							while (peg$tables[0 + codes[p]] === 1) p++;
+							v113 = peg$followOptions((peg$from = s117, peg$to = p, peg$code31()));
+						}
+						v111 = (peg$from = s112, peg$to = p, peg$code32(v113));
+						v1 = peg$code33(v104, v111);
+						break done65;
+					}
+					p = peg$back(p, s122);
+				}
+				const s124 = p;
+				while (peg$tables[0 + codes[p]] === 1) p++;
+				(peg$from = s124, peg$to = p, peg$code34());
+				let v129;
+				if ((p = (v129 = peg$parseEntry(p), peg$next)) < 0) break fail;
+				let v130;
+				if ((p = (v130 = peg$parseLineEnd(p), peg$next)) < 0) break fail;
+				v1 = peg$code49(v129, v130);
+			}
 		}
 		value = (peg$from = s0, peg$to = p, peg$code50(v1));
 		peg$next = p;
@@ -437,7 +545,7 @@ function peg$matchName$1(p) {
 		again2: for (;;) {
 			let v5;
 			if (peg$tables[3840 + codes[p]] === 0) {
-				const s30 = p;
+				const s39 = p;
 				miss6: {
 					done7: {
 						if (peg$tables[2560 + codes[p]] === 1) {
@@ -473,12 +581,43 @@ function peg$matchName$1(p) {
 						again24: for (;;) {
 							while (peg$tables[3072 + codes[p]] === 0) p++;
 							if (peg$tables[3584 + codes[p]] === 0) {
-								const s29 = p;
+								const s38 = p;
 								miss28: {
-									if ((p = peg$matchNameChar$1(p)) < 0) break miss28;
+									done29: {
+										if (peg$tables[3072 + codes[p]] === 0) {
+											p += 1;
+											break done29;
+										}
+										if (codes[p] === 36) {
+											const s35 = p;
+											miss30: {
+												if (!(codes[p] === 36)) break miss30;
+												p += 1;
+												const s32 = p;
+												while (codes[p] === 92) p++;
+												if (p === s32) break miss30;
+												if (!(codes[p] !== 255)) break miss30;
+												p += 1;
+												break done29;
+											}
+											p = peg$back(p, s35);
+										}
+										if (codes[p] === 92) {
+											const s37 = p;
+											miss36: {
+												if (!(codes[p] === 92)) break miss36;
+												p += 1;
+												if (!(codes[p] !== 255)) break miss36;
+												p += 1;
+												break done29;
+											}
+											p = peg$back(p, s37);
+										}
+										if ((p = peg$matchDollar$1(p)) < 0) break miss28;
+									}
 									continue again24;
 								}
-								p = peg$back(p, s29);
+								p = peg$back(p, s38);
 							}
 							break;
 						}
@@ -488,7 +627,7 @@ function peg$matchName$1(p) {
 					v4.push(v5);
 					continue again2;
 				}
-				p = peg$back(p, s30);
+				p = peg$back(p, s39);
 			}
 			break;
 		}
@@ -812,46 +951,6 @@ function peg$parseVariable$1(p) {
 	}
 	peg$next = peg$back(p, -1);
 }
-function peg$matchNameChar$1(p) {
-	const codes = peg$codes;
-	let c;
-	fail: {
-		done0: {
-			if (peg$tables[3072 + codes[p]] === 0) {
-				p += 1;
-				break done0;
-			}
-			if (codes[p] === 36) {
-				const s6 = p;
-				miss1: {
-					if (!(codes[p] === 36)) break miss1;
-					p += 1;
-					const s3 = p;
-					while (codes[p] === 92) p++;
-					if (p === s3) break miss1;
-					if (!(codes[p] !== 255)) break miss1;
-					p += 1;
-					break done0;
-				}
-				p = peg$back(p, s6);
-			}
-			if (codes[p] === 92) {
-				const s8 = p;
-				miss7: {
-					if (!(codes[p] === 92)) break miss7;
-					p += 1;
-					if (!(codes[p] !== 255)) break miss7;
-					p += 1;
-					break done0;
-				}
-				p = peg$back(p, s8);
-			}
-			if ((p = peg$matchDollar$1(p)) < 0) break fail;
-		}
-		return p;
-	}
-	return peg$back(p, -1);
-}
 function peg$matchDollar$1(p) {
 	const codes = peg$codes;
 	let c;
@@ -1152,7 +1251,7 @@ function peg$parseName$1(p) {
 		again2: for (;;) {
 			let v5;
 			if (peg$tables[3840 + codes[p]] === 0) {
-				const s30 = p;
+				const s39 = p;
 				miss6: {
 					done7: {
 						if (peg$tables[2560 + codes[p]] === 1) {
@@ -1188,12 +1287,43 @@ function peg$parseName$1(p) {
 						again24: for (;;) {
 							while (peg$tables[3072 + codes[p]] === 0) p++;
 							if (peg$tables[3584 + codes[p]] === 0) {
-								const s29 = p;
+								const s38 = p;
 								miss28: {
-									if ((p = peg$matchNameChar$1(p)) < 0) break miss28;
+									done29: {
+										if (peg$tables[3072 + codes[p]] === 0) {
+											p += 1;
+											break done29;
+										}
+										if (codes[p] === 36) {
+											const s35 = p;
+											miss30: {
+												if (!(codes[p] === 36)) break miss30;
+												p += 1;
+												const s32 = p;
+												while (codes[p] === 92) p++;
+												if (p === s32) break miss30;
+												if (!(codes[p] !== 255)) break miss30;
+												p += 1;
+												break done29;
+											}
+											p = peg$back(p, s35);
+										}
+										if (codes[p] === 92) {
+											const s37 = p;
+											miss36: {
+												if (!(codes[p] === 92)) break miss36;
+												p += 1;
+												if (!(codes[p] !== 255)) break miss36;
+												p += 1;
+												break done29;
+											}
+											p = peg$back(p, s37);
+										}
+										if ((p = peg$matchDollar$1(p)) < 0) break miss28;
+									}
 									continue again24;
 								}
-								p = peg$back(p, s29);
+								p = peg$back(p, s38);
 							}
 							break;
 						}
@@ -1203,7 +1333,7 @@ function peg$parseName$1(p) {
 					v4.push(v5);
 					continue again2;
 				}
-				p = peg$back(p, s30);
+				p = peg$back(p, s39);
 			}
 			break;
 		}
@@ -1852,123 +1982,6 @@ function peg$matchComment$1(p) {
 	}
 	return peg$back(p, -1);
 }
-function peg$parseLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		done0: {
-			if (peg$tables[11776 + codes[p]] === 1) {
-				const s2 = p;
-				miss1: {
-					if ((p = (value = peg$parseFiller(p), peg$next)) < 0) break miss1;
-					break done0;
-				}
-				p = peg$back(p, s2);
-			}
-			if (peg$tables[9472 + codes[p]] === 1) {
-				const s4 = p;
-				miss3: {
-					if ((p = (value = peg$parseBlankLine(p), peg$next)) < 0) break miss3;
-					break done0;
-				}
-				p = peg$back(p, s4);
-			}
-			if (peg$tables[12032 + codes[p]] === 1) {
-				const s6 = p;
-				miss5: {
-					if ((p = (value = peg$parseCommentLine(p), peg$next)) < 0) break miss5;
-					break done0;
-				}
-				p = peg$back(p, s6);
-			}
-			if (peg$tables[12544 + codes[p]] === 1) {
-				const s8 = p;
-				miss7: {
-					if ((p = (value = peg$parseHeaderLine(p), peg$next)) < 0) break miss7;
-					break done0;
-				}
-				p = peg$back(p, s8);
-			}
-			if ((p = (value = peg$parseEntryLine(p), peg$next)) < 0) break fail;
-		}
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$parseFiller(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		if (!(options.skipFiller)) break fail;
-		const s2 = p;
-		again1: for (;;) {
-			while (peg$tables[11264 + codes[p]] === 0) p++;
-			if (peg$tables[11776 + codes[p]] === 1) {
-				const s14 = p;
-				miss5: {
-					while (peg$tables[0 + codes[p]] === 1) p++;
-					done10: {
-						if (peg$tables[11008 + codes[p]] === 1) {
-							const s12 = p;
-							miss11: {
-								if ((p = peg$matchComment$1(p)) < 0) break miss11;
-								break done10;
-							}
-							p = peg$back(p, s12);
-						}
-					}
-					done13: {
-						if (codes[p] === 10) {
-							p += 1;
-							break done13;
-						}
-						if (codes[p] === 13 && codes[p + 1] === 10) {
-							p += 2;
-							break done13;
-						}
-						if (!(codes[p] === 13)) break miss5;
-						p += 1;
-					}
-					continue again1;
-				}
-				p = peg$back(p, s14);
-			}
-			break;
-		}
-		if (p === s2) break fail;
-		value = peg$code25();
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$parseBlankLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		while (peg$tables[0 + codes[p]] === 1) p++;
-		if ((p = peg$matchEndOfLine(p)) < 0) break fail;
-		value = peg$code26();
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$parseCommentLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		while (peg$tables[0 + codes[p]] === 1) p++;
-		let v5;
-		if ((p = (v5 = peg$parseCommentNode(p), peg$next)) < 0) break fail;
-		if ((p = peg$matchEndOfLine(p)) < 0) break fail;
-		value = peg$code27(v5);
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
 function peg$parseCommentNode(p) {
 	const codes = peg$codes;
 	let c, value;
@@ -1977,79 +1990,6 @@ function peg$parseCommentNode(p) {
 		let v1;
 		if ((p = (v1 = peg$parseComment$1(p), peg$next)) < 0) break fail;
 		value = (peg$from = s0, peg$to = p, peg$code18(v1));
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$parseHeaderLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		while (peg$tables[0 + codes[p]] === 1) p++;
-		let v5;
-		if ((p = (v5 = peg$parseHeaderNode(p), peg$next)) < 0) break fail;
-		let v6;
-		if ((p = (v6 = peg$parseHeaderEnd$1(p), peg$next)) < 0) break fail;
-		value = peg$code33(v5, v6);
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$parseHeaderNode(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		const s0 = p;
-		let v1;
-		if ((p = (v1 = peg$parseHeader$1(p), peg$next)) < 0) break fail;
-		value = (peg$from = s0, peg$to = p, peg$code30(v1));
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$parseHeader$1(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		const s0 = p;
-		let v1;
-		const s2 = p;
-		if (!(codes[p] === 91)) break fail;
-		p += 1;
-		let v3;
-		if ((p = (v3 = peg$parseName$1(p), peg$next)) < 0) break fail;
-		if (!(codes[p] === 93)) break fail;
-		p += 1;
-		v1 = peg$followOptions((peg$from = s2, peg$to = p, peg$code28(v3)));
-		value = (peg$from = s0, peg$to = p, peg$code29(v1));
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$parseHeaderEnd$1(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		const s0 = p;
-		let v1;
-		done2: {
-			if (peg$tables[12288 + codes[p]] === 1) {
-				const s4 = p;
-				miss3: {
-					if ((p = (v1 = peg$parseLineEnd(p), peg$next)) < 0) break miss3;
-					break done2;
-				}
-				p = peg$back(p, s4);
-			}
-			const s5 = p;
-			while (peg$tables[0 + codes[p]] === 1) p++;
-			v1 = peg$followOptions((peg$from = s5, peg$to = p, peg$code31()));
-		}
-		value = (peg$from = s0, peg$to = p, peg$code32(v1));
 		peg$next = p;
 		return value;
 	}
@@ -2079,30 +2019,13 @@ function peg$parseLineEnd(p) {
 	}
 	peg$next = peg$back(p, -1);
 }
-function peg$parseEntryLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		const s1 = p;
-		while (peg$tables[0 + codes[p]] === 1) p++;
-		(peg$from = s1, peg$to = p, peg$code34());
-		let v6;
-		if ((p = (v6 = peg$parseEntry(p), peg$next)) < 0) break fail;
-		let v7;
-		if ((p = (v7 = peg$parseLineEnd(p), peg$next)) < 0) break fail;
-		value = peg$code49(v6, v7);
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
 function peg$parseEntry(p) {
 	const codes = peg$codes;
 	let c, value;
 	fail: {
 		done0: {
 			if (peg$tables[4864 + codes[p]] === 1) {
-				const s9 = p;
+				const s11 = p;
 				miss1: {
 					let v3;
 					if ((p = (v3 = peg$parseKeyNode(p), peg$next)) < 0) break miss1;
@@ -2112,16 +2035,19 @@ function peg$parseEntry(p) {
 					p += c;
 					while (peg$tables[0 + codes[p]] === 1) p++;
 					let v8;
-					if ((p = (v8 = peg$parseValueNode(p), peg$next)) < 0) break miss1;
+					const s9 = p;
+					let v10;
+					if ((p = (v10 = peg$parseValue$1(p), peg$next)) < 0) break miss1;
+					v8 = (peg$from = s9, peg$to = p, peg$code46(v10));
 					value = peg$code47(v3, v8);
 					break done0;
 				}
-				p = peg$back(p, s9);
+				p = peg$back(p, s11);
 			}
 			if (!(options.valuelessKeys)) break fail;
-			let v11;
-			if ((p = (v11 = peg$parseKeyNode(p), peg$next)) < 0) break fail;
-			value = peg$code48(v11);
+			let v13;
+			if ((p = (v13 = peg$parseKeyNode(p), peg$next)) < 0) break fail;
+			value = peg$code48(v13);
 		}
 		peg$next = p;
 		return value;
@@ -2177,19 +2103,6 @@ function peg$parseKey$1(p) {
 	}
 	peg$next = peg$back(p, -1);
 }
-function peg$parseValueNode(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		const s0 = p;
-		let v1;
-		if ((p = (v1 = peg$parseValue$1(p), peg$next)) < 0) break fail;
-		value = (peg$from = s0, peg$to = p, peg$code46(v1));
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
 function peg$parseValue$1(p) {
 	const codes = peg$codes;
 	let c, value;
@@ -2229,7 +2142,7 @@ function peg$parseValue$1(p) {
 				p = peg$back(p, s11);
 			}
 			if (peg$tables[9216 + codes[p]] === 1) {
-				const s15 = p;
+				const s20 = p;
 				miss12: {
 					const s13 = p;
 					if (peg$tables[11264 + codes[p]] === 1) {
@@ -2237,28 +2150,97 @@ function peg$parseValue$1(p) {
 						if ((p = peg$matchValueEnd$1(p)) < 0) break miss12;
 						p = peg$back(p, s14);
 					}
-					if ((p = peg$matchNoLastComment$1(p)) < 0) break miss12;
+					done15: {
+						if (peg$tables[7168 + codes[p]] === 1) {
+							const s19 = p;
+							miss16: {
+								const s17 = p;
+								const s18 = p;
+								if ((p = peg$matchComment(p)) < 0) break miss16;
+								if (codes[p] !== 255) {
+									p += 1;
+									break miss16;
+								}
+								peg$followOptions((peg$from = s18, peg$to = p, peg$code37()));
+								p = peg$back(p, s17);
+								break done15;
+							}
+							p = peg$back(p, s19);
+						}
+						if (!(true)) break miss12;
+						p += 0;
+					}
 					v1 = peg$followOptions((peg$from = s13, peg$to = p, peg$code38()));
 					break done2;
 				}
-				p = peg$back(p, s15);
+				p = peg$back(p, s20);
 			}
-			const s20 = p;
-			miss16: {
-				const s17 = p;
-				let v18;
-				if ((p = (v18 = peg$parseParts$1(p), peg$next)) < 0) break miss16;
+			const s34 = p;
+			miss21: {
+				const s22 = p;
+				let v23;
+				if ((p = (v23 = peg$parseParts$1(p), peg$next)) < 0) break miss21;
 				if (peg$tables[11264 + codes[p]] === 1) {
-					const s19 = p;
-					if ((p = peg$matchValueEnd$1(p)) < 0) break miss16;
-					p = peg$back(p, s19);
+					const s24 = p;
+					if ((p = peg$matchValueEnd$1(p)) < 0) break miss21;
+					p = peg$back(p, s24);
 				}
-				if ((p = peg$matchNoLastBlank$1(p)) < 0) break miss16;
-				v1 = peg$followOptions((peg$from = s17, peg$to = p, peg$code41(v18)));
+				done25: {
+					if (peg$tables[0 + codes[p]] === 1) {
+						const s33 = p;
+						miss26: {
+							const s27 = p;
+							const s28 = p;
+							const s30 = p;
+							while (peg$tables[0 + codes[p]] === 1) p++;
+							if (p === s30) break miss26;
+							if (codes[p] !== 255) {
+								p += 1;
+								break miss26;
+							}
+							peg$followOptions((peg$from = s28, peg$to = p, peg$code40()));
+							p = peg$back(p, s27);
+							break done25;
+						}
+						p = peg$back(p, s33);
+					}
+					if (!(true)) break miss21;
+					p += 0;
+				}
+				v1 = peg$followOptions((peg$from = s22, peg$to = p, peg$code41(v23)));
 				break done2;
 			}
-			p = peg$back(p, s20);
-			if ((p = (v1 = peg$parseExpression$1(p), peg$next)) < 0) break fail;
+			p = peg$back(p, s34);
+			const s35 = p;
+			let v36;
+			const n40 = 1, n41 = Infinity;
+			const v42 = [];
+			again37: while (!(v42.length >= n41)) {
+				const s39 = p;
+				let v43;
+				miss38: {
+					if (v42.length > 0) {
+						while (peg$tables[0 + codes[p]] === 1) p++;
+						if (!(peg$tables[12800 + codes[p]] === 1)) break miss38;
+						p += 1;
+						while (peg$tables[0 + codes[p]] === 1) p++;
+					}
+					if ((p = (v43 = peg$parseTerm$1(p), peg$next)) < 0) break miss38;
+					v42.push(v43);
+					continue again37;
+				}
+				p = peg$back(p, s39);
+				break;
+			}
+			if (v42.length < n40) break fail;
+			v36 = v42;
+			if (peg$tables[11264 + codes[p]] === 1) {
+				const s52 = p;
+				if ((p = peg$matchValueEnd$1(p)) < 0) break fail;
+				p = peg$back(p, s52);
+			}
+			if (!peg$followOptions((peg$from = p, peg$to = p, peg$code43(v36)))) break fail;
+			v1 = peg$followOptions((peg$from = s35, peg$to = p, peg$code44(v36)));
 		}
 		value = (peg$from = s0, peg$to = p, peg$code45(v1));
 		peg$next = p;
@@ -2283,34 +2265,6 @@ function peg$matchValueEnd$1(p) {
 				p = peg$back(p, s6);
 			}
 			if ((p = peg$matchEndOfLine(p)) < 0) break fail;
-		}
-		return p;
-	}
-	return peg$back(p, -1);
-}
-function peg$matchNoLastComment$1(p) {
-	const codes = peg$codes;
-	let c;
-	fail: {
-		done0: {
-			if (peg$tables[7168 + codes[p]] === 1) {
-				const s4 = p;
-				miss1: {
-					const s2 = p;
-					const s3 = p;
-					if ((p = peg$matchComment(p)) < 0) break miss1;
-					if (codes[p] !== 255) {
-						p += 1;
-						break miss1;
-					}
-					peg$followOptions((peg$from = s3, peg$to = p, peg$code37()));
-					p = peg$back(p, s2);
-					break done0;
-				}
-				p = peg$back(p, s4);
-			}
-			if (!(true)) break fail;
-			p += 0;
 		}
 		return p;
 	}
@@ -2514,75 +2468,6 @@ function peg$parsePart$1(p) {
 			v38 = peg$input.slice(s39, p);
 			value = peg$followOptions((peg$from = s37, peg$to = p, peg$code13(v38)));
 		}
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$matchNoLastBlank$1(p) {
-	const codes = peg$codes;
-	let c;
-	fail: {
-		done0: {
-			if (peg$tables[0 + codes[p]] === 1) {
-				const s8 = p;
-				miss1: {
-					const s2 = p;
-					const s3 = p;
-					const s5 = p;
-					while (peg$tables[0 + codes[p]] === 1) p++;
-					if (p === s5) break miss1;
-					if (codes[p] !== 255) {
-						p += 1;
-						break miss1;
-					}
-					peg$followOptions((peg$from = s3, peg$to = p, peg$code40()));
-					p = peg$back(p, s2);
-					break done0;
-				}
-				p = peg$back(p, s8);
-			}
-			if (!(true)) break fail;
-			p += 0;
-		}
-		return p;
-	}
-	return peg$back(p, -1);
-}
-function peg$parseExpression$1(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		const s0 = p;
-		let v1;
-		const n5 = 1, n6 = Infinity;
-		const v7 = [];
-		again2: while (!(v7.length >= n6)) {
-			const s4 = p;
-			let v8;
-			miss3: {
-				if (v7.length > 0) {
-					while (peg$tables[0 + codes[p]] === 1) p++;
-					if (!(peg$tables[12800 + codes[p]] === 1)) break miss3;
-					p += 1;
-					while (peg$tables[0 + codes[p]] === 1) p++;
-				}
-				if ((p = (v8 = peg$parseTerm$1(p), peg$next)) < 0) break miss3;
-				v7.push(v8);
-				continue again2;
-			}
-			p = peg$back(p, s4);
-			break;
-		}
-		if (v7.length < n5) break fail;
-		v1 = v7;
-		if (peg$tables[11264 + codes[p]] === 1) {
-			const s17 = p;
-			if ((p = peg$matchValueEnd$1(p)) < 0) break fail;
-			p = peg$back(p, s17);
-		}
-		if (!peg$followOptions((peg$from = p, peg$to = p, peg$code43(v1)))) break fail;
-		value = peg$followOptions((peg$from = s0, peg$to = p, peg$code44(v1)));
 		peg$next = p;
 		return value;
 	}

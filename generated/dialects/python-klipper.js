@@ -3,7 +3,7 @@ export const grammar = /* @__PURE__ */ (() => ({
 "format":1,"honours":["commentMarks","separators","inlineComments","valuelessKeys"],"defaults":{"commentMarks":[";","#"],"separators":["="]},"templates":{"comment":[";",""],"header":["",""],"entry":["",""],"separator":"="},"local":true,"tracksReach":true,"hasPlainFiller":true,"sources":[{"name":"grammar/dialects/python.peggy","text":"// Python's RawConfigParser. Quotes and backslashes are text, and a deeper indent continues a value.\n\n// What str.strip() removes.\nBlank\n  = [ \\t\\v\\f\\x1C-\\x1F\\x85\\xA0\\u1680\\u2000-\\u200A\\u2028\\u2029\\u202F\\u205F\\u3000]\n\n// The last \"]\" on the line closes the name, and the text after it is ignored.\nHeader\n  = \"[\" @$(HeaderChar (!LastBracket HeaderChar)*) \"]\"\n\nLastBracket\n  = \"]\" (!\"]\" HeaderChar)* !\"]\"\n\nHeaderChar\n  = !(Blank InlineComment) LineChar\n\nHeaderEnd\n  = LineEnd\n  / RestOfLine EndOfLine { return null; }\n\n// A separator that is a blank counts only where no other follows. Blanks before a comment are left for LineEnd.\nEntry\n  = key:KeyNode (Blanks Separator / Gap Separator) (Blanks !InlineComment)? value:ValueNode { return ini.entry(key, value); }\n  / &{ return options.valuelessKeys; } key:KeyNode !Continues { return ini.entry(key, null); }\n\nKey\n  = $(KeyChar+ (Gap !InlineComment KeyChar+)*)\n\nKeyChar\n  = !Separator Visible\n\nValue\n  = head:$Text tail:(&Continues @Continuation+)? { return tail ? ini.join([head, tail]) : head; }\n\nText\n  = (Visible / Blank+ !InlineComment &Visible)*\n\n// It needs a blank before it. If some marks are also listed with a space, as in [\"#\", \";\", \" ;\"], only those count.\nInlineComment\n  = &{ return options.inlineComments; } mark:$CommentMark\n    &{ return options.commentMarks.includes(\" \" + mark) || !options.commentMarks.some((each) => each[0] === \" \"); }\n\n// Most values have one line, and this finds that out without building a node for each comment below them.\nContinues\n  = LineEnd (Blanks Comment? LineBreak)* DeeperIndent Visible\n\n// Blank lines inside a value stay, and comment lines vanish.\nContinuation\n  = comment:LineEnd skipped:Skipped* DeeperIndent !Comment &Visible text:$Text { return [comment, skipped, \"\\n\", text]; }\n\nSkipped\n  = Blanks LineBreak { return \"\\n\"; }\n  / Blanks @CommentNode LineBreak\n\nProblem\n  = &{ return options.valuelessKeys; } Key &Continues\n    { return { code: \"bad-value\", message: \"this key has no value for the indented line below to continue\" }; }\n  / BaseProblem\n","local":true},{"name":"grammar/dialects/python-klipper.peggy","text":"// Klipper's printer.cfg. It is python, but each line is first cut at its \"#\", even one that touches text.\n\nHeader\n  = &(\"[\" [^\\]#\\r\\n]* \"]\") @BaseHeader\n\nKey\n  = @name:BaseKey &{ return !name.includes(\"#\"); }\n\nValue\n  = &{ return !options.inlineComments; } @BaseValue\n  / first:$Text more:(&Continues @NextLine+)? { return ini.join([first, more]); }\n\nText\n  = (!\"#\" Visible / Blank+ !CommentMark &Visible)*\n\nContinues\n  = LineEnd (Blanks Comment? LineBreak)* DeeperIndent Visible\n\nNextLine\n  = end:LineEnd between:(Blanks @(LineBreak { return \"\\n\"; } / @CommentNode LineBreak))* DeeperIndent !Comment &Visible text:$Text\n    { return [end, between, \"\\n\", text]; }\n","local":true}],
 parse: ((function () {
 "use strict";
-let input, peg$input, peg$codes, options, ini, peg$from = 0, peg$to = 0, peg$next = 0;
+var input, peg$input, peg$codes, options, ini, peg$from = 0, peg$to = 0, peg$next = 0;
 function text() { return peg$input.slice(peg$from, peg$to); }
 function offset() { return peg$from; }
 function range() { return { source: undefined, start: peg$from, end: peg$to }; }
@@ -85,7 +85,7 @@ function peg$prepare() {
 	peg$clear13 = peg$found13 = -1;
 	peg$followOptions();
 }
-let peg$clear10 = -1, peg$found10 = -1;
+var peg$clear10 = -1, peg$found10 = -1;
 function peg$find10(p) {
 	if (p > peg$found10) {
 		peg$clear10 = p;
@@ -97,7 +97,7 @@ function peg$find10(p) {
 	}
 	return peg$found10;
 }
-let peg$clear13 = -1, peg$found13 = -1;
+var peg$clear13 = -1, peg$found13 = -1;
 function peg$find13(p) {
 	if (p > peg$found13) {
 		peg$clear13 = p;
@@ -121,7 +121,7 @@ function peg$parseFile(p) {
 		}
 		again2: for (;;) {
 			if (codes[p] !== 255) {
-				const s9 = p;
+				const s95 = p;
 				miss6: {
 					if (codes[p] === 255) {
 						const s8 = p;
@@ -134,125 +134,162 @@ function peg$parseFile(p) {
 						}
 						p = peg$back(p, s8);
 					}
-					if ((p = peg$matchStatement(p)) < 0) break miss6;
+					const s9 = p;
+					let v10;
+					done11: {
+						const s75 = p;
+						miss12: {
+							done13: {
+								if (peg$tables[1280 + codes[p]] === 1) {
+									const s30 = p;
+									miss14: {
+										if (!(options.skipFiller)) break miss14;
+										const s17 = p;
+										again16: for (;;) {
+											while (peg$tables[0 + codes[p]] === 0) p++;
+											if (peg$tables[1280 + codes[p]] === 1) {
+												const s29 = p;
+												miss20: {
+													while (peg$tables[256 + codes[p]] === 1) p++;
+													done25: {
+														if (peg$tables[1024 + codes[p]] === 1) {
+															const s27 = p;
+															miss26: {
+																if ((p = peg$matchComment(p)) < 0) break miss26;
+																break done25;
+															}
+															p = peg$back(p, s27);
+														}
+													}
+													done28: {
+														if (codes[p] === 10) {
+															p += 1;
+															break done28;
+														}
+														if (codes[p] === 13 && codes[p + 1] === 10) {
+															p += 2;
+															break done28;
+														}
+														if (!(codes[p] === 13)) break miss20;
+														p += 1;
+													}
+													continue again16;
+												}
+												p = peg$back(p, s29);
+											}
+											break;
+										}
+										if (p === s17) break miss14;
+										v10 = peg$code0();
+										break done13;
+									}
+									p = peg$back(p, s30);
+								}
+								if (peg$tables[1792 + codes[p]] === 1) {
+									const s37 = p;
+									miss31: {
+										while (peg$tables[256 + codes[p]] === 1) p++;
+										if ((p = peg$matchEndOfLine(p)) < 0) break miss31;
+										v10 = peg$code1();
+										break done13;
+									}
+									p = peg$back(p, s37);
+								}
+								if (peg$tables[2048 + codes[p]] === 1) {
+									const s45 = p;
+									miss38: {
+										while (peg$tables[256 + codes[p]] === 1) p++;
+										let v44;
+										if ((p = (v44 = peg$parseCommentNode(p), peg$next)) < 0) break miss38;
+										if ((p = peg$matchEndOfLine(p)) < 0) break miss38;
+										v10 = peg$code3(v44);
+										break done13;
+									}
+									p = peg$back(p, s45);
+								}
+								if (peg$tables[3328 + codes[p]] === 1) {
+									const s66 = p;
+									miss46: {
+										while (peg$tables[256 + codes[p]] === 1) p++;
+										let v52;
+										const s53 = p;
+										let v54;
+										if ((p = (v54 = peg$parseHeader$2(p), peg$next)) < 0) break miss46;
+										v52 = (peg$from = s53, peg$to = p, peg$code8(v54));
+										let v55;
+										const s56 = p;
+										let v57;
+										done58: {
+											if (peg$tables[3072 + codes[p]] === 1) {
+												const s60 = p;
+												miss59: {
+													if ((p = (v57 = peg$parseLineEnd(p), peg$next)) < 0) break miss59;
+													break done58;
+												}
+												p = peg$back(p, s60);
+											}
+											const s61 = p;
+											p = Math.min(peg$find10(p), peg$find13(p));
+											if ((p = peg$matchEndOfLine(p)) < 0) break miss46;
+											v57 = peg$followOptions((peg$from = s61, peg$to = p, peg$code9()));
+										}
+										v55 = (peg$from = s56, peg$to = p, peg$code10(v57));
+										v10 = peg$code11(v52, v55);
+										break done13;
+									}
+									p = peg$back(p, s66);
+								}
+								const s68 = p;
+								while (peg$tables[256 + codes[p]] === 1) p++;
+								(peg$from = s68, peg$to = p, peg$code12());
+								let v73;
+								if ((p = (v73 = peg$parseEntry$1(p), peg$next)) < 0) break miss12;
+								let v74;
+								if ((p = (v74 = peg$parseLineEnd(p), peg$next)) < 0) break miss12;
+								v10 = peg$code32(v73, v74);
+							}
+							break done11;
+						}
+						p = peg$back(p, s75);
+						while (peg$tables[256 + codes[p]] === 1) p++;
+						let v81;
+						const s82 = p;
+						if (!(true)) break miss6;
+						p += 0;
+						v81 = (peg$from = s82, peg$to = p, peg$code33());
+						let v83;
+						const s84 = p;
+						let v85;
+						done86: {
+							if (peg$tables[4352 + codes[p]] === 1) {
+								const s90 = p;
+								miss87: {
+									const s88 = p;
+									if (!peg$followOptions((peg$from = p, peg$to = p, peg$code29()))) break miss87;
+									if ((p = peg$matchKey$2(p)) < 0) break miss87;
+									const s89 = p;
+									if ((p = peg$matchContinues$1(p)) < 0) break miss87;
+									p = peg$back(p, s89);
+									v85 = peg$followOptions((peg$from = s88, peg$to = p, peg$code34()));
+									break done86;
+								}
+								p = peg$back(p, s90);
+							}
+							if ((p = (v85 = peg$parseProblem(p), peg$next)) < 0) break miss6;
+						}
+						v83 = (peg$from = s84, peg$to = p, peg$code41(v85));
+						p = Math.min(peg$find10(p), peg$find13(p));
+						if ((p = peg$matchEndOfLine(p)) < 0) break miss6;
+						v10 = peg$code42(v81, v83);
+					}
+					(peg$from = s9, peg$to = p, peg$code43(v10));
 					continue again2;
 				}
-				p = peg$back(p, s9);
+				p = peg$back(p, s95);
 			}
 			break;
 		}
 		value = peg$code44();
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$matchStatement(p) {
-	const codes = peg$codes;
-	let c;
-	fail: {
-		const s0 = p;
-		let v1;
-		done2: {
-			const s4 = p;
-			miss3: {
-				if ((p = (v1 = peg$parseLine(p), peg$next)) < 0) break miss3;
-				break done2;
-			}
-			p = peg$back(p, s4);
-			if ((p = (v1 = peg$parseBadLine(p), peg$next)) < 0) break fail;
-		}
-		(peg$from = s0, peg$to = p, peg$code43(v1));
-		return p;
-	}
-	return peg$back(p, -1);
-}
-function peg$parseLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		done0: {
-			if (peg$tables[1280 + codes[p]] === 1) {
-				const s2 = p;
-				miss1: {
-					if ((p = (value = peg$parseFiller(p), peg$next)) < 0) break miss1;
-					break done0;
-				}
-				p = peg$back(p, s2);
-			}
-			if (peg$tables[1792 + codes[p]] === 1) {
-				const s4 = p;
-				miss3: {
-					if ((p = (value = peg$parseBlankLine(p), peg$next)) < 0) break miss3;
-					break done0;
-				}
-				p = peg$back(p, s4);
-			}
-			if (peg$tables[2048 + codes[p]] === 1) {
-				const s6 = p;
-				miss5: {
-					if ((p = (value = peg$parseCommentLine(p), peg$next)) < 0) break miss5;
-					break done0;
-				}
-				p = peg$back(p, s6);
-			}
-			if (peg$tables[3328 + codes[p]] === 1) {
-				const s8 = p;
-				miss7: {
-					if ((p = (value = peg$parseHeaderLine(p), peg$next)) < 0) break miss7;
-					break done0;
-				}
-				p = peg$back(p, s8);
-			}
-			if ((p = (value = peg$parseEntryLine(p), peg$next)) < 0) break fail;
-		}
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$parseFiller(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		if (!(options.skipFiller)) break fail;
-		const s2 = p;
-		again1: for (;;) {
-			while (peg$tables[0 + codes[p]] === 0) p++;
-			if (peg$tables[1280 + codes[p]] === 1) {
-				const s14 = p;
-				miss5: {
-					while (peg$tables[256 + codes[p]] === 1) p++;
-					done10: {
-						if (peg$tables[1024 + codes[p]] === 1) {
-							const s12 = p;
-							miss11: {
-								if ((p = peg$matchComment(p)) < 0) break miss11;
-								break done10;
-							}
-							p = peg$back(p, s12);
-						}
-					}
-					done13: {
-						if (codes[p] === 10) {
-							p += 1;
-							break done13;
-						}
-						if (codes[p] === 13 && codes[p + 1] === 10) {
-							p += 2;
-							break done13;
-						}
-						if (!(codes[p] === 13)) break miss5;
-						p += 1;
-					}
-					continue again1;
-				}
-				p = peg$back(p, s14);
-			}
-			break;
-		}
-		if (p === s2) break fail;
-		value = peg$code0();
 		peg$next = p;
 		return value;
 	}
@@ -269,18 +306,6 @@ function peg$matchComment(p) {
 		return p;
 	}
 	return peg$back(p, -1);
-}
-function peg$parseBlankLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		while (peg$tables[256 + codes[p]] === 1) p++;
-		if ((p = peg$matchEndOfLine(p)) < 0) break fail;
-		value = peg$code1();
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
 }
 function peg$matchEndOfLine(p) {
 	const codes = peg$codes;
@@ -315,20 +340,6 @@ function peg$matchEndOfLine(p) {
 	}
 	return peg$back(p, -1);
 }
-function peg$parseCommentLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		while (peg$tables[256 + codes[p]] === 1) p++;
-		let v5;
-		if ((p = (v5 = peg$parseCommentNode(p), peg$next)) < 0) break fail;
-		if ((p = peg$matchEndOfLine(p)) < 0) break fail;
-		value = peg$code3(v5);
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
 function peg$parseCommentNode(p) {
 	const codes = peg$codes;
 	let c, value;
@@ -354,34 +365,6 @@ function peg$parseComment(p) {
 		p = Math.min(peg$find10(p), peg$find13(p));
 		v0 = peg$input.slice(s1, p);
 		value = v0;
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$parseHeaderLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		while (peg$tables[256 + codes[p]] === 1) p++;
-		let v5;
-		if ((p = (v5 = peg$parseHeaderNode(p), peg$next)) < 0) break fail;
-		let v6;
-		if ((p = (v6 = peg$parseHeaderEnd$1(p), peg$next)) < 0) break fail;
-		value = peg$code11(v5, v6);
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$parseHeaderNode(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		const s0 = p;
-		let v1;
-		if ((p = (v1 = peg$parseHeader$2(p), peg$next)) < 0) break fail;
-		value = (peg$from = s0, peg$to = p, peg$code8(v1));
 		peg$next = p;
 		return value;
 	}
@@ -423,20 +406,41 @@ function peg$parseHeader$1(p) {
 		again4: for (;;) {
 			while (peg$tables[2560 + codes[p]] === 0) p++;
 			if (peg$tables[768 + codes[p]] === 0) {
-				const s11 = p;
+				const s17 = p;
 				miss8: {
 					if (codes[p] === 93) {
-						const s10 = p;
+						const s16 = p;
 						miss9: {
-							if ((p = peg$matchLastBracket$1(p)) < 0) break miss9;
+							if (!(codes[p] === 93)) break miss9;
+							p += 1;
+							again10: for (;;) {
+								while (peg$tables[2560 + codes[p]] === 0) p++;
+								if (peg$tables[2816 + codes[p]] === 0) {
+									const s15 = p;
+									miss14: {
+										if (codes[p] === 93) {
+											p += 1;
+											break miss14;
+										}
+										if ((p = peg$matchHeaderChar$1(p)) < 0) break miss14;
+										continue again10;
+									}
+									p = peg$back(p, s15);
+								}
+								break;
+							}
+							if (codes[p] === 93) {
+								p += 1;
+								break miss9;
+							}
 							break miss8;
 						}
-						p = peg$back(p, s10);
+						p = peg$back(p, s16);
 					}
 					if ((p = peg$matchHeaderChar$1(p)) < 0) break miss8;
 					continue again4;
 				}
-				p = peg$back(p, s11);
+				p = peg$back(p, s17);
 			}
 			break;
 		}
@@ -486,62 +490,6 @@ function peg$matchInlineComment$1(p) {
 	}
 	return peg$back(p, -1);
 }
-function peg$matchLastBracket$1(p) {
-	const codes = peg$codes;
-	let c;
-	fail: {
-		if (!(codes[p] === 93)) break fail;
-		p += 1;
-		again0: for (;;) {
-			while (peg$tables[2560 + codes[p]] === 0) p++;
-			if (peg$tables[2816 + codes[p]] === 0) {
-				const s5 = p;
-				miss4: {
-					if (codes[p] === 93) {
-						p += 1;
-						break miss4;
-					}
-					if ((p = peg$matchHeaderChar$1(p)) < 0) break miss4;
-					continue again0;
-				}
-				p = peg$back(p, s5);
-			}
-			break;
-		}
-		if (codes[p] === 93) {
-			p += 1;
-			break fail;
-		}
-		return p;
-	}
-	return peg$back(p, -1);
-}
-function peg$parseHeaderEnd$1(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		const s0 = p;
-		let v1;
-		done2: {
-			if (peg$tables[3072 + codes[p]] === 1) {
-				const s4 = p;
-				miss3: {
-					if ((p = (v1 = peg$parseLineEnd(p), peg$next)) < 0) break miss3;
-					break done2;
-				}
-				p = peg$back(p, s4);
-			}
-			const s5 = p;
-			p = Math.min(peg$find10(p), peg$find13(p));
-			if ((p = peg$matchEndOfLine(p)) < 0) break fail;
-			v1 = peg$followOptions((peg$from = s5, peg$to = p, peg$code9()));
-		}
-		value = (peg$from = s0, peg$to = p, peg$code10(v1));
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
 function peg$parseLineEnd(p) {
 	const codes = peg$codes;
 	let c, value;
@@ -566,23 +514,6 @@ function peg$parseLineEnd(p) {
 	}
 	peg$next = peg$back(p, -1);
 }
-function peg$parseEntryLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		const s1 = p;
-		while (peg$tables[256 + codes[p]] === 1) p++;
-		(peg$from = s1, peg$to = p, peg$code12());
-		let v6;
-		if ((p = (v6 = peg$parseEntry$1(p), peg$next)) < 0) break fail;
-		let v7;
-		if ((p = (v7 = peg$parseLineEnd(p), peg$next)) < 0) break fail;
-		value = peg$code32(v6, v7);
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
 function peg$parseEntry$1(p) {
 	const codes = peg$codes;
 	let c, value;
@@ -591,7 +522,7 @@ function peg$parseEntry$1(p) {
 		let v1;
 		done2: {
 			if (peg$tables[4352 + codes[p]] === 1) {
-				const s23 = p;
+				const s25 = p;
 				miss3: {
 					const s4 = p;
 					let v5;
@@ -630,25 +561,28 @@ function peg$parseEntry$1(p) {
 						p = peg$back(p, s21);
 					}
 					let v22;
-					if ((p = (v22 = peg$parseValueNode(p), peg$next)) < 0) break miss3;
+					const s23 = p;
+					let v24;
+					if ((p = (v24 = peg$parseValue$2(p), peg$next)) < 0) break miss3;
+					v22 = (peg$from = s23, peg$to = p, peg$code27(v24));
 					v1 = peg$followOptions((peg$from = s4, peg$to = p, peg$code28(v5, v22)));
 					break done2;
 				}
-				p = peg$back(p, s23);
+				p = peg$back(p, s25);
 			}
-			const s24 = p;
+			const s26 = p;
 			if (!peg$followOptions((peg$from = p, peg$to = p, peg$code29()))) break fail;
-			let v25;
-			if ((p = (v25 = peg$parseKeyNode(p), peg$next)) < 0) break fail;
+			let v27;
+			if ((p = (v27 = peg$parseKeyNode(p), peg$next)) < 0) break fail;
 			if (peg$tables[1280 + codes[p]] === 1) {
-				const s27 = p;
-				miss26: {
-					if ((p = peg$matchContinues$1(p)) < 0) break miss26;
+				const s29 = p;
+				miss28: {
+					if ((p = peg$matchContinues$1(p)) < 0) break miss28;
 					break fail;
 				}
-				p = peg$back(p, s27);
+				p = peg$back(p, s29);
 			}
-			v1 = peg$followOptions((peg$from = s24, peg$to = p, peg$code30(v25)));
+			v1 = peg$followOptions((peg$from = s26, peg$to = p, peg$code30(v27)));
 		}
 		value = (peg$from = s0, peg$to = p, peg$code31(v1));
 		peg$next = p;
@@ -797,19 +731,6 @@ function peg$matchGap(p) {
 	}
 	return peg$back(p, -1);
 }
-function peg$parseValueNode(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		const s0 = p;
-		let v1;
-		if ((p = (v1 = peg$parseValue$2(p), peg$next)) < 0) break fail;
-		value = (peg$from = s0, peg$to = p, peg$code27(v1));
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
 function peg$parseValue$2(p) {
 	const codes = peg$codes;
 	let c, value;
@@ -834,33 +755,70 @@ function peg$parseValue$2(p) {
 			let v9;
 			done10: {
 				if (peg$tables[1280 + codes[p]] === 1) {
-					const s20 = p;
+					const s34 = p;
 					miss11: {
 						const s12 = p;
-						if ((p = peg$matchContinues$2(p)) < 0) break miss11;
-						p = peg$back(p, s12);
-						let v13;
-						const v16 = [];
-						const s15 = p;
-						again14: for (;;) {
-							let v17;
+						if ((p = peg$matchLineEnd(p)) < 0) break miss11;
+						again13: for (;;) {
+							while (peg$tables[0 + codes[p]] === 0) p++;
 							if (peg$tables[1280 + codes[p]] === 1) {
-								const s19 = p;
-								miss18: {
-									if ((p = (v17 = peg$parseNextLine$2(p), peg$next)) < 0) break miss18;
-									v16.push(v17);
-									continue again14;
+								const s26 = p;
+								miss17: {
+									while (peg$tables[256 + codes[p]] === 1) p++;
+									done22: {
+										if (peg$tables[1024 + codes[p]] === 1) {
+											const s24 = p;
+											miss23: {
+												if ((p = peg$matchComment(p)) < 0) break miss23;
+												break done22;
+											}
+											p = peg$back(p, s24);
+										}
+									}
+									done25: {
+										if (codes[p] === 10) {
+											p += 1;
+											break done25;
+										}
+										if (codes[p] === 13 && codes[p + 1] === 10) {
+											p += 2;
+											break done25;
+										}
+										if (!(codes[p] === 13)) break miss17;
+										p += 1;
+									}
+									continue again13;
 								}
-								p = peg$back(p, s19);
+								p = peg$back(p, s26);
 							}
 							break;
 						}
-						if (p === s15) break miss11;
-						v13 = v16;
-						v9 = v13;
+						if ((p = peg$matchDeeperIndent(p)) < 0) break miss11;
+						if (!(peg$tables[1792 + codes[p]] === 0)) break miss11;
+						p += 1;
+						p = peg$back(p, s12);
+						let v27;
+						const v30 = [];
+						const s29 = p;
+						again28: for (;;) {
+							let v31;
+							if (peg$tables[1280 + codes[p]] === 1) {
+								const s33 = p;
+								miss32: {
+									if ((p = (v31 = peg$parseNextLine$2(p), peg$next)) < 0) break miss32;
+									v30.push(v31);
+									continue again28;
+								}
+								p = peg$back(p, s33);
+							}
+							break;
+						}
+						if (p === s29) break miss11;
+						v27 = v30;
+						v9 = v27;
 						break done10;
 					}
-					p = peg$back(p, s20);
+					p = peg$back(p, s34);
 				}
 				v9 = null;
 			}
@@ -1070,86 +1028,76 @@ function peg$parseContinuation$1(p) {
 		again3: for (;;) {
 			let v6;
 			if (peg$tables[1280 + codes[p]] === 1) {
-				const s8 = p;
+				const s23 = p;
 				miss7: {
-					if ((p = (v6 = peg$parseSkipped$1(p), peg$next)) < 0) break miss7;
+					done8: {
+						if (peg$tables[5376 + codes[p]] === 1) {
+							const s16 = p;
+							miss9: {
+								const s10 = p;
+								while (peg$tables[256 + codes[p]] === 1) p++;
+								done15: {
+									if (codes[p] === 10) {
+										p += 1;
+										break done15;
+									}
+									if (codes[p] === 13 && codes[p + 1] === 10) {
+										p += 2;
+										break done15;
+									}
+									if (!(codes[p] === 13)) break miss9;
+									p += 1;
+								}
+								v6 = peg$followOptions((peg$from = s10, peg$to = p, peg$code19()));
+								break done8;
+							}
+							p = peg$back(p, s16);
+						}
+						while (peg$tables[256 + codes[p]] === 1) p++;
+						let v21;
+						if ((p = (v21 = peg$parseCommentNode(p), peg$next)) < 0) break miss7;
+						done22: {
+							if (codes[p] === 10) {
+								p += 1;
+								break done22;
+							}
+							if (codes[p] === 13 && codes[p + 1] === 10) {
+								p += 2;
+								break done22;
+							}
+							if (!(codes[p] === 13)) break miss7;
+							p += 1;
+						}
+						v6 = v21;
+					}
 					v5.push(v6);
 					continue again3;
 				}
-				p = peg$back(p, s8);
+				p = peg$back(p, s23);
 			}
 			break;
 		}
 		v2 = v5;
 		if ((p = peg$matchDeeperIndent(p)) < 0) break fail;
 		if (peg$tables[1024 + codes[p]] === 1) {
-			const s10 = p;
-			miss9: {
-				if ((p = peg$matchComment(p)) < 0) break miss9;
+			const s25 = p;
+			miss24: {
+				if ((p = peg$matchComment(p)) < 0) break miss24;
 				break fail;
 			}
-			p = peg$back(p, s10);
+			p = peg$back(p, s25);
 		}
 		if (peg$tables[1792 + codes[p]] === 1) {
-			const s11 = p;
+			const s26 = p;
 			if (!(peg$tables[1792 + codes[p]] === 0)) break fail;
 			p += 1;
-			p = peg$back(p, s11);
+			p = peg$back(p, s26);
 		}
-		let v12;
-		const s13 = p;
+		let v27;
+		const s28 = p;
 		if ((p = peg$matchText$1(p)) < 0) break fail;
-		v12 = peg$input.slice(s13, p);
-		value = peg$followOptions((peg$from = s0, peg$to = p, peg$code20(v1, v2, v12)));
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$parseSkipped$1(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		done0: {
-			if (peg$tables[5376 + codes[p]] === 1) {
-				const s8 = p;
-				miss1: {
-					const s2 = p;
-					while (peg$tables[256 + codes[p]] === 1) p++;
-					done7: {
-						if (codes[p] === 10) {
-							p += 1;
-							break done7;
-						}
-						if (codes[p] === 13 && codes[p + 1] === 10) {
-							p += 2;
-							break done7;
-						}
-						if (!(codes[p] === 13)) break miss1;
-						p += 1;
-					}
-					value = peg$followOptions((peg$from = s2, peg$to = p, peg$code19()));
-					break done0;
-				}
-				p = peg$back(p, s8);
-			}
-			while (peg$tables[256 + codes[p]] === 1) p++;
-			let v13;
-			if ((p = (v13 = peg$parseCommentNode(p), peg$next)) < 0) break fail;
-			done14: {
-				if (codes[p] === 10) {
-					p += 1;
-					break done14;
-				}
-				if (codes[p] === 13 && codes[p + 1] === 10) {
-					p += 2;
-					break done14;
-				}
-				if (!(codes[p] === 13)) break fail;
-				p += 1;
-			}
-			value = v13;
-		}
+		v27 = peg$input.slice(s28, p);
+		value = peg$followOptions((peg$from = s0, peg$to = p, peg$code20(v1, v2, v27)));
 		peg$next = p;
 		return value;
 	}
@@ -1195,52 +1143,6 @@ function peg$matchText$2(p) {
 			}
 			break;
 		}
-		return p;
-	}
-	return peg$back(p, -1);
-}
-function peg$matchContinues$2(p) {
-	const codes = peg$codes;
-	let c;
-	fail: {
-		if ((p = peg$matchLineEnd(p)) < 0) break fail;
-		again0: for (;;) {
-			while (peg$tables[0 + codes[p]] === 0) p++;
-			if (peg$tables[1280 + codes[p]] === 1) {
-				const s13 = p;
-				miss4: {
-					while (peg$tables[256 + codes[p]] === 1) p++;
-					done9: {
-						if (peg$tables[1024 + codes[p]] === 1) {
-							const s11 = p;
-							miss10: {
-								if ((p = peg$matchComment(p)) < 0) break miss10;
-								break done9;
-							}
-							p = peg$back(p, s11);
-						}
-					}
-					done12: {
-						if (codes[p] === 10) {
-							p += 1;
-							break done12;
-						}
-						if (codes[p] === 13 && codes[p + 1] === 10) {
-							p += 2;
-							break done12;
-						}
-						if (!(codes[p] === 13)) break miss4;
-						p += 1;
-					}
-					continue again0;
-				}
-				p = peg$back(p, s13);
-			}
-			break;
-		}
-		if ((p = peg$matchDeeperIndent(p)) < 0) break fail;
-		if (!(peg$tables[1792 + codes[p]] === 0)) break fail;
-		p += 1;
 		return p;
 	}
 	return peg$back(p, -1);
@@ -1333,55 +1235,6 @@ function peg$parseNextLine$2(p) {
 	}
 	peg$next = peg$back(p, -1);
 }
-function peg$parseBadLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		while (peg$tables[256 + codes[p]] === 1) p++;
-		let v5;
-		const s6 = p;
-		if (!(true)) break fail;
-		p += 0;
-		v5 = (peg$from = s6, peg$to = p, peg$code33());
-		let v7;
-		if ((p = (v7 = peg$parseProblem$1(p), peg$next)) < 0) break fail;
-		p = Math.min(peg$find10(p), peg$find13(p));
-		if ((p = peg$matchEndOfLine(p)) < 0) break fail;
-		value = peg$code42(v5, v7);
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$parseProblem$1(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		const s0 = p;
-		let v1;
-		done2: {
-			if (peg$tables[4352 + codes[p]] === 1) {
-				const s6 = p;
-				miss3: {
-					const s4 = p;
-					if (!peg$followOptions((peg$from = p, peg$to = p, peg$code29()))) break miss3;
-					if ((p = peg$matchKey$2(p)) < 0) break miss3;
-					const s5 = p;
-					if ((p = peg$matchContinues$1(p)) < 0) break miss3;
-					p = peg$back(p, s5);
-					v1 = peg$followOptions((peg$from = s4, peg$to = p, peg$code34()));
-					break done2;
-				}
-				p = peg$back(p, s6);
-			}
-			if ((p = (v1 = peg$parseProblem(p), peg$next)) < 0) break fail;
-		}
-		value = (peg$from = s0, peg$to = p, peg$code41(v1));
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
 function peg$matchKey$2(p) {
 	const codes = peg$codes;
 	let c;
@@ -1430,7 +1283,7 @@ function peg$parseProblem(p) {
 				p = peg$back(p, s8);
 			}
 			if (peg$tables[4352 + codes[p]] === 1) {
-				const s18 = p;
+				const s27 = p;
 				miss9: {
 					if ((p = peg$matchKey$2(p)) < 0) break miss9;
 					if ((p = peg$matchGap(p)) < 0) break miss9;
@@ -1444,69 +1297,97 @@ function peg$parseProblem(p) {
 					p += 0;
 					v15 = (peg$from = s16, peg$to = p, peg$code33());
 					const s17 = p;
-					if ((p = peg$matchUnclosedQuote(p)) < 0) break miss9;
+					if (!(codes[p] === 34)) break miss9;
+					p += 1;
+					again18: for (;;) {
+						while (peg$tables[6144 + codes[p]] === 0) p++;
+						if (peg$tables[6400 + codes[p]] === 0) {
+							const s26 = p;
+							miss22: {
+								done23: {
+									if (codes[p] === 92) {
+										const s25 = p;
+										miss24: {
+											if (!(codes[p] === 92)) break miss24;
+											p += 1;
+											if (!(peg$tables[768 + codes[p]] === 0)) break miss24;
+											p += 1;
+											break done23;
+										}
+										p = peg$back(p, s25);
+									}
+									if (!(peg$tables[6400 + codes[p]] === 0)) break miss22;
+									p += 1;
+								}
+								continue again18;
+							}
+							p = peg$back(p, s26);
+						}
+						break;
+					}
+					if ((p = peg$matchEndOfLine(p)) < 0) break miss9;
 					p = peg$back(p, s17);
 					value = peg$code37(v15);
 					break done0;
 				}
-				p = peg$back(p, s18);
-			}
-			if (peg$tables[4352 + codes[p]] === 1) {
-				const s27 = p;
-				miss19: {
-					if ((p = peg$matchKey$2(p)) < 0) break miss19;
-					if ((p = peg$matchGap(p)) < 0) break miss19;
-					c = peg$tables[3840 + codes[p]] || peg$longest(options.separators, peg$input, p);
-					if (c === 0) break miss19;
-					p += c;
-					while (peg$tables[256 + codes[p]] === 1) p++;
-					let v25;
-					const s26 = p;
-					if (!(true)) break miss19;
-					p += 0;
-					v25 = (peg$from = s26, peg$to = p, peg$code33());
-					value = peg$code38(v25);
-					break done0;
-				}
 				p = peg$back(p, s27);
 			}
-			if (peg$tables[6912 + codes[p]] === 1) {
-				const s39 = p;
+			if (peg$tables[4352 + codes[p]] === 1) {
+				const s36 = p;
 				miss28: {
-					const s30 = p;
-					const s32 = p;
-					again31: for (;;) {
-						while (peg$tables[6656 + codes[p]] === 0) p++;
-						if (peg$tables[6912 + codes[p]] === 1) {
-							const s38 = p;
-							miss35: {
-								if (peg$tables[4096 + codes[p]] === 1) {
-									const s37 = p;
-									miss36: {
-										c = peg$tables[3840 + codes[p]] || peg$longest(options.separators, peg$input, p);
-										if (c === 0) break miss36;
-										p += c;
-										break miss35;
-									}
-									p = peg$back(p, s37);
-								}
-								if (!(peg$tables[768 + codes[p]] === 0)) break miss35;
-								p += 1;
-								continue again31;
-							}
-							p = peg$back(p, s38);
-						}
-						break;
-					}
-					if (p === s32) break miss28;
+					if ((p = peg$matchKey$2(p)) < 0) break miss28;
+					if ((p = peg$matchGap(p)) < 0) break miss28;
 					c = peg$tables[3840 + codes[p]] || peg$longest(options.separators, peg$input, p);
 					if (c === 0) break miss28;
 					p += c;
-					p = peg$back(p, s30);
+					while (peg$tables[256 + codes[p]] === 1) p++;
+					let v34;
+					const s35 = p;
+					if (!(true)) break miss28;
+					p += 0;
+					v34 = (peg$from = s35, peg$to = p, peg$code33());
+					value = peg$code38(v34);
+					break done0;
+				}
+				p = peg$back(p, s36);
+			}
+			if (peg$tables[6912 + codes[p]] === 1) {
+				const s48 = p;
+				miss37: {
+					const s39 = p;
+					const s41 = p;
+					again40: for (;;) {
+						while (peg$tables[6656 + codes[p]] === 0) p++;
+						if (peg$tables[6912 + codes[p]] === 1) {
+							const s47 = p;
+							miss44: {
+								if (peg$tables[4096 + codes[p]] === 1) {
+									const s46 = p;
+									miss45: {
+										c = peg$tables[3840 + codes[p]] || peg$longest(options.separators, peg$input, p);
+										if (c === 0) break miss45;
+										p += c;
+										break miss44;
+									}
+									p = peg$back(p, s46);
+								}
+								if (!(peg$tables[768 + codes[p]] === 0)) break miss44;
+								p += 1;
+								continue again40;
+							}
+							p = peg$back(p, s47);
+						}
+						break;
+					}
+					if (p === s41) break miss37;
+					c = peg$tables[3840 + codes[p]] || peg$longest(options.separators, peg$input, p);
+					if (c === 0) break miss37;
+					p += c;
+					p = peg$back(p, s39);
 					value = peg$code39();
 					break done0;
 				}
-				p = peg$back(p, s39);
+				p = peg$back(p, s48);
 			}
 			if (!(true)) break fail;
 			p += 0;
@@ -1516,43 +1397,6 @@ function peg$parseProblem(p) {
 		return value;
 	}
 	peg$next = peg$back(p, -1);
-}
-function peg$matchUnclosedQuote(p) {
-	const codes = peg$codes;
-	let c;
-	fail: {
-		if (!(codes[p] === 34)) break fail;
-		p += 1;
-		again0: for (;;) {
-			while (peg$tables[6144 + codes[p]] === 0) p++;
-			if (peg$tables[6400 + codes[p]] === 0) {
-				const s8 = p;
-				miss4: {
-					done5: {
-						if (codes[p] === 92) {
-							const s7 = p;
-							miss6: {
-								if (!(codes[p] === 92)) break miss6;
-								p += 1;
-								if (!(peg$tables[768 + codes[p]] === 0)) break miss6;
-								p += 1;
-								break done5;
-							}
-							p = peg$back(p, s7);
-						}
-						if (!(peg$tables[6400 + codes[p]] === 0)) break miss4;
-						p += 1;
-					}
-					continue again0;
-				}
-				p = peg$back(p, s8);
-			}
-			break;
-		}
-		if ((p = peg$matchEndOfLine(p)) < 0) break fail;
-		return p;
-	}
-	return peg$back(p, -1);
 }
 function peg$run(text, given = {}) {
 	const outer = peg$codes && [input, peg$input, peg$codes, options, ini, peg$from, peg$to, peg$code4, peg$code5, peg$code9, peg$code14, peg$code17, peg$code19, peg$code20, peg$code21, peg$code23, peg$code24, peg$code25, peg$code28, peg$code29, peg$code30, peg$code34];

@@ -3,7 +3,7 @@ export const grammar = /* @__PURE__ */ (() => ({
 "format":1,"honours":["commentMarks","separators","valuelessKeys"],"defaults":{"commentMarks":[";","#"],"separators":["="]},"templates":{"comment":[";",""],"header":["[","]"],"entry":["",""],"separator":"="},"local":true,"tracksReach":true,"hasPlainFiller":true,"sources":[{"name":"grammar/dialects/ruby.peggy","text":"// Ruby's inifile gem, 3.0.\n\n{{\nconst INI_RUBY_ESCAPES = { \"\\\\0\": \"\\0\", \"\\\\n\": \"\\n\", \"\\\\r\": \"\\r\", \"\\\\t\": \"\\t\", \"\\\\\\\\\": \"\\\\\", \"\\r\\n\": \"\\n\" };\n}}\n\nLineBreak\n  = \"\\n\" / \"\\r\\n\"\n\nBlank\n  = [ \\t\\v\\f] / \"\\r\" !\"\\n\"\n\nHeader\n  = \"[\" @$(!\"]\" LineChar)+ \"]\"\n\nKey\n  = $(KeyChar+ (Gap KeyChar+)*)\n\nKeyChar\n  = \"\\\\\" Separator / !Separator Visible\n\n// The gem casts before it decodes, so the style tells the cast which values had a backslash.\nValue\n  = !'\"' @$(PlainChar / Blank+ &PlainChar)* &(Blanks EndOfLine)\n  / joins:EmptyLine* Blanks value:(Quoted / Bare) {\n      const escaped = value.text.includes(\"\\\\\");\n      const style = (value.style ?? \"bare\") + (escaped ? \"-escaped\" : \"\");\n      return { text: ini.decode(value.text, INI_RUBY_ESCAPES), style, comments: ini.join([joins, value.comments]).comments };\n    }\n\n// A value that is still empty may open its quotes on the next line.\nEmptyLine\n  = Blanks Slash !Continued @LineEnd &.\n\n// On the line where the quotes can close, the last such quote closes them.\nQuoted\n  = '\"' raw:$((!Close ('\\\\\"' / .))* Close ((!Close ('\\\\\"' / LineChar))* Close)*)\n    { return { text: raw.slice(0, -1), style: \"double\" }; }\n\nClose\n  = '\"' &Tail\n\nBare\n  = !'\"' !Continued text:$Text { return { text }; }\n  / !'\"' lines:(@Continued @LineEnd !(Blanks EndOfLine))* last:(Continued / $Text) {\n      const { text, comments } = ini.join([lines, last]);\n      let end = text.length;\n      while (end > 0 && \" \\t\\v\\f\\r\".includes(text[end - 1])) end--;\n      return { text: text.slice(0, end), comments };\n    }\n\n// The last lone backslash that only blanks or a comment follow joins the next line, with nothing between.\nContinued\n  = raw:$((!Slash (\"\\\\\" \"\\\\\"+ / LineChar))* Slash)+ { return raw.slice(0, -1); }\n\nSlash\n  = \"\\\\\" &Tail\n\nText\n  = (TextChar / Blank+ &TextChar)*\n\nTextChar\n  = !CommentMark Visible\n\nPlainChar\n  = !\"\\\\\" TextChar\n\nTail\n  = Blanks (CommentMark / EndOfLine)\n\n// As in the gem, an open quote takes the rest of the file.\nProblem\n  = Key Gap Separator EmptyLine* Blanks at:Here '\"' .* { return { code: \"unclosed-quote\", at }; }\n  / BaseProblem\n","local":true}],
 parse: ((function () {
 "use strict";
-let input, peg$input, peg$codes, options, ini, peg$from = 0, peg$to = 0, peg$next = 0;
+var input, peg$input, peg$codes, options, ini, peg$from = 0, peg$to = 0, peg$next = 0;
 function text() { return peg$input.slice(peg$from, peg$to); }
 function offset() { return peg$from; }
 function range() { return { source: undefined, start: peg$from, end: peg$to }; }
@@ -90,7 +90,7 @@ function peg$prepare() {
 	peg$clear13 = peg$found13 = -1;
 	peg$followOptions();
 }
-let peg$clear10 = -1, peg$found10 = -1;
+var peg$clear10 = -1, peg$found10 = -1;
 function peg$find10(p) {
 	if (p > peg$found10) {
 		peg$clear10 = p;
@@ -102,7 +102,7 @@ function peg$find10(p) {
 	}
 	return peg$found10;
 }
-let peg$clear13 = -1, peg$found13 = -1;
+var peg$clear13 = -1, peg$found13 = -1;
 function peg$find13(p) {
 	if (p > peg$found13) {
 		peg$clear13 = p;
@@ -126,7 +126,7 @@ function peg$parseFile(p) {
 		}
 		again2: for (;;) {
 			if (codes[p] !== 255) {
-				const s9 = p;
+				const s56 = p;
 				miss6: {
 					if (codes[p] === 255) {
 						const s8 = p;
@@ -139,121 +139,134 @@ function peg$parseFile(p) {
 						}
 						p = peg$back(p, s8);
 					}
-					if ((p = peg$matchStatement(p)) < 0) break miss6;
+					const s9 = p;
+					let v10;
+					done11: {
+						const s45 = p;
+						miss12: {
+							done13: {
+								if (peg$tables[1792 + codes[p]] === 1) {
+									const s26 = p;
+									miss14: {
+										if (!(options.skipFiller)) break miss14;
+										const s17 = p;
+										again16: for (;;) {
+											while (peg$tables[0 + codes[p]] === 0) p++;
+											if (peg$tables[1792 + codes[p]] === 1) {
+												const s25 = p;
+												miss20: {
+													if ((p = peg$matchBlanks(p)) < 0) break miss20;
+													done21: {
+														if (peg$tables[1536 + codes[p]] === 1) {
+															const s23 = p;
+															miss22: {
+																if ((p = peg$matchComment(p)) < 0) break miss22;
+																break done21;
+															}
+															p = peg$back(p, s23);
+														}
+													}
+													done24: {
+														if (codes[p] === 10) {
+															p += 1;
+															break done24;
+														}
+														if (!(codes[p] === 13 && codes[p + 1] === 10)) break miss20;
+														p += 2;
+													}
+													continue again16;
+												}
+												p = peg$back(p, s25);
+											}
+											break;
+										}
+										if (p === s17) break miss14;
+										v10 = peg$code0();
+										break done13;
+									}
+									p = peg$back(p, s26);
+								}
+								if (peg$tables[2048 + codes[p]] === 1) {
+									const s29 = p;
+									miss27: {
+										if ((p = peg$matchBlanks(p)) < 0) break miss27;
+										if ((p = peg$matchEndOfLine(p)) < 0) break miss27;
+										v10 = peg$code1();
+										break done13;
+									}
+									p = peg$back(p, s29);
+								}
+								if (peg$tables[2304 + codes[p]] === 1) {
+									const s33 = p;
+									miss30: {
+										if ((p = peg$matchBlanks(p)) < 0) break miss30;
+										let v32;
+										if ((p = (v32 = peg$parseCommentNode(p), peg$next)) < 0) break miss30;
+										if ((p = peg$matchEndOfLine(p)) < 0) break miss30;
+										v10 = peg$code3(v32);
+										break done13;
+									}
+									p = peg$back(p, s33);
+								}
+								if (peg$tables[3072 + codes[p]] === 1) {
+									const s40 = p;
+									miss34: {
+										if ((p = peg$matchBlanks(p)) < 0) break miss34;
+										let v36;
+										const s37 = p;
+										let v38;
+										if ((p = (v38 = peg$parseHeader$1(p), peg$next)) < 0) break miss34;
+										v36 = (peg$from = s37, peg$to = p, peg$code5(v38));
+										let v39;
+										if ((p = (v39 = peg$parseLineEnd(p), peg$next)) < 0) break miss34;
+										v10 = peg$code6(v36, v39);
+										break done13;
+									}
+									p = peg$back(p, s40);
+								}
+								const s42 = p;
+								if ((p = peg$matchBlanks(p)) < 0) break miss12;
+								(peg$from = s42, peg$to = p, peg$code7());
+								let v43;
+								if ((p = (v43 = peg$parseEntry(p), peg$next)) < 0) break miss12;
+								let v44;
+								if ((p = (v44 = peg$parseLineEnd(p), peg$next)) < 0) break miss12;
+								v10 = peg$code19(v43, v44);
+							}
+							break done11;
+						}
+						p = peg$back(p, s45);
+						if ((p = peg$matchBlanks(p)) < 0) break miss6;
+						let v47;
+						const s48 = p;
+						if (!(true)) break miss6;
+						p += 0;
+						v47 = (peg$from = s48, peg$to = p, peg$code20());
+						let v49;
+						if ((p = (v49 = peg$parseProblem$1(p), peg$next)) < 0) break miss6;
+						again50: for (;;) {
+							p = Math.min(peg$find10(p), peg$find13(p));
+							if (peg$tables[1280 + codes[p]] === 0) {
+								const s55 = p;
+								miss54: {
+									if ((p = peg$matchLineChar(p)) < 0) break miss54;
+									continue again50;
+								}
+								p = peg$back(p, s55);
+							}
+							break;
+						}
+						if ((p = peg$matchEndOfLine(p)) < 0) break miss6;
+						v10 = peg$code29(v47, v49);
+					}
+					(peg$from = s9, peg$to = p, peg$code30(v10));
 					continue again2;
 				}
-				p = peg$back(p, s9);
+				p = peg$back(p, s56);
 			}
 			break;
 		}
 		value = peg$code31();
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$matchStatement(p) {
-	const codes = peg$codes;
-	let c;
-	fail: {
-		const s0 = p;
-		let v1;
-		done2: {
-			const s4 = p;
-			miss3: {
-				if ((p = (v1 = peg$parseLine(p), peg$next)) < 0) break miss3;
-				break done2;
-			}
-			p = peg$back(p, s4);
-			if ((p = (v1 = peg$parseBadLine(p), peg$next)) < 0) break fail;
-		}
-		(peg$from = s0, peg$to = p, peg$code30(v1));
-		return p;
-	}
-	return peg$back(p, -1);
-}
-function peg$parseLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		done0: {
-			if (peg$tables[1792 + codes[p]] === 1) {
-				const s2 = p;
-				miss1: {
-					if ((p = (value = peg$parseFiller(p), peg$next)) < 0) break miss1;
-					break done0;
-				}
-				p = peg$back(p, s2);
-			}
-			if (peg$tables[2048 + codes[p]] === 1) {
-				const s4 = p;
-				miss3: {
-					if ((p = (value = peg$parseBlankLine(p), peg$next)) < 0) break miss3;
-					break done0;
-				}
-				p = peg$back(p, s4);
-			}
-			if (peg$tables[2304 + codes[p]] === 1) {
-				const s6 = p;
-				miss5: {
-					if ((p = (value = peg$parseCommentLine(p), peg$next)) < 0) break miss5;
-					break done0;
-				}
-				p = peg$back(p, s6);
-			}
-			if (peg$tables[3072 + codes[p]] === 1) {
-				const s8 = p;
-				miss7: {
-					if ((p = (value = peg$parseHeaderLine(p), peg$next)) < 0) break miss7;
-					break done0;
-				}
-				p = peg$back(p, s8);
-			}
-			if ((p = (value = peg$parseEntryLine(p), peg$next)) < 0) break fail;
-		}
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$parseFiller(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		if (!(options.skipFiller)) break fail;
-		const s2 = p;
-		again1: for (;;) {
-			while (peg$tables[0 + codes[p]] === 0) p++;
-			if (peg$tables[1792 + codes[p]] === 1) {
-				const s10 = p;
-				miss5: {
-					if ((p = peg$matchBlanks(p)) < 0) break miss5;
-					done6: {
-						if (peg$tables[1536 + codes[p]] === 1) {
-							const s8 = p;
-							miss7: {
-								if ((p = peg$matchComment(p)) < 0) break miss7;
-								break done6;
-							}
-							p = peg$back(p, s8);
-						}
-					}
-					done9: {
-						if (codes[p] === 10) {
-							p += 1;
-							break done9;
-						}
-						if (!(codes[p] === 13 && codes[p + 1] === 10)) break miss5;
-						p += 2;
-					}
-					continue again1;
-				}
-				p = peg$back(p, s10);
-			}
-			break;
-		}
-		if (p === s2) break fail;
-		value = peg$code0();
 		peg$next = p;
 		return value;
 	}
@@ -347,18 +360,6 @@ function peg$matchLineChar(p) {
 	}
 	return peg$back(p, -1);
 }
-function peg$parseBlankLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		if ((p = peg$matchBlanks(p)) < 0) break fail;
-		if ((p = peg$matchEndOfLine(p)) < 0) break fail;
-		value = peg$code1();
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
 function peg$matchEndOfLine(p) {
 	const codes = peg$codes;
 	let c;
@@ -387,20 +388,6 @@ function peg$matchEndOfLine(p) {
 		return p;
 	}
 	return peg$back(p, -1);
-}
-function peg$parseCommentLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		if ((p = peg$matchBlanks(p)) < 0) break fail;
-		let v1;
-		if ((p = (v1 = peg$parseCommentNode(p), peg$next)) < 0) break fail;
-		if ((p = peg$matchEndOfLine(p)) < 0) break fail;
-		value = peg$code3(v1);
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
 }
 function peg$parseCommentNode(p) {
 	const codes = peg$codes;
@@ -438,34 +425,6 @@ function peg$parseComment(p) {
 		}
 		v0 = peg$input.slice(s1, p);
 		value = v0;
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$parseHeaderLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		if ((p = peg$matchBlanks(p)) < 0) break fail;
-		let v1;
-		if ((p = (v1 = peg$parseHeaderNode(p), peg$next)) < 0) break fail;
-		let v2;
-		if ((p = (v2 = peg$parseLineEnd(p), peg$next)) < 0) break fail;
-		value = peg$code6(v1, v2);
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$parseHeaderNode(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		const s0 = p;
-		let v1;
-		if ((p = (v1 = peg$parseHeader$1(p), peg$next)) < 0) break fail;
-		value = (peg$from = s0, peg$to = p, peg$code5(v1));
 		peg$next = p;
 		return value;
 	}
@@ -533,39 +492,13 @@ function peg$parseLineEnd(p) {
 	}
 	peg$next = peg$back(p, -1);
 }
-function peg$parseEntryLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		if ((p = peg$matchIndent(p)) < 0) break fail;
-		let v1;
-		if ((p = (v1 = peg$parseEntry(p), peg$next)) < 0) break fail;
-		let v2;
-		if ((p = (v2 = peg$parseLineEnd(p), peg$next)) < 0) break fail;
-		value = peg$code19(v1, v2);
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$matchIndent(p) {
-	const codes = peg$codes;
-	let c;
-	fail: {
-		const s0 = p;
-		if ((p = peg$matchBlanks(p)) < 0) break fail;
-		(peg$from = s0, peg$to = p, peg$code7());
-		return p;
-	}
-	return peg$back(p, -1);
-}
 function peg$parseEntry(p) {
 	const codes = peg$codes;
 	let c, value;
 	fail: {
 		done0: {
 			if (peg$tables[4096 + codes[p]] === 1) {
-				const s5 = p;
+				const s7 = p;
 				miss1: {
 					let v3;
 					if ((p = (v3 = peg$parseKeyNode(p), peg$next)) < 0) break miss1;
@@ -575,16 +508,19 @@ function peg$parseEntry(p) {
 					p += c;
 					if ((p = peg$matchBlanks(p)) < 0) break miss1;
 					let v4;
-					if ((p = (v4 = peg$parseValueNode(p), peg$next)) < 0) break miss1;
+					const s5 = p;
+					let v6;
+					if ((p = (v6 = peg$parseValue$1(p), peg$next)) < 0) break miss1;
+					v4 = (peg$from = s5, peg$to = p, peg$code16(v6));
 					value = peg$code17(v3, v4);
 					break done0;
 				}
-				p = peg$back(p, s5);
+				p = peg$back(p, s7);
 			}
 			if (!(options.valuelessKeys)) break fail;
-			let v7;
-			if ((p = (v7 = peg$parseKeyNode(p), peg$next)) < 0) break fail;
-			value = peg$code18(v7);
+			let v9;
+			if ((p = (v9 = peg$parseKeyNode(p), peg$next)) < 0) break fail;
+			value = peg$code18(v9);
 		}
 		peg$next = p;
 		return value;
@@ -736,19 +672,6 @@ function peg$matchGap(p) {
 		return p;
 	}
 	return peg$back(p, -1);
-}
-function peg$parseValueNode(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		const s0 = p;
-		let v1;
-		if ((p = (v1 = peg$parseValue$1(p), peg$next)) < 0) break fail;
-		value = (peg$from = s0, peg$to = p, peg$code16(v1));
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
 }
 function peg$parseValue$1(p) {
 	const codes = peg$codes;
@@ -1303,37 +1226,6 @@ function peg$parseContinued$1(p) {
 	}
 	peg$next = peg$back(p, -1);
 }
-function peg$parseBadLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		if ((p = peg$matchBlanks(p)) < 0) break fail;
-		let v1;
-		const s2 = p;
-		if (!(true)) break fail;
-		p += 0;
-		v1 = (peg$from = s2, peg$to = p, peg$code20());
-		let v3;
-		if ((p = (v3 = peg$parseProblem$1(p), peg$next)) < 0) break fail;
-		again4: for (;;) {
-			p = Math.min(peg$find10(p), peg$find13(p));
-			if (peg$tables[1280 + codes[p]] === 0) {
-				const s9 = p;
-				miss8: {
-					if ((p = peg$matchLineChar(p)) < 0) break miss8;
-					continue again4;
-				}
-				p = peg$back(p, s9);
-			}
-			break;
-		}
-		if ((p = peg$matchEndOfLine(p)) < 0) break fail;
-		value = peg$code29(v1, v3);
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
 function peg$parseProblem$1(p) {
 	const codes = peg$codes;
 	let c, value;
@@ -1525,7 +1417,7 @@ function peg$parseProblem(p) {
 				p = peg$back(p, s8);
 			}
 			if (peg$tables[4096 + codes[p]] === 1) {
-				const s14 = p;
+				const s23 = p;
 				miss9: {
 					if ((p = peg$matchKey$1(p)) < 0) break miss9;
 					if ((p = peg$matchGap(p)) < 0) break miss9;
@@ -1539,68 +1431,98 @@ function peg$parseProblem(p) {
 					p += 0;
 					v11 = (peg$from = s12, peg$to = p, peg$code20());
 					const s13 = p;
-					if ((p = peg$matchUnclosedQuote(p)) < 0) break miss9;
+					if (!(codes[p] === 34)) break miss9;
+					p += 1;
+					again14: for (;;) {
+						while (peg$tables[6912 + codes[p]] === 0) p++;
+						if (peg$tables[7936 + codes[p]] === 0) {
+							const s22 = p;
+							miss18: {
+								done19: {
+									if (codes[p] === 92) {
+										const s21 = p;
+										miss20: {
+											if (!(codes[p] === 92)) break miss20;
+											p += 1;
+											if ((p = peg$matchLineChar(p)) < 0) break miss20;
+											break done19;
+										}
+										p = peg$back(p, s21);
+									}
+									if (codes[p] === 34) {
+										p += 1;
+										break miss18;
+									}
+									if ((p = peg$matchLineChar(p)) < 0) break miss18;
+								}
+								continue again14;
+							}
+							p = peg$back(p, s22);
+						}
+						break;
+					}
+					if ((p = peg$matchEndOfLine(p)) < 0) break miss9;
 					p = peg$back(p, s13);
 					value = peg$code24(v11);
 					break done0;
 				}
-				p = peg$back(p, s14);
+				p = peg$back(p, s23);
 			}
 			if (peg$tables[4096 + codes[p]] === 1) {
-				const s19 = p;
-				miss15: {
-					if ((p = peg$matchKey$1(p)) < 0) break miss15;
-					if ((p = peg$matchGap(p)) < 0) break miss15;
+				const s28 = p;
+				miss24: {
+					if ((p = peg$matchKey$1(p)) < 0) break miss24;
+					if ((p = peg$matchGap(p)) < 0) break miss24;
 					c = peg$tables[3584 + codes[p]] || peg$longest(options.separators, peg$input, p);
-					if (c === 0) break miss15;
+					if (c === 0) break miss24;
 					p += c;
-					if ((p = peg$matchBlanks(p)) < 0) break miss15;
-					let v17;
-					const s18 = p;
-					if (!(true)) break miss15;
+					if ((p = peg$matchBlanks(p)) < 0) break miss24;
+					let v26;
+					const s27 = p;
+					if (!(true)) break miss24;
 					p += 0;
-					v17 = (peg$from = s18, peg$to = p, peg$code20());
-					value = peg$code25(v17);
+					v26 = (peg$from = s27, peg$to = p, peg$code20());
+					value = peg$code25(v26);
 					break done0;
 				}
-				p = peg$back(p, s19);
+				p = peg$back(p, s28);
 			}
 			if (peg$tables[4864 + codes[p]] === 1) {
-				const s31 = p;
-				miss20: {
-					const s22 = p;
-					const s24 = p;
-					again23: for (;;) {
+				const s40 = p;
+				miss29: {
+					const s31 = p;
+					const s33 = p;
+					again32: for (;;) {
 						while (peg$tables[8192 + codes[p]] === 0) p++;
 						if (peg$tables[4864 + codes[p]] === 1) {
-							const s30 = p;
-							miss27: {
+							const s39 = p;
+							miss36: {
 								if (peg$tables[3840 + codes[p]] === 1) {
-									const s29 = p;
-									miss28: {
+									const s38 = p;
+									miss37: {
 										c = peg$tables[3584 + codes[p]] || peg$longest(options.separators, peg$input, p);
-										if (c === 0) break miss28;
+										if (c === 0) break miss37;
 										p += c;
-										break miss27;
+										break miss36;
 									}
-									p = peg$back(p, s29);
+									p = peg$back(p, s38);
 								}
-								if ((p = peg$matchLineChar(p)) < 0) break miss27;
-								continue again23;
+								if ((p = peg$matchLineChar(p)) < 0) break miss36;
+								continue again32;
 							}
-							p = peg$back(p, s30);
+							p = peg$back(p, s39);
 						}
 						break;
 					}
-					if (p === s24) break miss20;
+					if (p === s33) break miss29;
 					c = peg$tables[3584 + codes[p]] || peg$longest(options.separators, peg$input, p);
-					if (c === 0) break miss20;
+					if (c === 0) break miss29;
 					p += c;
-					p = peg$back(p, s22);
+					p = peg$back(p, s31);
 					value = peg$code26();
 					break done0;
 				}
-				p = peg$back(p, s31);
+				p = peg$back(p, s40);
 			}
 			if (!(true)) break fail;
 			p += 0;
@@ -1610,45 +1532,6 @@ function peg$parseProblem(p) {
 		return value;
 	}
 	peg$next = peg$back(p, -1);
-}
-function peg$matchUnclosedQuote(p) {
-	const codes = peg$codes;
-	let c;
-	fail: {
-		if (!(codes[p] === 34)) break fail;
-		p += 1;
-		again0: for (;;) {
-			while (peg$tables[6912 + codes[p]] === 0) p++;
-			if (peg$tables[7936 + codes[p]] === 0) {
-				const s8 = p;
-				miss4: {
-					done5: {
-						if (codes[p] === 92) {
-							const s7 = p;
-							miss6: {
-								if (!(codes[p] === 92)) break miss6;
-								p += 1;
-								if ((p = peg$matchLineChar(p)) < 0) break miss6;
-								break done5;
-							}
-							p = peg$back(p, s7);
-						}
-						if (codes[p] === 34) {
-							p += 1;
-							break miss4;
-						}
-						if ((p = peg$matchLineChar(p)) < 0) break miss4;
-					}
-					continue again0;
-				}
-				p = peg$back(p, s8);
-			}
-			break;
-		}
-		if ((p = peg$matchEndOfLine(p)) < 0) break fail;
-		return p;
-	}
-	return peg$back(p, -1);
 }
 function peg$run(text, given = {}) {
 	const outer = peg$codes && [input, peg$input, peg$codes, options, ini, peg$from, peg$to, peg$code10, peg$code11, peg$code12, peg$code13, peg$code14, peg$code21];

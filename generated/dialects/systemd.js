@@ -3,7 +3,7 @@ export const grammar = /* @__PURE__ */ (() => ({
 "format":1,"honours":["commentMarks","separators","valuelessKeys"],"defaults":{"commentMarks":[";","#"],"separators":["="]},"templates":{"comment":[";",""],"header":["[","]"],"entry":["",""],"separator":"="},"local":true,"tracksReach":true,"hasPlainFiller":true,"sources":[{"name":"grammar/dialects/systemd.peggy","text":"// systemd unit and configuration files. Values are given as written.\n\n// Lines are joined before they are classified, so a join may stand wherever a blank may.\nBlank\n  = [ \\t] / Join\n\n// A final backslash reads as one space. Comment lines after it are skipped.\nJoin\n  = \"\\\\\" (\"\\n\\r\" / EndOfLine) comments:([ \\t]* @CommentNode (\"\\n\\r\" / EndOfLine))* { return [\" \", comments]; }\n\nSpace\n  = $[ \\t]+ / Join\n\nHeader\n  = \"[\" parts:($(!(\"]\" HeaderEnd) [^\\0-\\x1F\\x7F\"'\\\\])+ / Join)* \"]\" { return ini.join(parts).text; }\n\nHeaderEnd\n  = Blanks EndOfLine { return null; }\n\nKey\n  = !\"[\" head:KeyText tail:((Space+ KeyText)+)? { return tail ? ini.join([head, tail]).text : head; }\n\nKeyText\n  = $(KeyChar (KeyChar / [ \\t]+ &KeyChar)*)\n\nKeyChar\n  = !Separator Char\n\nValue\n  = head:Text tail:((Space+ Text)+)? { return tail ? ini.join([head, tail]) : head; }\n  / \"\"\n\nText\n  = $(Char (Char / [ \\t]+ &Char)*)\n\n// Backslashes pair off, so only an odd run of them joins.\nChar\n  = \"\\\\\\\\\" / Visible\n\n// The lines joined to a bad line are part of it.\nProblem\n  = @BaseProblem (Char / Blank)*\n","local":true}],
 parse: ((function () {
 "use strict";
-let input, peg$input, peg$codes, options, ini, peg$from = 0, peg$to = 0, peg$next = 0;
+var input, peg$input, peg$codes, options, ini, peg$from = 0, peg$to = 0, peg$next = 0;
 function text() { return peg$input.slice(peg$from, peg$to); }
 function offset() { return peg$from; }
 function range() { return { source: undefined, start: peg$from, end: peg$to }; }
@@ -85,7 +85,7 @@ function peg$prepare() {
 	peg$clear13 = peg$found13 = -1;
 	peg$followOptions();
 }
-let peg$clear10 = -1, peg$found10 = -1;
+var peg$clear10 = -1, peg$found10 = -1;
 function peg$find10(p) {
 	if (p > peg$found10) {
 		peg$clear10 = p;
@@ -97,7 +97,7 @@ function peg$find10(p) {
 	}
 	return peg$found10;
 }
-let peg$clear13 = -1, peg$found13 = -1;
+var peg$clear13 = -1, peg$found13 = -1;
 function peg$find13(p) {
 	if (p > peg$found13) {
 		peg$clear13 = p;
@@ -121,7 +121,7 @@ function peg$parseFile(p) {
 		}
 		again2: for (;;) {
 			if (codes[p] !== 255) {
-				const s9 = p;
+				const s70 = p;
 				miss6: {
 					if (codes[p] === 255) {
 						const s8 = p;
@@ -134,125 +134,168 @@ function peg$parseFile(p) {
 						}
 						p = peg$back(p, s8);
 					}
-					if ((p = peg$matchStatement(p)) < 0) break miss6;
+					const s9 = p;
+					let v10;
+					done11: {
+						const s49 = p;
+						miss12: {
+							done13: {
+								if (peg$tables[2048 + codes[p]] === 1) {
+									const s26 = p;
+									miss14: {
+										if (!(options.skipFiller)) break miss14;
+										const s17 = p;
+										again16: for (;;) {
+											while (peg$tables[0 + codes[p]] === 0) p++;
+											if (peg$tables[2048 + codes[p]] === 1) {
+												const s25 = p;
+												miss20: {
+													if ((p = peg$matchBlanks(p)) < 0) break miss20;
+													done21: {
+														if (peg$tables[1792 + codes[p]] === 1) {
+															const s23 = p;
+															miss22: {
+																if ((p = peg$matchComment(p)) < 0) break miss22;
+																break done21;
+															}
+															p = peg$back(p, s23);
+														}
+													}
+													done24: {
+														if (codes[p] === 10) {
+															p += 1;
+															break done24;
+														}
+														if (codes[p] === 13 && codes[p + 1] === 10) {
+															p += 2;
+															break done24;
+														}
+														if (!(codes[p] === 13)) break miss20;
+														p += 1;
+													}
+													continue again16;
+												}
+												p = peg$back(p, s25);
+											}
+											break;
+										}
+										if (p === s17) break miss14;
+										v10 = peg$code2();
+										break done13;
+									}
+									p = peg$back(p, s26);
+								}
+								if (peg$tables[2304 + codes[p]] === 1) {
+									const s29 = p;
+									miss27: {
+										if ((p = peg$matchBlanks(p)) < 0) break miss27;
+										if ((p = peg$matchEndOfLine(p)) < 0) break miss27;
+										v10 = peg$code3();
+										break done13;
+									}
+									p = peg$back(p, s29);
+								}
+								if (peg$tables[2560 + codes[p]] === 1) {
+									const s33 = p;
+									miss30: {
+										if ((p = peg$matchBlanks(p)) < 0) break miss30;
+										let v32;
+										if ((p = (v32 = peg$parseCommentNode(p), peg$next)) < 0) break miss30;
+										if ((p = peg$matchEndOfLine(p)) < 0) break miss30;
+										v10 = peg$code4(v32);
+										break done13;
+									}
+									p = peg$back(p, s33);
+								}
+								if (peg$tables[3584 + codes[p]] === 1) {
+									const s40 = p;
+									miss34: {
+										if ((p = peg$matchBlanks(p)) < 0) break miss34;
+										let v36;
+										const s37 = p;
+										let v38;
+										if ((p = (v38 = peg$parseHeader$1(p), peg$next)) < 0) break miss34;
+										v36 = (peg$from = s37, peg$to = p, peg$code9(v38));
+										let v39;
+										if ((p = (v39 = peg$parseHeaderEnd$1(p), peg$next)) < 0) break miss34;
+										v10 = peg$code10(v36, v39);
+										break done13;
+									}
+									p = peg$back(p, s40);
+								}
+								const s42 = p;
+								if ((p = peg$matchBlanks(p)) < 0) break miss12;
+								(peg$from = s42, peg$to = p, peg$code11());
+								let v43;
+								if ((p = (v43 = peg$parseEntry(p), peg$next)) < 0) break miss12;
+								let v44;
+								if ((p = peg$matchBlanks(p)) < 0) break miss12;
+								let v45;
+								done46: {
+									if (peg$tables[1792 + codes[p]] === 1) {
+										const s48 = p;
+										miss47: {
+											if ((p = (v45 = peg$parseCommentNode(p), peg$next)) < 0) break miss47;
+											break done46;
+										}
+										p = peg$back(p, s48);
+									}
+									v45 = null;
+								}
+								if ((p = peg$matchEndOfLine(p)) < 0) break miss12;
+								v44 = v45;
+								v10 = peg$code20(v43, v44);
+							}
+							break done11;
+						}
+						p = peg$back(p, s49);
+						if ((p = peg$matchBlanks(p)) < 0) break miss6;
+						let v51;
+						const s52 = p;
+						if (!(true)) break miss6;
+						p += 0;
+						v51 = (peg$from = s52, peg$to = p, peg$code21());
+						let v53;
+						const s54 = p;
+						let v55;
+						let v56;
+						if ((p = (v56 = peg$parseProblem(p), peg$next)) < 0) break miss6;
+						again57: for (;;) {
+							while (peg$tables[6912 + codes[p]] === 0) p++;
+							if (peg$tables[1024 + codes[p]] === 0) {
+								const s65 = p;
+								miss61: {
+									done62: {
+										if (peg$tables[5632 + codes[p]] === 0) {
+											const s64 = p;
+											miss63: {
+												if ((p = peg$matchChar$1(p)) < 0) break miss63;
+												break done62;
+											}
+											p = peg$back(p, s64);
+										}
+										if ((p = peg$matchBlank$1(p)) < 0) break miss61;
+									}
+									continue again57;
+								}
+								p = peg$back(p, s65);
+							}
+							break;
+						}
+						v55 = v56;
+						v53 = (peg$from = s54, peg$to = p, peg$code28(v55));
+						p = Math.min(peg$find10(p), peg$find13(p));
+						if ((p = peg$matchEndOfLine(p)) < 0) break miss6;
+						v10 = peg$code29(v51, v53);
+					}
+					(peg$from = s9, peg$to = p, peg$code30(v10));
 					continue again2;
 				}
-				p = peg$back(p, s9);
+				p = peg$back(p, s70);
 			}
 			break;
 		}
 		value = peg$code31();
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$matchStatement(p) {
-	const codes = peg$codes;
-	let c;
-	fail: {
-		const s0 = p;
-		let v1;
-		done2: {
-			const s4 = p;
-			miss3: {
-				if ((p = (v1 = peg$parseLine(p), peg$next)) < 0) break miss3;
-				break done2;
-			}
-			p = peg$back(p, s4);
-			if ((p = (v1 = peg$parseBadLine(p), peg$next)) < 0) break fail;
-		}
-		(peg$from = s0, peg$to = p, peg$code30(v1));
-		return p;
-	}
-	return peg$back(p, -1);
-}
-function peg$parseLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		done0: {
-			if (peg$tables[2048 + codes[p]] === 1) {
-				const s2 = p;
-				miss1: {
-					if ((p = (value = peg$parseFiller(p), peg$next)) < 0) break miss1;
-					break done0;
-				}
-				p = peg$back(p, s2);
-			}
-			if (peg$tables[2304 + codes[p]] === 1) {
-				const s4 = p;
-				miss3: {
-					if ((p = (value = peg$parseBlankLine(p), peg$next)) < 0) break miss3;
-					break done0;
-				}
-				p = peg$back(p, s4);
-			}
-			if (peg$tables[2560 + codes[p]] === 1) {
-				const s6 = p;
-				miss5: {
-					if ((p = (value = peg$parseCommentLine(p), peg$next)) < 0) break miss5;
-					break done0;
-				}
-				p = peg$back(p, s6);
-			}
-			if (peg$tables[3584 + codes[p]] === 1) {
-				const s8 = p;
-				miss7: {
-					if ((p = (value = peg$parseHeaderLine(p), peg$next)) < 0) break miss7;
-					break done0;
-				}
-				p = peg$back(p, s8);
-			}
-			if ((p = (value = peg$parseEntryLine(p), peg$next)) < 0) break fail;
-		}
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$parseFiller(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		if (!(options.skipFiller)) break fail;
-		const s2 = p;
-		again1: for (;;) {
-			while (peg$tables[0 + codes[p]] === 0) p++;
-			if (peg$tables[2048 + codes[p]] === 1) {
-				const s10 = p;
-				miss5: {
-					if ((p = peg$matchBlanks(p)) < 0) break miss5;
-					done6: {
-						if (peg$tables[1792 + codes[p]] === 1) {
-							const s8 = p;
-							miss7: {
-								if ((p = peg$matchComment(p)) < 0) break miss7;
-								break done6;
-							}
-							p = peg$back(p, s8);
-						}
-					}
-					done9: {
-						if (codes[p] === 10) {
-							p += 1;
-							break done9;
-						}
-						if (codes[p] === 13 && codes[p + 1] === 10) {
-							p += 2;
-							break done9;
-						}
-						if (!(codes[p] === 13)) break miss5;
-						p += 1;
-					}
-					continue again1;
-				}
-				p = peg$back(p, s10);
-			}
-			break;
-		}
-		if (p === s2) break fail;
-		value = peg$code2();
 		peg$next = p;
 		return value;
 	}
@@ -413,60 +456,6 @@ function peg$matchComment(p) {
 	}
 	return peg$back(p, -1);
 }
-function peg$parseBlankLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		if ((p = peg$matchBlanks(p)) < 0) break fail;
-		if ((p = peg$matchEndOfLine(p)) < 0) break fail;
-		value = peg$code3();
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$parseCommentLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		if ((p = peg$matchBlanks(p)) < 0) break fail;
-		let v1;
-		if ((p = (v1 = peg$parseCommentNode(p), peg$next)) < 0) break fail;
-		if ((p = peg$matchEndOfLine(p)) < 0) break fail;
-		value = peg$code4(v1);
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$parseHeaderLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		if ((p = peg$matchBlanks(p)) < 0) break fail;
-		let v1;
-		if ((p = (v1 = peg$parseHeaderNode(p), peg$next)) < 0) break fail;
-		let v2;
-		if ((p = (v2 = peg$parseHeaderEnd$1(p), peg$next)) < 0) break fail;
-		value = peg$code10(v1, v2);
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$parseHeaderNode(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		const s0 = p;
-		let v1;
-		if ((p = (v1 = peg$parseHeader$1(p), peg$next)) < 0) break fail;
-		value = (peg$from = s0, peg$to = p, peg$code9(v1));
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
 function peg$parseHeader$1(p) {
 	const codes = peg$codes;
 	let c, value;
@@ -614,39 +603,13 @@ function peg$parseHeaderEnd$1(p) {
 	}
 	peg$next = peg$back(p, -1);
 }
-function peg$parseEntryLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		if ((p = peg$matchIndent(p)) < 0) break fail;
-		let v1;
-		if ((p = (v1 = peg$parseEntry(p), peg$next)) < 0) break fail;
-		let v2;
-		if ((p = (v2 = peg$parseLineEnd(p), peg$next)) < 0) break fail;
-		value = peg$code20(v1, v2);
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$matchIndent(p) {
-	const codes = peg$codes;
-	let c;
-	fail: {
-		const s0 = p;
-		if ((p = peg$matchBlanks(p)) < 0) break fail;
-		(peg$from = s0, peg$to = p, peg$code11());
-		return p;
-	}
-	return peg$back(p, -1);
-}
 function peg$parseEntry(p) {
 	const codes = peg$codes;
 	let c, value;
 	fail: {
 		done0: {
 			if (peg$tables[5888 + codes[p]] === 1) {
-				const s5 = p;
+				const s7 = p;
 				miss1: {
 					let v3;
 					if ((p = (v3 = peg$parseKeyNode(p), peg$next)) < 0) break miss1;
@@ -656,16 +619,19 @@ function peg$parseEntry(p) {
 					p += c;
 					if ((p = peg$matchBlanks(p)) < 0) break miss1;
 					let v4;
-					if ((p = (v4 = peg$parseValueNode(p), peg$next)) < 0) break miss1;
+					const s5 = p;
+					let v6;
+					if ((p = (v6 = peg$parseValue$1(p), peg$next)) < 0) break miss1;
+					v4 = (peg$from = s5, peg$to = p, peg$code17(v6));
 					value = peg$code18(v3, v4);
 					break done0;
 				}
-				p = peg$back(p, s5);
+				p = peg$back(p, s7);
 			}
 			if (!(options.valuelessKeys)) break fail;
-			let v7;
-			if ((p = (v7 = peg$parseKeyNode(p), peg$next)) < 0) break fail;
-			value = peg$code19(v7);
+			let v9;
+			if ((p = (v9 = peg$parseKeyNode(p), peg$next)) < 0) break fail;
+			value = peg$code19(v9);
 		}
 		peg$next = p;
 		return value;
@@ -822,26 +788,17 @@ function peg$matchChar$1(p) {
 				p += 2;
 				break done0;
 			}
-			if ((p = peg$matchVisible(p)) < 0) break fail;
-		}
-		return p;
-	}
-	return peg$back(p, -1);
-}
-function peg$matchVisible(p) {
-	const codes = peg$codes;
-	let c;
-	fail: {
-		if (peg$tables[1536 + codes[p]] === 1) {
-			const s1 = p;
-			miss0: {
-				if ((p = peg$matchBlank$1(p)) < 0) break miss0;
-				break fail;
+			if (peg$tables[1536 + codes[p]] === 1) {
+				const s2 = p;
+				miss1: {
+					if ((p = peg$matchBlank$1(p)) < 0) break miss1;
+					break fail;
+				}
+				p = peg$back(p, s2);
 			}
-			p = peg$back(p, s1);
+			if (!(peg$tables[1024 + codes[p]] === 0)) break fail;
+			p += 1;
 		}
-		if (!(peg$tables[1024 + codes[p]] === 0)) break fail;
-		p += 1;
 		return p;
 	}
 	return peg$back(p, -1);
@@ -899,19 +856,6 @@ function peg$matchGap(p) {
 		return p;
 	}
 	return peg$back(p, -1);
-}
-function peg$parseValueNode(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		const s0 = p;
-		let v1;
-		if ((p = (v1 = peg$parseValue$1(p), peg$next)) < 0) break fail;
-		value = (peg$from = s0, peg$to = p, peg$code17(v1));
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
 }
 function peg$parseValue$1(p) {
 	const codes = peg$codes;
@@ -1030,87 +974,6 @@ function peg$parseText$1(p) {
 	}
 	peg$next = peg$back(p, -1);
 }
-function peg$parseLineEnd(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		if ((p = peg$matchBlanks(p)) < 0) break fail;
-		let v0;
-		done1: {
-			if (peg$tables[1792 + codes[p]] === 1) {
-				const s3 = p;
-				miss2: {
-					if ((p = (v0 = peg$parseCommentNode(p), peg$next)) < 0) break miss2;
-					break done1;
-				}
-				p = peg$back(p, s3);
-			}
-			v0 = null;
-		}
-		if ((p = peg$matchEndOfLine(p)) < 0) break fail;
-		value = v0;
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$parseBadLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		if ((p = peg$matchBlanks(p)) < 0) break fail;
-		let v1;
-		const s2 = p;
-		if (!(true)) break fail;
-		p += 0;
-		v1 = (peg$from = s2, peg$to = p, peg$code21());
-		let v3;
-		if ((p = (v3 = peg$parseProblem$1(p), peg$next)) < 0) break fail;
-		p = Math.min(peg$find10(p), peg$find13(p));
-		if ((p = peg$matchEndOfLine(p)) < 0) break fail;
-		value = peg$code29(v1, v3);
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$parseProblem$1(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		const s0 = p;
-		let v1;
-		let v2;
-		if ((p = (v2 = peg$parseProblem(p), peg$next)) < 0) break fail;
-		again3: for (;;) {
-			while (peg$tables[6912 + codes[p]] === 0) p++;
-			if (peg$tables[1024 + codes[p]] === 0) {
-				const s11 = p;
-				miss7: {
-					done8: {
-						if (peg$tables[5632 + codes[p]] === 0) {
-							const s10 = p;
-							miss9: {
-								if ((p = peg$matchChar$1(p)) < 0) break miss9;
-								break done8;
-							}
-							p = peg$back(p, s10);
-						}
-						if ((p = peg$matchBlank$1(p)) < 0) break miss7;
-					}
-					continue again3;
-				}
-				p = peg$back(p, s11);
-			}
-			break;
-		}
-		v1 = v2;
-		value = (peg$from = s0, peg$to = p, peg$code28(v1));
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
 function peg$parseProblem(p) {
 	const codes = peg$codes;
 	let c, value;
@@ -1144,7 +1007,7 @@ function peg$parseProblem(p) {
 				p = peg$back(p, s8);
 			}
 			if (peg$tables[5888 + codes[p]] === 1) {
-				const s14 = p;
+				const s23 = p;
 				miss9: {
 					if ((p = peg$matchKey$1(p)) < 0) break miss9;
 					if ((p = peg$matchGap(p)) < 0) break miss9;
@@ -1158,69 +1021,97 @@ function peg$parseProblem(p) {
 					p += 0;
 					v11 = (peg$from = s12, peg$to = p, peg$code21());
 					const s13 = p;
-					if ((p = peg$matchUnclosedQuote(p)) < 0) break miss9;
+					if (!(codes[p] === 34)) break miss9;
+					p += 1;
+					again14: for (;;) {
+						while (peg$tables[6144 + codes[p]] === 0) p++;
+						if (peg$tables[6400 + codes[p]] === 0) {
+							const s22 = p;
+							miss18: {
+								done19: {
+									if (codes[p] === 92) {
+										const s21 = p;
+										miss20: {
+											if (!(codes[p] === 92)) break miss20;
+											p += 1;
+											if (!(peg$tables[1024 + codes[p]] === 0)) break miss20;
+											p += 1;
+											break done19;
+										}
+										p = peg$back(p, s21);
+									}
+									if (!(peg$tables[6400 + codes[p]] === 0)) break miss18;
+									p += 1;
+								}
+								continue again14;
+							}
+							p = peg$back(p, s22);
+						}
+						break;
+					}
+					if ((p = peg$matchEndOfLine(p)) < 0) break miss9;
 					p = peg$back(p, s13);
 					value = peg$code24(v11);
 					break done0;
 				}
-				p = peg$back(p, s14);
+				p = peg$back(p, s23);
 			}
 			if (peg$tables[5888 + codes[p]] === 1) {
-				const s19 = p;
-				miss15: {
-					if ((p = peg$matchKey$1(p)) < 0) break miss15;
-					if ((p = peg$matchGap(p)) < 0) break miss15;
+				const s28 = p;
+				miss24: {
+					if ((p = peg$matchKey$1(p)) < 0) break miss24;
+					if ((p = peg$matchGap(p)) < 0) break miss24;
 					c = peg$tables[3840 + codes[p]] || peg$longest(options.separators, peg$input, p);
-					if (c === 0) break miss15;
+					if (c === 0) break miss24;
 					p += c;
-					if ((p = peg$matchBlanks(p)) < 0) break miss15;
-					let v17;
-					const s18 = p;
-					if (!(true)) break miss15;
+					if ((p = peg$matchBlanks(p)) < 0) break miss24;
+					let v26;
+					const s27 = p;
+					if (!(true)) break miss24;
 					p += 0;
-					v17 = (peg$from = s18, peg$to = p, peg$code21());
-					value = peg$code25(v17);
+					v26 = (peg$from = s27, peg$to = p, peg$code21());
+					value = peg$code25(v26);
 					break done0;
 				}
-				p = peg$back(p, s19);
+				p = peg$back(p, s28);
 			}
 			if (peg$tables[4864 + codes[p]] === 1) {
-				const s31 = p;
-				miss20: {
-					const s22 = p;
-					const s24 = p;
-					again23: for (;;) {
+				const s40 = p;
+				miss29: {
+					const s31 = p;
+					const s33 = p;
+					again32: for (;;) {
 						while (peg$tables[6656 + codes[p]] === 0) p++;
 						if (peg$tables[4864 + codes[p]] === 1) {
-							const s30 = p;
-							miss27: {
+							const s39 = p;
+							miss36: {
 								if (peg$tables[4096 + codes[p]] === 1) {
-									const s29 = p;
-									miss28: {
+									const s38 = p;
+									miss37: {
 										c = peg$tables[3840 + codes[p]] || peg$longest(options.separators, peg$input, p);
-										if (c === 0) break miss28;
+										if (c === 0) break miss37;
 										p += c;
-										break miss27;
+										break miss36;
 									}
-									p = peg$back(p, s29);
+									p = peg$back(p, s38);
 								}
-								if (!(peg$tables[1024 + codes[p]] === 0)) break miss27;
+								if (!(peg$tables[1024 + codes[p]] === 0)) break miss36;
 								p += 1;
-								continue again23;
+								continue again32;
 							}
-							p = peg$back(p, s30);
+							p = peg$back(p, s39);
 						}
 						break;
 					}
-					if (p === s24) break miss20;
+					if (p === s33) break miss29;
 					c = peg$tables[3840 + codes[p]] || peg$longest(options.separators, peg$input, p);
-					if (c === 0) break miss20;
+					if (c === 0) break miss29;
 					p += c;
-					p = peg$back(p, s22);
+					p = peg$back(p, s31);
 					value = peg$code26();
 					break done0;
 				}
-				p = peg$back(p, s31);
+				p = peg$back(p, s40);
 			}
 			if (!(true)) break fail;
 			p += 0;
@@ -1294,43 +1185,6 @@ function peg$matchKey$1(p) {
 		}
 		v1 = peg$followOptions((peg$from = s2, peg$to = p, peg$code12(v3, v4)));
 		(peg$from = s0, peg$to = p, peg$code13(v1));
-		return p;
-	}
-	return peg$back(p, -1);
-}
-function peg$matchUnclosedQuote(p) {
-	const codes = peg$codes;
-	let c;
-	fail: {
-		if (!(codes[p] === 34)) break fail;
-		p += 1;
-		again0: for (;;) {
-			while (peg$tables[6144 + codes[p]] === 0) p++;
-			if (peg$tables[6400 + codes[p]] === 0) {
-				const s8 = p;
-				miss4: {
-					done5: {
-						if (codes[p] === 92) {
-							const s7 = p;
-							miss6: {
-								if (!(codes[p] === 92)) break miss6;
-								p += 1;
-								if (!(peg$tables[1024 + codes[p]] === 0)) break miss6;
-								p += 1;
-								break done5;
-							}
-							p = peg$back(p, s7);
-						}
-						if (!(peg$tables[6400 + codes[p]] === 0)) break miss4;
-						p += 1;
-					}
-					continue again0;
-				}
-				p = peg$back(p, s8);
-			}
-			break;
-		}
-		if ((p = peg$matchEndOfLine(p)) < 0) break fail;
 		return p;
 	}
 	return peg$back(p, -1);

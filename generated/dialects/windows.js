@@ -3,7 +3,7 @@ export const grammar = /* @__PURE__ */ (() => ({
 "format":1,"honours":["commentMarks","separators","quotes","valuelessKeys"],"defaults":{"commentMarks":[";","#"],"separators":["="]},"templates":{"comment":[";",""],"header":["[","]"],"entry":["",""],"separator":"="},"local":true,"tracksReach":true,"hasPlainFiller":true,"sources":[{"name":"grammar/dialects/windows.peggy","text":"// The Windows profile API. Values run to the end of the line, and have no escapes.\n\n// Ctrl-Z ended a file in DOS. A no-break space is text.\nBlank\n  = [ \\t\\v\\f\\x1A]\n\n// If no \"]\" can end the line, the last one closes the name, and the text after it is ignored.\nHeader\n  = \"[\" Blanks @$(NameChar+ (Blank+ NameChar+)*)? Blanks \"]\"\n\nNameChar\n  = !(\"]\" (LineEnd / (!\"]\" LineChar)* EndOfLine)) Visible\n\nHeaderEnd\n  = LineEnd\n  / RestOfLine EndOfLine { return null; }\n\nKey\n  = $(KeyChar+ (Gap KeyChar+)*)\n\nKeyChar\n  = !Separator Visible\n\nValue\n  = &{ return options.quotes; } @Quoted\n  / $(Visible / Blank+ &Visible)*\n\nQuoted\n  = '\"' text:$(!('\"' Blanks EndOfLine) LineChar)* '\"' { return { text, style: \"double\" }; }\n  / \"'\" text:$(!(\"'\" Blanks EndOfLine) LineChar)* \"'\" { return { text, style: \"single\" }; }\n","local":true}],
 parse: ((function () {
 "use strict";
-let input, peg$input, peg$codes, options, ini, peg$from = 0, peg$to = 0, peg$next = 0;
+var input, peg$input, peg$codes, options, ini, peg$from = 0, peg$to = 0, peg$next = 0;
 function text() { return peg$input.slice(peg$from, peg$to); }
 function offset() { return peg$from; }
 function range() { return { source: undefined, start: peg$from, end: peg$to }; }
@@ -82,7 +82,7 @@ function peg$prepare() {
 	peg$clear13 = peg$found13 = -1;
 	peg$followOptions();
 }
-let peg$clear10 = -1, peg$found10 = -1;
+var peg$clear10 = -1, peg$found10 = -1;
 function peg$find10(p) {
 	if (p > peg$found10) {
 		peg$clear10 = p;
@@ -94,7 +94,7 @@ function peg$find10(p) {
 	}
 	return peg$found10;
 }
-let peg$clear13 = -1, peg$found13 = -1;
+var peg$clear13 = -1, peg$found13 = -1;
 function peg$find13(p) {
 	if (p > peg$found13) {
 		peg$clear13 = p;
@@ -118,7 +118,7 @@ function peg$parseFile(p) {
 		}
 		again2: for (;;) {
 			if (codes[p] !== 255) {
-				const s9 = p;
+				const s88 = p;
 				miss6: {
 					if (codes[p] === 255) {
 						const s8 = p;
@@ -131,125 +131,143 @@ function peg$parseFile(p) {
 						}
 						p = peg$back(p, s8);
 					}
-					if ((p = peg$matchStatement(p)) < 0) break miss6;
+					const s9 = p;
+					let v10;
+					done11: {
+						const s75 = p;
+						miss12: {
+							done13: {
+								if (peg$tables[1280 + codes[p]] === 1) {
+									const s30 = p;
+									miss14: {
+										if (!(options.skipFiller)) break miss14;
+										const s17 = p;
+										again16: for (;;) {
+											while (peg$tables[0 + codes[p]] === 0) p++;
+											if (peg$tables[1280 + codes[p]] === 1) {
+												const s29 = p;
+												miss20: {
+													while (peg$tables[256 + codes[p]] === 1) p++;
+													done25: {
+														if (peg$tables[1024 + codes[p]] === 1) {
+															const s27 = p;
+															miss26: {
+																if ((p = peg$matchComment(p)) < 0) break miss26;
+																break done25;
+															}
+															p = peg$back(p, s27);
+														}
+													}
+													done28: {
+														if (codes[p] === 10) {
+															p += 1;
+															break done28;
+														}
+														if (codes[p] === 13 && codes[p + 1] === 10) {
+															p += 2;
+															break done28;
+														}
+														if (!(codes[p] === 13)) break miss20;
+														p += 1;
+													}
+													continue again16;
+												}
+												p = peg$back(p, s29);
+											}
+											break;
+										}
+										if (p === s17) break miss14;
+										v10 = peg$code0();
+										break done13;
+									}
+									p = peg$back(p, s30);
+								}
+								if (peg$tables[1792 + codes[p]] === 1) {
+									const s37 = p;
+									miss31: {
+										while (peg$tables[256 + codes[p]] === 1) p++;
+										if ((p = peg$matchEndOfLine(p)) < 0) break miss31;
+										v10 = peg$code1();
+										break done13;
+									}
+									p = peg$back(p, s37);
+								}
+								if (peg$tables[2048 + codes[p]] === 1) {
+									const s45 = p;
+									miss38: {
+										while (peg$tables[256 + codes[p]] === 1) p++;
+										let v44;
+										if ((p = (v44 = peg$parseCommentNode(p), peg$next)) < 0) break miss38;
+										if ((p = peg$matchEndOfLine(p)) < 0) break miss38;
+										v10 = peg$code3(v44);
+										break done13;
+									}
+									p = peg$back(p, s45);
+								}
+								if (peg$tables[3072 + codes[p]] === 1) {
+									const s66 = p;
+									miss46: {
+										while (peg$tables[256 + codes[p]] === 1) p++;
+										let v52;
+										const s53 = p;
+										let v54;
+										if ((p = (v54 = peg$parseHeader$1(p), peg$next)) < 0) break miss46;
+										v52 = (peg$from = s53, peg$to = p, peg$code5(v54));
+										let v55;
+										const s56 = p;
+										let v57;
+										done58: {
+											if (peg$tables[2560 + codes[p]] === 1) {
+												const s60 = p;
+												miss59: {
+													if ((p = (v57 = peg$parseLineEnd(p), peg$next)) < 0) break miss59;
+													break done58;
+												}
+												p = peg$back(p, s60);
+											}
+											const s61 = p;
+											p = Math.min(peg$find10(p), peg$find13(p));
+											if ((p = peg$matchEndOfLine(p)) < 0) break miss46;
+											v57 = peg$followOptions((peg$from = s61, peg$to = p, peg$code6()));
+										}
+										v55 = (peg$from = s56, peg$to = p, peg$code7(v57));
+										v10 = peg$code8(v52, v55);
+										break done13;
+									}
+									p = peg$back(p, s66);
+								}
+								const s68 = p;
+								while (peg$tables[256 + codes[p]] === 1) p++;
+								(peg$from = s68, peg$to = p, peg$code9());
+								let v73;
+								if ((p = (v73 = peg$parseEntry(p), peg$next)) < 0) break miss12;
+								let v74;
+								if ((p = (v74 = peg$parseLineEnd(p), peg$next)) < 0) break miss12;
+								v10 = peg$code19(v73, v74);
+							}
+							break done11;
+						}
+						p = peg$back(p, s75);
+						while (peg$tables[256 + codes[p]] === 1) p++;
+						let v81;
+						const s82 = p;
+						if (!(true)) break miss6;
+						p += 0;
+						v81 = (peg$from = s82, peg$to = p, peg$code20());
+						let v83;
+						if ((p = (v83 = peg$parseProblem(p), peg$next)) < 0) break miss6;
+						p = Math.min(peg$find10(p), peg$find13(p));
+						if ((p = peg$matchEndOfLine(p)) < 0) break miss6;
+						v10 = peg$code27(v81, v83);
+					}
+					(peg$from = s9, peg$to = p, peg$code28(v10));
 					continue again2;
 				}
-				p = peg$back(p, s9);
+				p = peg$back(p, s88);
 			}
 			break;
 		}
 		value = peg$code29();
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$matchStatement(p) {
-	const codes = peg$codes;
-	let c;
-	fail: {
-		const s0 = p;
-		let v1;
-		done2: {
-			const s4 = p;
-			miss3: {
-				if ((p = (v1 = peg$parseLine(p), peg$next)) < 0) break miss3;
-				break done2;
-			}
-			p = peg$back(p, s4);
-			if ((p = (v1 = peg$parseBadLine(p), peg$next)) < 0) break fail;
-		}
-		(peg$from = s0, peg$to = p, peg$code28(v1));
-		return p;
-	}
-	return peg$back(p, -1);
-}
-function peg$parseLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		done0: {
-			if (peg$tables[1280 + codes[p]] === 1) {
-				const s2 = p;
-				miss1: {
-					if ((p = (value = peg$parseFiller(p), peg$next)) < 0) break miss1;
-					break done0;
-				}
-				p = peg$back(p, s2);
-			}
-			if (peg$tables[1792 + codes[p]] === 1) {
-				const s4 = p;
-				miss3: {
-					if ((p = (value = peg$parseBlankLine(p), peg$next)) < 0) break miss3;
-					break done0;
-				}
-				p = peg$back(p, s4);
-			}
-			if (peg$tables[2048 + codes[p]] === 1) {
-				const s6 = p;
-				miss5: {
-					if ((p = (value = peg$parseCommentLine(p), peg$next)) < 0) break miss5;
-					break done0;
-				}
-				p = peg$back(p, s6);
-			}
-			if (peg$tables[3072 + codes[p]] === 1) {
-				const s8 = p;
-				miss7: {
-					if ((p = (value = peg$parseHeaderLine(p), peg$next)) < 0) break miss7;
-					break done0;
-				}
-				p = peg$back(p, s8);
-			}
-			if ((p = (value = peg$parseEntryLine(p), peg$next)) < 0) break fail;
-		}
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$parseFiller(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		if (!(options.skipFiller)) break fail;
-		const s2 = p;
-		again1: for (;;) {
-			while (peg$tables[0 + codes[p]] === 0) p++;
-			if (peg$tables[1280 + codes[p]] === 1) {
-				const s14 = p;
-				miss5: {
-					while (peg$tables[256 + codes[p]] === 1) p++;
-					done10: {
-						if (peg$tables[1024 + codes[p]] === 1) {
-							const s12 = p;
-							miss11: {
-								if ((p = peg$matchComment(p)) < 0) break miss11;
-								break done10;
-							}
-							p = peg$back(p, s12);
-						}
-					}
-					done13: {
-						if (codes[p] === 10) {
-							p += 1;
-							break done13;
-						}
-						if (codes[p] === 13 && codes[p + 1] === 10) {
-							p += 2;
-							break done13;
-						}
-						if (!(codes[p] === 13)) break miss5;
-						p += 1;
-					}
-					continue again1;
-				}
-				p = peg$back(p, s14);
-			}
-			break;
-		}
-		if (p === s2) break fail;
-		value = peg$code0();
 		peg$next = p;
 		return value;
 	}
@@ -266,18 +284,6 @@ function peg$matchComment(p) {
 		return p;
 	}
 	return peg$back(p, -1);
-}
-function peg$parseBlankLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		while (peg$tables[256 + codes[p]] === 1) p++;
-		if ((p = peg$matchEndOfLine(p)) < 0) break fail;
-		value = peg$code1();
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
 }
 function peg$matchEndOfLine(p) {
 	const codes = peg$codes;
@@ -312,20 +318,6 @@ function peg$matchEndOfLine(p) {
 	}
 	return peg$back(p, -1);
 }
-function peg$parseCommentLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		while (peg$tables[256 + codes[p]] === 1) p++;
-		let v5;
-		if ((p = (v5 = peg$parseCommentNode(p), peg$next)) < 0) break fail;
-		if ((p = peg$matchEndOfLine(p)) < 0) break fail;
-		value = peg$code3(v5);
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
 function peg$parseCommentNode(p) {
 	const codes = peg$codes;
 	let c, value;
@@ -351,34 +343,6 @@ function peg$parseComment(p) {
 		p = Math.min(peg$find10(p), peg$find13(p));
 		v0 = peg$input.slice(s1, p);
 		value = v0;
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$parseHeaderLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		while (peg$tables[256 + codes[p]] === 1) p++;
-		let v5;
-		if ((p = (v5 = peg$parseHeaderNode(p), peg$next)) < 0) break fail;
-		let v6;
-		if ((p = (v6 = peg$parseHeaderEnd$1(p), peg$next)) < 0) break fail;
-		value = peg$code8(v5, v6);
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$parseHeaderNode(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		const s0 = p;
-		let v1;
-		if ((p = (v1 = peg$parseHeader$1(p), peg$next)) < 0) break fail;
-		value = (peg$from = s0, peg$to = p, peg$code5(v1));
 		peg$next = p;
 		return value;
 	}
@@ -519,32 +483,6 @@ function peg$matchCommentNode(p) {
 	}
 	return peg$back(p, -1);
 }
-function peg$parseHeaderEnd$1(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		const s0 = p;
-		let v1;
-		done2: {
-			if (peg$tables[2560 + codes[p]] === 1) {
-				const s4 = p;
-				miss3: {
-					if ((p = (v1 = peg$parseLineEnd(p), peg$next)) < 0) break miss3;
-					break done2;
-				}
-				p = peg$back(p, s4);
-			}
-			const s5 = p;
-			p = Math.min(peg$find10(p), peg$find13(p));
-			if ((p = peg$matchEndOfLine(p)) < 0) break fail;
-			v1 = peg$followOptions((peg$from = s5, peg$to = p, peg$code6()));
-		}
-		value = (peg$from = s0, peg$to = p, peg$code7(v1));
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
 function peg$parseLineEnd(p) {
 	const codes = peg$codes;
 	let c, value;
@@ -569,30 +507,13 @@ function peg$parseLineEnd(p) {
 	}
 	peg$next = peg$back(p, -1);
 }
-function peg$parseEntryLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		const s1 = p;
-		while (peg$tables[256 + codes[p]] === 1) p++;
-		(peg$from = s1, peg$to = p, peg$code9());
-		let v6;
-		if ((p = (v6 = peg$parseEntry(p), peg$next)) < 0) break fail;
-		let v7;
-		if ((p = (v7 = peg$parseLineEnd(p), peg$next)) < 0) break fail;
-		value = peg$code19(v6, v7);
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
 function peg$parseEntry(p) {
 	const codes = peg$codes;
 	let c, value;
 	fail: {
 		done0: {
 			if (peg$tables[4096 + codes[p]] === 1) {
-				const s9 = p;
+				const s11 = p;
 				miss1: {
 					let v3;
 					if ((p = (v3 = peg$parseKeyNode(p), peg$next)) < 0) break miss1;
@@ -602,16 +523,19 @@ function peg$parseEntry(p) {
 					p += c;
 					while (peg$tables[256 + codes[p]] === 1) p++;
 					let v8;
-					if ((p = (v8 = peg$parseValueNode(p), peg$next)) < 0) break miss1;
+					const s9 = p;
+					let v10;
+					if ((p = (v10 = peg$parseValue$1(p), peg$next)) < 0) break miss1;
+					v8 = (peg$from = s9, peg$to = p, peg$code16(v10));
 					value = peg$code17(v3, v8);
 					break done0;
 				}
-				p = peg$back(p, s9);
+				p = peg$back(p, s11);
 			}
 			if (!(options.valuelessKeys)) break fail;
-			let v11;
-			if ((p = (v11 = peg$parseKeyNode(p), peg$next)) < 0) break fail;
-			value = peg$code18(v11);
+			let v13;
+			if ((p = (v13 = peg$parseKeyNode(p), peg$next)) < 0) break fail;
+			value = peg$code18(v13);
 		}
 		peg$next = p;
 		return value;
@@ -734,19 +658,6 @@ function peg$matchGap(p) {
 		return p;
 	}
 	return peg$back(p, -1);
-}
-function peg$parseValueNode(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		const s0 = p;
-		let v1;
-		if ((p = (v1 = peg$parseValue$1(p), peg$next)) < 0) break fail;
-		value = (peg$from = s0, peg$to = p, peg$code16(v1));
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
 }
 function peg$parseValue$1(p) {
 	const codes = peg$codes;
@@ -885,26 +796,6 @@ function peg$parseQuoted$1(p) {
 	}
 	peg$next = peg$back(p, -1);
 }
-function peg$parseBadLine(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		while (peg$tables[256 + codes[p]] === 1) p++;
-		let v5;
-		const s6 = p;
-		if (!(true)) break fail;
-		p += 0;
-		v5 = (peg$from = s6, peg$to = p, peg$code20());
-		let v7;
-		if ((p = (v7 = peg$parseProblem(p), peg$next)) < 0) break fail;
-		p = Math.min(peg$find10(p), peg$find13(p));
-		if ((p = peg$matchEndOfLine(p)) < 0) break fail;
-		value = peg$code27(v5, v7);
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
 function peg$parseProblem(p) {
 	const codes = peg$codes;
 	let c, value;
@@ -938,7 +829,7 @@ function peg$parseProblem(p) {
 				p = peg$back(p, s8);
 			}
 			if (peg$tables[4096 + codes[p]] === 1) {
-				const s18 = p;
+				const s27 = p;
 				miss9: {
 					if ((p = peg$matchKey$1(p)) < 0) break miss9;
 					if ((p = peg$matchGap(p)) < 0) break miss9;
@@ -952,69 +843,97 @@ function peg$parseProblem(p) {
 					p += 0;
 					v15 = (peg$from = s16, peg$to = p, peg$code20());
 					const s17 = p;
-					if ((p = peg$matchUnclosedQuote(p)) < 0) break miss9;
+					if (!(codes[p] === 34)) break miss9;
+					p += 1;
+					again18: for (;;) {
+						while (peg$tables[5888 + codes[p]] === 0) p++;
+						if (peg$tables[5120 + codes[p]] === 0) {
+							const s26 = p;
+							miss22: {
+								done23: {
+									if (codes[p] === 92) {
+										const s25 = p;
+										miss24: {
+											if (!(codes[p] === 92)) break miss24;
+											p += 1;
+											if (!(peg$tables[768 + codes[p]] === 0)) break miss24;
+											p += 1;
+											break done23;
+										}
+										p = peg$back(p, s25);
+									}
+									if (!(peg$tables[5120 + codes[p]] === 0)) break miss22;
+									p += 1;
+								}
+								continue again18;
+							}
+							p = peg$back(p, s26);
+						}
+						break;
+					}
+					if ((p = peg$matchEndOfLine(p)) < 0) break miss9;
 					p = peg$back(p, s17);
 					value = peg$code23(v15);
 					break done0;
 				}
-				p = peg$back(p, s18);
-			}
-			if (peg$tables[4096 + codes[p]] === 1) {
-				const s27 = p;
-				miss19: {
-					if ((p = peg$matchKey$1(p)) < 0) break miss19;
-					if ((p = peg$matchGap(p)) < 0) break miss19;
-					c = peg$tables[3584 + codes[p]] || peg$longest(options.separators, peg$input, p);
-					if (c === 0) break miss19;
-					p += c;
-					while (peg$tables[256 + codes[p]] === 1) p++;
-					let v25;
-					const s26 = p;
-					if (!(true)) break miss19;
-					p += 0;
-					v25 = (peg$from = s26, peg$to = p, peg$code20());
-					value = peg$code24(v25);
-					break done0;
-				}
 				p = peg$back(p, s27);
 			}
-			if (peg$tables[4864 + codes[p]] === 1) {
-				const s39 = p;
+			if (peg$tables[4096 + codes[p]] === 1) {
+				const s36 = p;
 				miss28: {
-					const s30 = p;
-					const s32 = p;
-					again31: for (;;) {
-						while (peg$tables[6144 + codes[p]] === 0) p++;
-						if (peg$tables[4864 + codes[p]] === 1) {
-							const s38 = p;
-							miss35: {
-								if (peg$tables[3840 + codes[p]] === 1) {
-									const s37 = p;
-									miss36: {
-										c = peg$tables[3584 + codes[p]] || peg$longest(options.separators, peg$input, p);
-										if (c === 0) break miss36;
-										p += c;
-										break miss35;
-									}
-									p = peg$back(p, s37);
-								}
-								if (!(peg$tables[768 + codes[p]] === 0)) break miss35;
-								p += 1;
-								continue again31;
-							}
-							p = peg$back(p, s38);
-						}
-						break;
-					}
-					if (p === s32) break miss28;
+					if ((p = peg$matchKey$1(p)) < 0) break miss28;
+					if ((p = peg$matchGap(p)) < 0) break miss28;
 					c = peg$tables[3584 + codes[p]] || peg$longest(options.separators, peg$input, p);
 					if (c === 0) break miss28;
 					p += c;
-					p = peg$back(p, s30);
+					while (peg$tables[256 + codes[p]] === 1) p++;
+					let v34;
+					const s35 = p;
+					if (!(true)) break miss28;
+					p += 0;
+					v34 = (peg$from = s35, peg$to = p, peg$code20());
+					value = peg$code24(v34);
+					break done0;
+				}
+				p = peg$back(p, s36);
+			}
+			if (peg$tables[4864 + codes[p]] === 1) {
+				const s48 = p;
+				miss37: {
+					const s39 = p;
+					const s41 = p;
+					again40: for (;;) {
+						while (peg$tables[6144 + codes[p]] === 0) p++;
+						if (peg$tables[4864 + codes[p]] === 1) {
+							const s47 = p;
+							miss44: {
+								if (peg$tables[3840 + codes[p]] === 1) {
+									const s46 = p;
+									miss45: {
+										c = peg$tables[3584 + codes[p]] || peg$longest(options.separators, peg$input, p);
+										if (c === 0) break miss45;
+										p += c;
+										break miss44;
+									}
+									p = peg$back(p, s46);
+								}
+								if (!(peg$tables[768 + codes[p]] === 0)) break miss44;
+								p += 1;
+								continue again40;
+							}
+							p = peg$back(p, s47);
+						}
+						break;
+					}
+					if (p === s41) break miss37;
+					c = peg$tables[3584 + codes[p]] || peg$longest(options.separators, peg$input, p);
+					if (c === 0) break miss37;
+					p += c;
+					p = peg$back(p, s39);
 					value = peg$code25();
 					break done0;
 				}
-				p = peg$back(p, s39);
+				p = peg$back(p, s48);
 			}
 			if (!(true)) break fail;
 			p += 0;
@@ -1073,43 +992,6 @@ function peg$matchKey$1(p) {
 		}
 		v1 = peg$input.slice(s2, p);
 		(peg$from = s0, peg$to = p, peg$code10(v1));
-		return p;
-	}
-	return peg$back(p, -1);
-}
-function peg$matchUnclosedQuote(p) {
-	const codes = peg$codes;
-	let c;
-	fail: {
-		if (!(codes[p] === 34)) break fail;
-		p += 1;
-		again0: for (;;) {
-			while (peg$tables[5888 + codes[p]] === 0) p++;
-			if (peg$tables[5120 + codes[p]] === 0) {
-				const s8 = p;
-				miss4: {
-					done5: {
-						if (codes[p] === 92) {
-							const s7 = p;
-							miss6: {
-								if (!(codes[p] === 92)) break miss6;
-								p += 1;
-								if (!(peg$tables[768 + codes[p]] === 0)) break miss6;
-								p += 1;
-								break done5;
-							}
-							p = peg$back(p, s7);
-						}
-						if (!(peg$tables[5120 + codes[p]] === 0)) break miss4;
-						p += 1;
-					}
-					continue again0;
-				}
-				p = peg$back(p, s8);
-			}
-			break;
-		}
-		if ((p = peg$matchEndOfLine(p)) < 0) break fail;
 		return p;
 	}
 	return peg$back(p, -1);

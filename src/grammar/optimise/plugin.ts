@@ -91,7 +91,8 @@ peg$prepare();
 }
 `;
   const generated = [
-    `let ${texts.join(", ")}, peg$from = 0, peg$to = 0, peg$next = 0;\n`,
+    // V8 checks each use of a `let` from inside a function, which costs a tenth of the time.
+    `var ${texts.join(", ")}, peg$from = 0, peg$to = 0, peg$next = 0;\n`,
     ...writer.patterns.map((pattern, index) => `const peg$pattern${index} = ${pattern};\n`),
     peggyFunctionsFor(allCodeOf(grammar)),
     GIVE_BACK,

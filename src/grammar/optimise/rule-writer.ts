@@ -1,21 +1,20 @@
 // Writes JavaScript for rules. Each expression becomes statements that move `p` past a match or
 // `break` to a failure label, in the order a PEG prescribes, and that build only the values in use.
 import type { ast } from "peggy";
-import { codeOf, descendantsOf, type Expression, isSlot, ruleFinder } from "../tree.js";
+import { type Expression, isSlot, ruleFinder } from "../tree.js";
 import type { CodeBlocks, Scope } from "./code-blocks.js";
+import { rulesToInline } from "./inlining.js";
 import type { Shortcuts } from "./shortcuts.js";
 import { terminalOf } from "./terminals.js";
 
 /** The variable that receives an expression's value, if anything uses it. */
 type Target = string | undefined;
 
-/** Rules of up to this many nodes are copied into their callers. */
-const INLINE_SIZE = 5;
-
 export class RuleWriter {
   readonly patterns: string[] = [];
   readonly functions = new Map<string, string>();
   private readonly findRule: (name: string) => Expression;
+  private readonly inlined: Set<string>;
   private variables = 0;
 
   constructor(
@@ -24,6 +23,7 @@ export class RuleWriter {
     private readonly blocks: CodeBlocks,
   ) {
     this.findRule = ruleFinder(rules);
+    this.inlined = rulesToInline(rules);
   }
 
   /**
@@ -119,7 +119,7 @@ export class RuleWriter {
 
   private reference(rule: string, target: Target, fail: string): string {
     const body = this.findRule(rule);
-    if (this.sizeOf(body, INLINE_SIZE) <= INLINE_SIZE) return this.write(body, target, fail, new Map());
+    if (this.inlined.has(rule)) return this.write(body, target, fail, new Map());
     const call = `${this.ruleFunction(rule, target !== undefined)}(p)`;
     const next = target ? `(${target} = ${call}, peg$next)` : call;
     return `if ((p = ${next}) < 0) break ${fail};\n`;
@@ -200,18 +200,6 @@ export class RuleWriter {
 
   private resolve(node: Expression): Expression {
     return node.type === "rule_ref" ? this.resolve(this.findRule(node.name)) : node;
-  }
-
-  /** Counts nodes through rule references, and gives up past `budget`, so recursion ends. */
-  private sizeOf(node: Expression, budget: number): number {
-    if (isSlot(node)) return 1;
-    const nodes = descendantsOf(node);
-    let size = nodes.length + nodes.flatMap(codeOf).length;
-    for (const inner of nodes) {
-      if (inner.type === "rule_ref" && size <= budget)
-        size += this.sizeOf(this.findRule(inner.name), budget - size) - 1;
-    }
-    return size;
   }
 
   private fresh(prefix: string): string {

@@ -128,7 +128,7 @@ ${searches.map(searchFor).join("")}`;
  */
 function searchFor(unit: number): string {
   const [clear, found] = [`peg$clear${unit}`, `peg$found${unit}`];
-  return `let ${clear} = -1, ${found} = -1;
+  return `var ${clear} = -1, ${found} = -1;
 function peg$find${unit}(p) {
 if (p > ${found}) {
 ${clear} = p;
