@@ -25,6 +25,7 @@ export type IniCode =
   | "permission-denied"
   | "io-error"
   | "locked"
+  | "unfinished-save"
   | "invalid-config"
   | "case-merge"
   | "hidden-value"
