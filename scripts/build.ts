@@ -2,9 +2,9 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { posix } from "node:path";
+import { join, normalize, posix } from "node:path";
 import { fileURLToPath } from "node:url";
-import { build, type CodeSplittingGroup } from "rolldown";
+import { build, type CodeSplittingGroup, type OutputOptions } from "rolldown";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const { dependencies, peerDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
@@ -12,36 +12,43 @@ const { dependencies, peerDependencies } = JSON.parse(readFileSync("package.json
 const ENTRY_POINTS = ["index", "dialects/index", "node/index", "grammar/index"];
 
 /**
- * Start-up time goes on finding and linking files, so the main entry point's layers make just two. They are not
- * one, because a bundler can drop an unused file whole, but must keep any statement that might have an effect.
+ * Start-up time goes on finding and linking files, so modules that load together share one. Each group also takes what
+ * its modules import, unless an earlier group has it. Every dialect, and each of the other commands, gets its own file.
  */
 const SHARED_CHUNKS: CodeSplittingGroup[] = [
-  { name: "reading", test: inFolders("errors", "options", "syntax", "model") },
-  { name: "editing", test: inFolders("edit", "document") },
+  { name: "core", test: inSource("errors/", "options/", "syntax/", "model/", "edit/", "document/") },
+  { name: "names", test: inSource("dialects/names.ts", "dialects/program-dialect.ts") },
+  { name: "loading", test: inSource("node/load.ts", "node/document-from.ts") },
+  { name: "saving", test: inSource("node/update.ts") },
+  { name: "get-command", test: inSource("cli/get-command.ts") },
 ];
 
-function inFolders(...folders: string[]): RegExp {
-  return new RegExp(String.raw`[\\/]src[\\/](${folders.join("|")})[\\/][^\\/]+$`);
+function inSource(...starts: string[]): (path: string) => boolean {
+  const paths = starts.map((start) => join(process.cwd(), "src", start));
+  return (path) => paths.some((start) => normalize(path).startsWith(start));
 }
 
-async function bundle(format: "esm" | "cjs", dir: string, entries: string[]): Promise<void> {
+/** Shorter code is scanned sooner. Functions keep their names and statements their lines, for stack traces. */
+const SHORTENED: OutputOptions["minify"] = {
+  mangle: { keepNames: true },
+  compress: { target: "es2022", keepNames: { function: true, class: true } },
+  codegen: { removeWhitespace: false },
+};
+
+async function bundle(dir: string, entries: string[], output: OutputOptions): Promise<void> {
   await build({
     input: Object.fromEntries(entries.map((entry) => [entry, `src/${entry}.ts`])),
     platform: "node",
     external: Object.keys({ ...dependencies, ...peerDependencies }),
     transform: { target: "es2022" },
-    // The code is not minified, so that a stack trace has the source's names.
     output: {
-      format,
       dir,
       chunkFileNames: "chunks/[name].js",
       codeSplitting: { groups: SHARED_CHUNKS },
-      minifyInternalExports: false,
       comments: { jsdoc: false },
+      // One other character would double the memory that the engine needs for the file's text.
       charset: "ascii",
-      strict: true,
-      // Jest's default mode refuses `import()`.
-      dynamicImportInCjs: false,
+      ...output,
     },
   });
 }
@@ -58,7 +65,13 @@ function declareTypes(): void {
 }
 
 rmSync("dist", { recursive: true, force: true });
-await bundle("esm", "dist", [...ENTRY_POINTS, "cli/bin"]);
-await bundle("cjs", "dist/cjs", ENTRY_POINTS);
+await bundle("dist", [...ENTRY_POINTS, "cli/bin"], { format: "esm", minify: SHORTENED, sourcemap: true });
+// Jest's default mode refuses `import()`.
+await bundle("dist/cjs", ENTRY_POINTS, {
+  format: "cjs",
+  strict: true,
+  minifyInternalExports: false,
+  dynamicImportInCjs: false,
+});
 writeFileSync("dist/cjs/package.json", `${JSON.stringify({ type: "commonjs", sideEffects: false })}\n`);
 declareTypes();

@@ -94,9 +94,10 @@ test("the command is installed, and a module that it generates loads", () => {
   expect(node("-p", script)).toBe("1");
 });
 
-test("a stack trace names the library's functions", () => {
-  const stack = node("-p", 'try { require("pegini").parse("", { nope: 1 }) } catch (error) { error.stack }');
-  expect(stack).toMatch(/at settingsFor \(.*\n\s+at (\w+\.)?parse \(/);
+test("a stack trace names the library's functions and, with source maps, its files", () => {
+  const script = 'try { require("pegini").parse("", { nope: 1 }) } catch (error) { error.stack }';
+  expect(node("--enable-source-maps", "-p", script)).toMatch(/src.options.settings\.ts:\d+/);
+  expect(node("-p", script)).toMatch(/at settingsFor \(.*\n\s+at (\w+\.)?parse \(/);
 });
 
 const TYPED_USE = `

@@ -1,11 +1,11 @@
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { expect, test } from "vitest";
 import { browserBundle } from "../scripts/support/bundle.js";
 import * as dialects from "../src/dialects/index.js";
-import { folderWith, ROOT } from "./helpers.js";
+import { cli, folderWith, ROOT } from "./helpers.js";
 
 const node = (script, cwd = ROOT) => spawnSync(process.execPath, ["-e", script], { cwd, encoding: "utf8" }).stdout;
 
@@ -44,6 +44,24 @@ test("a bundle of parse has nothing of the editor or of parseConfig", () => {
   const marksIn = (bundle) => marks.filter((mark) => bundle.includes(mark));
   expect(marksIn(browserBundle('import * as all from "pegini"; used = all;'))).toEqual(marks);
   expect(marksIn(bundleOf("parse", "pegini"))).toEqual([]);
+});
+
+// A bundler can drop an unused file whole. Within a shared file, it must keep each statement that may have an effect.
+test("a bundle of parse and a dialect is about as small as one made from the source files", () => {
+  const sizeFrom = (main, more) =>
+    browserBundle(`import { parse } from "${main}"; import { git } from "${more}"; used = [parse, git];`).length;
+  expect(sizeFrom("pegini", "pegini/dialects")).toBeLessThan(
+    sizeFrom("./src/index.ts", "./src/dialects/index.ts") * 1.03,
+  );
+});
+
+test("pegini get loads no other command, no grammar compiler, and only the dialect that it needs", () => {
+  const at = folderWith({ ".gitconfig": "[a]\nk = 1" });
+  const env = { ...process.env, NODE_V8_COVERAGE: at("coverage") };
+  expect(cli(["get", at(".gitconfig"), "a", "k"], { env }).stdout).toBe("1\n");
+  const { result } = JSON.parse(fs.readFileSync(join(at("coverage"), fs.readdirSync(at("coverage"))[0]), "utf8"));
+  const files = result.filter(({ url }) => url.startsWith("file:")).map(({ url }) => basename(url, ".js"));
+  expect(files.sort()).toEqual(["bin", "core", "get-command", "git", "loading", "names", "rolldown-runtime"]);
 });
 
 test("without peggy, compileDialect says how to get it", () => {
