@@ -60,6 +60,14 @@ describe("replacing one rule", () => {
     ['Header = "[" @$Tree "]"\nTree = "(" Tree Tree Tree ")" / [a-z]', "[s]\nk=v", "[s]\n; c\nk = v\n"],
     [`${"/".repeat(200)}\n/* a * b */ Separator = ":"`, "[s]\nk: v", "[s]\n; c\nk : v\n"],
     ["/* only * a comment */", "[s]\nk=v", "[s]\n; c\nk = v\n"],
+    [
+      'Header = "[" n:$[a-z]+ "]" flags:[a-z]* ("(" [0-9] ")" / "") ";" { return n; }',
+      "[s]x;\nk=v",
+      "[s];\n; c\nk = v\n",
+    ],
+    ['Header = "!" name:BaseHeader { return name; }', "![s]\nk=v", "![s]\n; c\nk = v\n"],
+    ['Header = @Angled ("(" [a-z]+ ")")?\nAngled = "<" @$([a-z] ("." [a-z])*) ">"', "<s>\nk=v", "<s>\n; c\nk = v\n"],
+    ["Comment = text:BaseComment { return text; }", "[s]\nk=v ; x", "[s]\n; c\nk = v\n"],
     ["// nothing", "[s]\nk=v", "[s]\n; c\nk = v\n"],
   ])("%s reads and writes", (source, input, output) => {
     const dialect = compileDialect(source);
@@ -82,6 +90,13 @@ describe("replacing one rule", () => {
     expect(code).toBe("unwritable");
     expect(message).toMatch(new RegExp(`rule ${rule},.*templates: { ${rule.toLowerCase()}:`));
     expect(edited("", write, { dialect: compileDialect(source, { templates }) })).toBe(output);
+  });
+
+  test("so does stringify's", () => {
+    const dialect = compileDialect('Header = "[" @$[a-z]+ "]" [0-9]+');
+    expect(errorOf(() => stringify({ s: { k: 1 } }, { dialect })).message).toContain(
+      "template was found for rule Header",
+    );
   });
 
   test("a name that the rule does not allow is not blamed on the template", () => {
@@ -246,6 +261,8 @@ describe("mistakes in a grammar", () => {
       "rule Key (my.peggy:2) must return a string ($ before an expression gives its text), but returns an Array here",
     ],
     ["Value = [a-z] { return 1; }", "rule Value (my.peggy:1) must return a string or { text,"],
+    ["Problem = '' { return { code: 'x', at: '1' }; }\nKey = 'z'", "rule Problem"],
+    ["Value = . { return { text: '', comments: 'x' }; }", "rule Value"],
     ["Header = '[' $[a-z] ']'", "rule Header"],
     ["Entry = Key Gap Separator Blanks Value", "rule Entry"],
     ["Line = RestOfLine EndOfLine", "rule Line"],

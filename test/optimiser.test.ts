@@ -123,3 +123,11 @@ test("text longer than the shared array, with stretches that are not ASCII, read
   expect(children.map(({ value }) => value.text)).toEqual(children.map((_, index) => (index % 997 === 0 ? "é" : "v")));
   expect(children).toHaveLength(20_000);
 });
+
+test("classes that tell more characters apart than there are codes", () => {
+  const classFrom = (first) =>
+    `[${Array.from({ length: 40 }, (_, at) => String.fromCharCode(first + 2 * at)).join("")}]`;
+  const source = `S = (a:$A+ { return a.length; } / .)*\nA = ${[0x4e00, 0x4f00, 0x5000].map(classFrom).join(" / ")}`;
+  const text = String.fromCharCode(...Array.from({ length: 0x280 }, (_, at) => 0x4df0 + at));
+  expect(peggy.generate(source, { plugins: [optimiser()] }).parse(text)).toEqual(peggy.generate(source).parse(text));
+});

@@ -1368,7 +1368,7 @@ function peg$code28() { return { code: "bad-key" };
 }
 function peg$code29() { return { code: "missing-separator" }; 
 }
-function peg$code30(ini$result) { const it = ini$result; if (!(typeof it?.code === "string")) ini.wrongShape("rule Problem (grammar/dialects/git.peggy:57) must return { code, at?, message? }", it, offset()); return it; 
+function peg$code30(ini$result) { const it = ini$result; if (!(typeof it?.code === "string" && (!("at" in it) || Number.isInteger(it.at)))) ini.wrongShape("rule Problem (grammar/dialects/git.peggy:57) must return { code, at?, message? }", it, offset()); return it; 
 }
 function peg$code31(at, problem) { return { type: "invalid", at, ...problem }; 
 }

@@ -2578,7 +2578,7 @@ function peg$code17(ini$result) { const it = ini$result; if (!(typeof it === "st
 }
 function peg$code18(text) { return { type: "comment", start: offset(), end: range().end, text }; 
 }
-function peg$code22(ini$result) { const it = ini$result; if (!(typeof it?.code === "string")) ini.wrongShape("rule Problem (grammar/dialects/php.peggy:47) must return { code, at?, message? }", it, offset()); return it; 
+function peg$code22(ini$result) { const it = ini$result; if (!(typeof it?.code === "string" && (!("at" in it) || Number.isInteger(it.at)))) ini.wrongShape("rule Problem (grammar/dialects/php.peggy:47) must return { code, at?, message? }", it, offset()); return it; 
 }
 function peg$code23(at, problem) { return { type: "invalid", at, ...problem }; 
 }

@@ -1342,9 +1342,9 @@ function peg$code34() { return { code: "bad-key" };
 }
 function peg$code35() { return { code: "missing-separator" }; 
 }
-function peg$code36(ini$result) { const it = ini$result; if (!(typeof it?.code === "string")) ini.wrongShape("rule Problem (grammar/dialects/python.peggy:55) must return { code, at?, message? }", it, offset()); return it; 
+function peg$code36(ini$result) { const it = ini$result; if (!(typeof it?.code === "string" && (!("at" in it) || Number.isInteger(it.at)))) ini.wrongShape("rule Problem (grammar/dialects/python.peggy:55) must return { code, at?, message? }", it, offset()); return it; 
 }
-function peg$code37(ini$result) { const it = ini$result; if (!(typeof it?.code === "string")) ini.wrongShape("rule Problem (grammar/dialects/python-aws.peggy:14) must return { code, at?, message? }", it, offset()); return it; 
+function peg$code37(ini$result) { const it = ini$result; if (!(typeof it?.code === "string" && (!("at" in it) || Number.isInteger(it.at)))) ini.wrongShape("rule Problem (grammar/dialects/python-aws.peggy:14) must return { code, at?, message? }", it, offset()); return it; 
 }
 function peg$code38(at, problem) { return { type: "invalid", at, ...problem }; 
 }

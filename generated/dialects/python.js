@@ -1248,7 +1248,7 @@ function peg$code31() { return { code: "bad-key" };
 }
 function peg$code32() { return { code: "missing-separator" }; 
 }
-function peg$code33(ini$result) { const it = ini$result; if (!(typeof it?.code === "string")) ini.wrongShape("rule Problem (grammar/dialects/python.peggy:55) must return { code, at?, message? }", it, offset()); return it; 
+function peg$code33(ini$result) { const it = ini$result; if (!(typeof it?.code === "string" && (!("at" in it) || Number.isInteger(it.at)))) ini.wrongShape("rule Problem (grammar/dialects/python.peggy:55) must return { code, at?, message? }", it, offset()); return it; 
 }
 function peg$code34(at, problem) { return { type: "invalid", at, ...problem }; 
 }

@@ -1608,7 +1608,7 @@ function peg$code26() { return { code: "bad-key" };
 }
 function peg$code27() { return { code: "missing-separator" }; 
 }
-function peg$code28(ini$result) { const it = ini$result; if (!(typeof it?.code === "string")) ini.wrongShape("rule Problem (grammar/dialects/ruby.peggy:72) must return { code, at?, message? }", it, offset()); return it; 
+function peg$code28(ini$result) { const it = ini$result; if (!(typeof it?.code === "string" && (!("at" in it) || Number.isInteger(it.at)))) ini.wrongShape("rule Problem (grammar/dialects/ruby.peggy:72) must return { code, at?, message? }", it, offset()); return it; 
 }
 function peg$code29(at, problem) { return { type: "invalid", at, ...problem }; 
 }

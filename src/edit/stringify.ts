@@ -3,7 +3,7 @@ import { objectOf } from "../model/parse.js";
 import { read } from "../model/read.js";
 import { type IniOptions, type Settings, settingsFor } from "../options/settings.js";
 import { readSource } from "../syntax/source.js";
-import { templateOf } from "../syntax/templates.js";
+import { blamesTemplate, templateOf } from "../syntax/templates.js";
 import { differenceBetween } from "./difference.js";
 import { Editor } from "./editor.js";
 import { insertEntry } from "./entry-text.js";
@@ -84,7 +84,7 @@ function writeByEdits(sections: FlatSection[], settings: Settings): string | und
     merge(editor, sections);
     return editor.list.text;
   } catch (error) {
-    if (!(error instanceof IniError) || error.code === "bad-grammar") throw error;
+    if (!(error instanceof IniError) || error.code === "bad-grammar" || blamesTemplate(error)) throw error;
     return undefined;
   }
 }

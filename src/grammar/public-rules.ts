@@ -24,7 +24,13 @@ export const REPLACEABLE_RULES = new Map<string, Shape | undefined>([
         : ${isNode("it", "blank")} || ${isNode("it", "directive")}`,
     },
   ],
-  ["Problem", { description: "{ code, at?, message? }", test: 'typeof it?.code === "string"' }],
+  [
+    "Problem",
+    {
+      description: "{ code, at?, message? }",
+      test: 'typeof it?.code === "string" && (!("at" in it) || Number.isInteger(it.at))',
+    },
+  ],
   ["Comment", TEXT],
   ["CommentMark", undefined],
   ["Header", TEXT],

@@ -2,54 +2,64 @@
 // judges what is written, and a definition may state the templates itself.
 import type { ast } from "peggy";
 import type { Templates } from "../options/dialect.js";
+import { writtenName } from "./compose.js";
 import { type Expression, ruleFinder } from "./tree.js";
 
 // In a sample of what a rule matches, these characters stand for text that varies.
 /** A name, a value or a comment. */
 const HOLE = "\0";
-/** Text that may be missing, as in `[a-z]*`. */
-const LOOSE = "\x01";
-/** An optional part with punctuation of its own, as in `("(" [a-z]+ ")")?`. */
-const EXTRA = "\x02";
+/** Text that varies and may be missing, as in `[a-z]*` or `("(" [a-z]+ ")")?`. */
+const OPTIONAL = "\x01";
 
-const varies = (sample: string): boolean => [HOLE, LOOSE, EXTRA].some((hole) => sample.includes(hole));
-const isOnlyHoles = (sample: string): boolean => [...sample].every(varies);
+/** These have the punctuation that a rule which replaces one, and labels its `Base` form, must keep. */
+const WHOLE_FORMS = ["Comment", "Header", "Entry"];
+
+const varies = (sample: string): boolean => sample.includes(HOLE) || sample.includes(OPTIONAL);
+
+/**
+ * How a rule is sampled. The plainest takes the first alternative of each choice, and all that has a label for one hole.
+ * The others serve where that finds no hole, or nothing but one.
+ */
+type Manner = "plainest" | "first alternative that varies" | "inside labels";
 
 export function templatesOf(rules: ast.Rule[], finalName: (publicName: string) => string): Templates {
-  const first = new Sampler(rules, finalName("Blank"), false);
-  const varying = new Sampler(rules, finalName("Blank"), true);
+  const samplerFor = (manner: Manner): Sampler => new Sampler(rules, finalName("Blank"), manner);
+  const plainest = samplerFor("plainest");
+  const samplers = [plainest, samplerFor("first alternative that varies"), samplerFor("inside labels")];
   const split = (name: string): string[] => {
-    const sample = first.ofRule(finalName(name));
-    return fixedParts(varies(sample) ? sample : varying.ofRule(finalName(name)));
+    const found = samplers.map((sampler) => fixedParts(sampler.ofRule(finalName(name))));
+    return found.find((parts) => parts.length > 1 && parts.join("") !== "") ?? ["", ""];
   };
-  const around = (parts: string[]): [string, string] => [parts[0] ?? "", parts.slice(1).at(-1) ?? ""];
+  const around = (parts: string[]): [string, string] => [parts[0] ?? "", parts.at(-1) ?? ""];
   const entry = split("Entry");
   return {
     comment: around(split("Comment")),
     header: around(split("Header")),
     entry: around(entry),
-    separator: (entry.length > 2 ? entry[1] : fixedParts(first.ofRule(finalName("Separator")))[0]) as string,
+    separator: (entry.length > 2 ? entry[1] : fixedParts(plainest.ofRule(finalName("Separator")))[0]) as string,
   };
 }
 
-/** The text around the holes. Optional parts are left out, as long as a hole remains. */
+/** The text around the holes. An optional part is left out at either end, and outside the name's brackets. */
 function fixedParts(sample: string): string[] {
-  const withoutExtras = sample.replaceAll(EXTRA, "");
-  let kept = varies(withoutExtras) ? withoutExtras : sample.replace(EXTRA, HOLE).replaceAll(EXTRA, "");
-  while (kept.endsWith(LOOSE) && varies(kept.slice(0, -1))) kept = kept.slice(0, -1);
-  while (kept.startsWith(LOOSE) && varies(kept.slice(1))) kept = kept.slice(1);
-  return kept.replaceAll(LOOSE, HOLE).split(/\0+/);
+  let kept = sample;
+  while (kept.endsWith(OPTIONAL) && varies(kept.slice(0, -1))) kept = kept.slice(0, -1);
+  while (kept.startsWith(OPTIONAL) && varies(kept.slice(1))) kept = kept.slice(1);
+  if (!kept.includes(HOLE)) kept = kept.replace(OPTIONAL, HOLE);
+  const [first, last] = [kept.indexOf(HOLE), kept.lastIndexOf(HOLE)];
+  const isInside = (at: number): boolean =>
+    at < first ? !/[[({<]/.test(kept.slice(at, first)) : !/[\])}>]/.test(kept.slice(last, at));
+  return kept.replaceAll(OPTIONAL, (_, at) => (isInside(at) ? HOLE : "")).split(/\0+/);
 }
 
 class Sampler {
   private readonly findRule: (name: string) => Expression;
   private readonly samples: Map<string, string>;
 
-  /** Of a choice, it takes the first alternative, or with `seeksHoles` the first that varies. */
   constructor(
     rules: ast.Rule[],
     blankRule: string,
-    private readonly seeksHoles: boolean,
+    private readonly manner: Manner,
   ) {
     this.findRule = ruleFinder(rules);
     this.samples = new Map([
@@ -85,10 +95,11 @@ class Sampler {
         return node.elements.map((element) => this.of(element)).join("");
       case "choice": {
         const samples = node.alternatives.map((alternative) => this.of(alternative));
-        return (this.seeksHoles ? samples.find(varies) : undefined) ?? (samples[0] as string);
+        const chosen = (this.manner !== "plainest" && samples.find(varies)) || (samples[0] as string);
+        return varies(chosen) && samples.includes("") ? OPTIONAL : chosen;
       }
       case "optional":
-        return optional(this.of(node.expression));
+        return varies(this.of(node.expression)) ? OPTIONAL : "";
       case "zero_or_more":
         return this.repeated(node.expression, 0);
       case "one_or_more":
@@ -98,11 +109,12 @@ class Sampler {
         return this.repeated(node.expression, least.type === "constant" ? (least.value ?? 0) : 1);
       }
       case "labeled":
-        return labelled(this.of(node.expression), node);
+        return this.labelled(node);
+      case "text":
+        return this.manner === "inside labels" ? asOneHole(this.of(node.expression)) : this.of(node.expression);
       case "action":
       case "group":
       case "named":
-      case "text":
         return this.of(node.expression);
       default:
         return "";
@@ -111,19 +123,19 @@ class Sampler {
 
   private repeated(node: Expression, least: number): string {
     const once = this.of(node);
-    const isWord = /\w/.test(once);
-    if (least > 0) return varies(once) || isWord ? HOLE : once.repeat(Math.min(least, 100));
-    return isWord && !varies(once) ? LOOSE : optional(once);
+    if (varies(once) || /\w/.test(once)) return least > 0 ? HOLE : OPTIONAL;
+    return once.repeat(Math.min(least, 100));
+  }
+
+  /** A labelled literal stays fixed text, such as a kept mark. What `@` picks is never left out. */
+  private labelled({ expression, pick }: ast.Labeled): string {
+    const sample = this.of(expression);
+    if (pick && sample === OPTIONAL) return HOLE;
+    const isWhole = expression.type === "rule_ref" && WHOLE_FORMS.includes(writtenName(expression.name));
+    return isWhole || this.manner === "inside labels" ? sample : asOneHole(sample);
   }
 }
 
-function optional(sample: string): string {
-  if (!varies(sample)) return "";
-  return isOnlyHoles(sample) ? LOOSE : EXTRA;
-}
-
-/** A labelled literal is fixed text, such as a kept mark. Anything else with a label is one piece that varies. */
-function labelled(sample: string, { pick }: ast.Labeled): string {
-  if (!varies(sample)) return sample;
-  return !pick && (sample === LOOSE || sample === EXTRA) ? sample : HOLE;
+function asOneHole(sample: string): string {
+  return varies(sample) && sample !== OPTIONAL ? HOLE : sample;
 }

@@ -5,6 +5,7 @@ import type { Settings } from "../options/settings.js";
 import type { LineNode } from "./ast.js";
 import { runParser } from "./run-parser.js";
 
+const NO_TEMPLATE = "no template was found";
 const RULES = { comment: "Comment", header: "Header", entry: "Entry" };
 /** Any grammar should take one of these for a name. */
 const PLAIN_WORDS = ["name", "NAME", "Name", "a", "1"];
@@ -25,8 +26,13 @@ export function templateAdvice(
 ): string {
   if (PLAIN_WORDS.some((word) => readsAs(name, word, `${lineWith(word)}\n`, settings))) return "";
   const fields = `${name}: [before, after]${name === "entry" ? ", separator" : ""}`;
-  const fault = `no template was found for rule ${RULES[name]}, which does not read ${quote(lineWith("name"))}`;
+  const fault = `${NO_TEMPLATE} for rule ${RULES[name]}, which does not read ${quote(lineWith("name"))}`;
   return `; ${fault}: state one in the dialect's definition, as \`templates: { ${fields} }\``;
+}
+
+/** Whether an error holds that advice. */
+export function blamesTemplate({ message }: Error): boolean {
+  return message.includes(NO_TEMPLATE);
 }
 
 function readsAs(name: keyof typeof RULES, word: string, line: string, settings: Settings): boolean {

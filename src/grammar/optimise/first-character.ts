@@ -15,6 +15,8 @@ const UNKNOWN_ONCE_MATCHED = { [MATCHES_NOTHING]: UNKNOWN, [MATCHES_ONE]: UNKNOW
 
 export const END_OF_INPUT = -1;
 const CODE_UNITS = 0x10000;
+/** Each part of a class adds work for every node of the grammar. */
+const MOST_PARTS = 40;
 
 type Range = [first: number, last: number];
 
@@ -24,11 +26,11 @@ interface Exceptions {
   slots: SlotOption[];
 }
 
-/** The code units of a class, or undefined if case folding or Unicode mode decides what it matches. */
-export function rangesOf(node: ast.CharacterClass): Range[] | undefined {
-  if (node.ignoreCase || node.unicode) return undefined;
+/** The code units of a class, unless case folding or Unicode mode decides what it matches, or it is very large. */
+function rangesOf(node: ast.CharacterClass): Range[] | undefined {
+  if (node.ignoreCase || node.unicode || node.parts.length > MOST_PARTS) return undefined;
   return (node.parts as (string | string[])[]).map((part) => {
-    const ends = [part].flat().join("");
+    const ends = typeof part === "string" ? part : part.join("");
     return [ends.charCodeAt(0), ends.charCodeAt(ends.length - 1)];
   });
 }
