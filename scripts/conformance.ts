@@ -47,7 +47,7 @@ function editedTexts(text: string, { name, dialect }: Program, random: Random): 
 }
 
 /** Returns how many comparisons passed and failed. */
-function compare(program: Program): { passed: number; failed: number } {
+function compare(program: Program, version: string): { passed: number; failed: number } {
   const { name, dialect, reader } = program;
   const random = new Random(Number(values.seed));
   const count = Math.ceil(Number(values.files) / (reader.oneFileIn ?? 1));
@@ -69,7 +69,7 @@ function compare(program: Program): { passed: number; failed: number } {
   for (const failure of failures.slice(0, DIFFERENCES_SHOWN)) console.log(`${name}: ${failure}`);
   const excused = all.reduce((sum, each) => sum + each.excused, 0);
   console.log(
-    `${name} (${reader.version()?.trim()}): ${texts.length} files (${valid.length} valid), ${edited.length} edits; ` +
+    `${name} (${version}): ${texts.length} files (${valid.length} valid), ${edited.length} edits; ` +
       `${excused} statements excused, ${failures.length} differences`,
   );
   return { passed: all.length - failures.length, failed: failures.length };
@@ -81,11 +81,12 @@ try {
     const dialect = PROGRAMS[name];
     if (!dialect) throw new Error(`There is no dialect ${name}`);
     const reader = values.reader ? externalReader(values.reader, name) : READERS[name];
-    if (!reader?.version()) {
+    const version = reader?.version()?.trim();
+    if (!reader || !version) {
       console.log(`${name}: skipped, ${reader ? "its reader is not installed" : "it needs --reader"}`);
       continue;
     }
-    const counts = compare({ name, dialect, reader });
+    const counts = compare({ name, dialect, reader }, version);
     passed += counts.passed;
     failed += counts.failed;
   }

@@ -3,12 +3,11 @@
 {{
 const INI_PHP_ESCAPES = { "\\\\": "\\", '\\"': '"', "\\$": "$" };
 
-// Parts are joined, unless quotes set text off from a constant or a variable: ROOT "/lib"
+// Quotes are removed, unless they set text off from a constant or a variable: ROOT "/lib"
 function iniPhpJoin(parts, raw) {
-  const styles = new Set(parts.map((part) => part.style));
-  const isQuoted = styles.has("double") || styles.has("single");
-  if (isQuoted && (styles.has("constant") || styles.has("variable"))) return raw;
-  return { text: parts.map((part) => part.text).join(""), style: isQuoted ? parts[0].style : "bare" };
+  const isQuoted = parts.some(({ style }) => style === "double" || style === "single");
+  if (!isQuoted || parts.some(({ style }) => style === "constant" || style === "variable")) return raw;
+  return { text: parts.map((part) => part.text).join(""), style: parts[0].style };
 }
 
 function iniPhpIsBalanced(terms) {
@@ -27,17 +26,18 @@ Blank
 // ---- Lines ----
 
 // Spaces at the start of a line are part of a key, so a header cannot follow them, and a boolean word may.
+// After a tab, the rest of the line is a statement of its own.
 Line
   = &(" "+ "[") @BadLine
   / &((" "* "\t" Blanks)? WordAsKey) @BadLine
-  / &(Blanks !Comment Label " "* "\t" Blanks !Separator !WordAsKey (KeyChar / "[")) Blanks at:Here Label " "* "\t" Blanks
-    { return { type: "invalid", at, code: "missing-separator", message: "a tab ends a key, so PHP skips this text" }; }
   / BaseLine
+  / Blanks at:Here Label " "* "\t" Blanks !Separator !WordAsKey &(KeyChar / "[")
+    { return { type: "invalid", at, code: "missing-separator", message: "a tab ends a key, so PHP skips this text" }; }
 
 // To PHP, a line that starts with "#" is a key. It skips one that stands alone.
 Comment
   = BaseComment
-  / "#" (&((!NoKeyChar . / "\t" Blanks !WordAsKey)* (";" / EndOfLine)) / Misread) @$RestOfLine
+  / "#" (&((LabelChar / "\t" Blanks !WordAsKey)* (";" / EndOfLine)) / Misread) @$RestOfLine
 
 Misread
   = "" { ini.warn("reader-differs", offset() - 1, 'PHP does not read this line as a comment, as it would after ";"'); }
@@ -77,13 +77,13 @@ Label
   = $(KeyChar+ ((!Separator " ")+ KeyChar+)*)
 
 KeyChar
-  = !Separator !Blank !NoKeyChar .
+  = !Separator !" " LabelChar
 
-NoKeyChar
-  = [=\t\r\n;&|^$~(){}!"[] / EndOfFile
+LabelChar
+  = [^=\t\r\n;&|^$~(){}!"[]
 
 WordAsKey
-  = Word " "* !"[" !EndOfFile &NoKeyChar
+  = Word " "* !"[" !EndOfFile !LabelChar
 
 // What stands between brackets.
 Name
@@ -96,21 +96,21 @@ NameChar
 
 Value
   = @$Word &ValueEnd
-  / "''" &ValueEnd                  { return { text: "", style: "single" }; }
-  / &ValueEnd NoLastComment         { return ""; }
+  / "''" &ValueEnd                    { return { text: "", style: "single" }; }
+  / &ValueEnd NoLastComment           { return ""; }
   / parts:Parts &ValueEnd NoLastBlank { return iniPhpJoin(parts, text()); }
   / Expression
 
 // The boolean words. Only one that is the whole value is valid.
 Word
-  = ("true"i / "false"i / "on"i / "off"i / "yes"i / "none"i / "no"i / "null"i)
+  = &[tfoynTFOYN] ("true"i / "false"i / "on"i / "off"i / "yes"i / "none"i / "no"i / "null"i)
 
 WholeWord
   = Word !BareChar !(Blanks !SingleQuoted "'")
 
 Expression
   = terms:Term|1.., Blanks [&|^] Blanks| &ValueEnd &{ return iniPhpIsBalanced(terms); } {
-      if (terms.length === 1 && !terms[0].negates) return iniPhpJoin(terms[0].parts, text());
+      if (terms.length === 1 && !terms[0].negates) return iniPhpJoin(terms[0].parts, terms[0].raw);
       if (!terms.every(iniPhpIsNumber)) ini.warn("reader-differs", offset(), "PHP computes a number from this text, which needs quotes");
       return text();
     }
@@ -118,7 +118,7 @@ Expression
 Term
   = before:(@[~!(] Blanks)* parts:Parts after:(Blanks ")")* {
       const opens = before.filter((mark) => mark === "(").length;
-      return { parts, opens, closes: after.length, negates: opens < before.length };
+      return { parts, raw: parts.map((part) => part.text).join(""), opens, closes: after.length, negates: opens < before.length };
     }
 
 // Blanks beside double quotes are dropped.
@@ -144,7 +144,7 @@ Constant
   = !WholeWord !"_QQ_" @$([A-Z_] [A-Z0-9_]*) !BareChar
 
 BareChar
-  = ![$= \t\r\n;&|^~()!"'] !CommentMark . / Dollar
+  = !CommentMark [^$= \t\r\n;&|^~()!"'] / Dollar
 
 // It takes the next character for text, even a line break.
 Dollar
@@ -160,7 +160,7 @@ SingleQuoted
 
 // PHP 8.3 allows a default: ${NAME:-default}
 Variable
-  = $("${" (!":-" !NoKeyChar .)+ (":-" ("${" (!NoKeyChar .)+ "}" / !"${" !"}" LineChar)*)? "}")
+  = $("${" (!":-" LabelChar)+ (":-" ("${" LabelChar+ "}" / !"${" !"}" LineChar)*)? "}")
 
 ValueEnd
   = Blanks (CommentMark / EndOfLine)

@@ -31,14 +31,20 @@ Continued
   = (Visible / Space)* Join
 
 Key
-  = !"[" head:KeyWord tail:(&(Gap KeyWord) @Run @KeyWord)* { return head + tail.flat().join(""); }
+  = !"[" head:KeyWord tail:(&(Gap KeyWord) @Run @KeyWord)* { return tail.length > 0 ? head + tail.flat().join("") : head; }
 
 KeyWord
   = $(!Separator Visible)+
 
 Value
-  = &{ return options.inlineComments; } &Comment { return ""; }
-  / head:$Visible* tail:(@Run !(&{ return options.inlineComments; } Comment) @$Visible+)* { return head + tail.flat().join(""); }
+  = head:Text tail:(@Run @Text)* { return tail.length > 0 ? head + tail.flat().join("") : head; }
+  / ""
+
+Text
+  = $(WordStart (Visible / Space &WordStart)*)
+
+WordStart
+  = !(&{ return options.inlineComments; } CommentMark) Visible
 
 // The lines joined to a bad line are part of it.
 Problem
