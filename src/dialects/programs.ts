@@ -51,7 +51,6 @@ export const FAIL2BAN: DialectMeaning = { options: ANSIBLE.options, writeWarning
 
 export const KLIPPER: DialectMeaning = {
   options: { inlineComments: true, duplicateKeys: "last", duplicateSections: "merge" },
-  templates: { header: ["[", "]"] },
 };
 
 export const SUPERVISOR: DialectMeaning = { options: KLIPPER.options, writeWarning: warnOfLonePercent };
