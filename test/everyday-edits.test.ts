@@ -75,6 +75,11 @@ describe("a new key", () => {
       ["[s]\na=1\n\tb=2\n", set, "[s]\na=1\n\tb=2\n\tk=v\n", git],
     ]));
 
+  test("is not stopped by a comment that a grammar's code cannot read", () => {
+    const dialect = compileDialect("Value = text:$RestOfLine { return String(JSON.parse(text)); }");
+    expect(edited("; k = a number\n", call(["set", "", "k", 1]), { dialect })).toBe("; k = a number\nk = 1\n");
+  });
+
   test("finds its default among many, as they come and go", () => {
     const keys = Array.from({ length: 30 }, (_, at) => `k${at}`);
     const document = parseDocument(`[s]\n${keys.map((key) => `;${key}=0\n`).join("")}last=1\n`);

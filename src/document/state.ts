@@ -21,7 +21,7 @@ export class DocumentState {
   /** The text of the file that the document is named after. */
   private original: string;
   /** For each value that `merge` took from a document: its place there. */
-  private readonly sources = new WeakMap<Statement, { value: string | null; place: Place }>();
+  private readonly sources = new Map<Statement, { value: string | null; place: Place }>();
   private editor: Editor | undefined;
   private diagnosed: { text: string; diagnostics: Diagnostic[] } | undefined;
 

@@ -1,12 +1,14 @@
 // Finds commented-out lines: comments that, without their mark, the grammar reads as an entry or a header.
 
-import { between, blockOf, type Section, type Statement, type Syntax } from "../model/statement.js";
+import { IniError } from "../errors/ini-error.js";
+import { between, blockOf, type Section, type Statement } from "../model/statement.js";
 import type { Follower } from "../model/statement-list.js";
 import { foldKey } from "../model/walker.js";
+import type { Settings } from "../options/settings.js";
 import { templateOf } from "../syntax/templates.js";
 import type { Editor } from "./editor.js";
 import { endingOf, indentOf, SEARCH_DISTANCE } from "./layout.js";
-import { NOT_AT_START, readWindow } from "./window.js";
+import { notAtStart, type Piece, readWindow, type Window } from "./window.js";
 
 /** A section's comments are searched for a key this many times. After that it pays to read them all. */
 const MOST_SEARCHES = 8;
@@ -23,7 +25,7 @@ export interface CommentedOutEntry {
 export const paddingOf = ({ name }: Statement): string => indentOf({ text: name });
 
 /** The lines from `first` on without their marks, and without as much padding as the first has. */
-function* unmarkedFrom(first: Statement): Generator<Pick<Syntax, "type" | "text">> {
+function* unmarkedFrom(first: Statement): Generator<Piece> {
   const usual = paddingOf(first).length;
   for (let at = first; at.type === "comment-line"; at = at.next) {
     // After `;key = 1`, the space in `; prose` is padding too, and no indent.
@@ -32,11 +34,25 @@ function* unmarkedFrom(first: Statement): Generator<Pick<Syntax, "type" | "text"
   }
 }
 
+/** A comment may be anything, so text that a grammar's code cannot cope with is just no statement. */
+function readUnmarked(
+  head: string,
+  following: Iterable<Piece>,
+  settings: Settings,
+): Pick<Window, "statements" | "overrun"> {
+  try {
+    return readWindow(notAtStart(head), following, settings);
+  } catch (error) {
+    if (!(error instanceof IniError) || error.code !== "bad-grammar") throw error;
+    return { statements: [], overrun: 0 };
+  }
+}
+
 /** The entry that starts in a comment line, if one does. */
 export function commentedOutEntry({ settings }: Editor, first: Statement): CommentedOutEntry | undefined {
   const lines = unmarkedFrom(first);
   const head: string = lines.next().value.text;
-  const { statements, overrun } = readWindow(NOT_AT_START + head, lines, settings);
+  const { statements, overrun } = readUnmarked(head, lines, settings);
   const [entry] = statements;
   if (entry?.type !== "entry" || statements.length > 1) return undefined;
   let last = first.previous;
@@ -53,7 +69,7 @@ export function isCommentedOutHeader({ settings }: Editor, comment: Statement): 
   if (!comment.name.includes(templateOf(settings, "header")[0].trim())) return false;
   // Programs and people draw marks out, as in `## [s]` and `#*# [s]`.
   return [comment.name, comment.name.replace(/^[#;*/]+/, "")].some((text) => {
-    const { statements } = readWindow(`${NOT_AT_START}${text.trimStart()}\n`, [], settings);
+    const { statements } = readUnmarked(`${text.trimStart()}\n`, [], settings);
     const [header] = statements;
     // Some dialects ignore the text after a header, which would make one of `[1] see above`.
     return header?.type === "header" && !/^\s*[\p{L}\p{N}]/u.test(header.text.slice(header.nameEnd));
@@ -89,7 +105,7 @@ interface Comments {
 
 /** Finds commented-out entries by key, and reads no more comments than it must. */
 class CommentIndex implements Follower {
-  private readonly sections = new WeakMap<Section, Comments>();
+  private readonly sections = new Map<Section, Comments>();
 
   constructor(private readonly editor: Editor) {
     editor.list.follow(this);
@@ -130,15 +146,14 @@ class CommentIndex implements Follower {
   }
 }
 
-const indexes = new WeakMap<Editor, CommentIndex>();
+const indexComments = (editor: Editor): CommentIndex => new CommentIndex(editor);
 
 /** A section's commented-out entries of one key, in order. */
 export function findCommentedOut(editor: Editor, header: Statement, key: string): CommentedOutEntry[] {
   const { list, index, settings } = editor;
-  const comments = indexes.get(editor) ?? new CommentIndex(editor);
-  indexes.set(editor, comments);
   const folded = foldKey(key, settings);
-  return comments
+  return editor
+    .once(indexComments)
     .find(header, folded)
     .filter((comment) => blockOf(comment).header === header || index.exists(blockOf(comment).header))
     .sort((a, b) => (list.precedes(a, b) ? -1 : 1))

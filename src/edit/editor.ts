@@ -1,7 +1,7 @@
 import { IniError } from "../errors/ini-error.js";
 import type { NameIndex } from "../model/name-index.js";
 import { objectOf } from "../model/parse.js";
-import { severityOf } from "../model/reporter.js";
+import { isMadeAnError } from "../model/reporter.js";
 import { ShapeGuard } from "../model/shape/guard.js";
 import type { Statement } from "../model/statement.js";
 import type { Replacement, StatementList } from "../model/statement-list.js";
@@ -24,6 +24,7 @@ export class Editor {
   hasChanged = false;
   /** What undoes each step of the current edit. */
   private journal: Replacement[] = [];
+  private readonly made = new Map<(editor: Editor) => unknown, unknown>();
   private readonly failsOnWalkerWarning: boolean;
 
   constructor(readonly list: StatementList) {
@@ -31,9 +32,13 @@ export class Editor {
     this.index = list.index;
     this.settings = list.settings;
     this.shape = new ShapeGuard(list);
-    this.failsOnWalkerWarning = WALKER_WARNINGS.some(
-      (code) => severityOf({ code, severity: "warning" }, list.settings) === "error",
-    );
+    this.failsOnWalkerWarning = WALKER_WARNINGS.some((code) => isMadeAnError(code, list.settings));
+  }
+
+  /** What `make` gives for this document. It is called once. */
+  once<Made>(make: (editor: Editor) => Made): Made {
+    if (!this.made.has(make)) this.made.set(make, make(this));
+    return this.made.get(make) as Made;
   }
 
   /** Runs an edit. If it throws, the text is as it was. */

@@ -29,16 +29,8 @@ function tryInsertEntry(editor: Editor, after: Statement, key: string, want: Wan
   // A blank line sets the first global key off from the section below it.
   const isFirstGlobal = after.block === root.block && !index.exists(root);
   const trailer = isFirstGlobal && after.next.type !== "blank" && touchesHeader(after.next) ? "\n" : "";
-  function* layouts(): Generator<EntryLayout> {
-    const nearest = layoutAfter(editor, after);
-    yield nearest;
-    // A blank line first ends a continuation left open above.
-    yield { ...nearest, indent: `\n${nearest.indent}` };
-    yield habitOf(settings);
-    yield { ...nearest, indent: indentBelow(editor, after) };
-  }
   for (const fit of FITS) {
-    for (const { indent, opening, separator } of layouts()) {
+    for (const { indent, opening, separator } of layoutsAfter(editor, after)) {
       for (const name of keySpellings(key, settings)) {
         for (const spelling of spellingsOf(editor, want, indent.replace("\n", ""))) {
           const line = `${indent}${opening}${name}${afterKey(separator, spelling)}${closing}\n${trailer}`;
@@ -49,6 +41,15 @@ function tryInsertEntry(editor: Editor, after: Statement, key: string, want: Wan
     }
   }
   return undefined;
+}
+
+function* layoutsAfter(editor: Editor, after: Statement): Generator<EntryLayout> {
+  const nearest = layoutAfter(editor, after);
+  yield nearest;
+  // A blank line first ends a continuation left open above.
+  yield { ...nearest, indent: `\n${nearest.indent}` };
+  yield habitOf(editor.settings);
+  yield { ...nearest, indent: indentBelow(editor, after) };
 }
 
 function touchesHeader(statement: Statement): boolean {

@@ -24,12 +24,8 @@ interface Samples {
   multiLineValue: string;
 }
 
-const samples = new WeakMap<Editor, Samples>();
-
 export function samplesOf(editor: Editor): Samples {
-  const found = samples.get(editor) ?? takeSamples(editor);
-  samples.set(editor, found);
-  return found;
+  return editor.once(takeSamples);
 }
 
 function takeSamples({ root, list, settings }: Editor): Samples {

@@ -8,7 +8,7 @@ import { keySpellings } from "./spelling.js";
 import { unwritable } from "./unwritable.js";
 import { afterKey, spellingsOf } from "./value-forms.js";
 import { expecting, type Wanted } from "./wanted.js";
-import { NOT_AT_START, readWindow } from "./window.js";
+import { notAtStart, readWindow } from "./window.js";
 
 /** Each way to write the entry with no neighbour to copy. */
 function linesFor(editor: Editor, key: string, want: Wanted): string[] {
@@ -22,7 +22,7 @@ function linesFor(editor: Editor, key: string, want: Wanted): string[] {
 /** Whether some spelling of the entry reads back on a line of its own. */
 function readsBackAlone(editor: Editor, key: string, want: Wanted): boolean {
   return linesFor(editor, key, want).some((line) => {
-    const { statements, warnings } = readWindow(`${NOT_AT_START}${line}\n`, [], editor.settings);
+    const { statements, warnings } = readWindow(notAtStart(`${line}\n`), [], editor.settings);
     return expecting(editor, key, want, "tolerable")(statements, warnings.get(statements[0]) ?? []);
   });
 }

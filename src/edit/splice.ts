@@ -4,7 +4,7 @@ import type { Finding } from "../errors/codes.js";
 import type { Statement, Syntax } from "../model/statement.js";
 import { contextAbove, contextBelow, outwardFrom } from "./context.js";
 import type { Editor } from "./editor.js";
-import { NOT_AT_START, readWindow } from "./window.js";
+import { notAtStart, readWindow } from "./window.js";
 
 export interface Splice {
   /** The statements strictly between these two are replaced. Either may be the root. */
@@ -32,7 +32,8 @@ export function trySplice(editor: Editor, splice: Splice): Statement[] | undefin
   const below = contextBelow(list, splice.before);
   const rest = below.at(-1)?.next ?? splice.before;
   const atStart = (above[0]?.previous ?? root) === root;
-  const head = (atStart ? root.text : NOT_AT_START) + textOf(above) + splice.text + textOf(below);
+  const lines = textOf(above) + splice.text + textOf(below);
+  const head = atStart ? root.text + lines : notAtStart(lines);
   // At the very start of the text, U+FEFF would turn into a BOM.
   if (atStart && root.text === "" && (head || rest.text).startsWith("\uFEFF")) return undefined;
 

@@ -5,8 +5,13 @@ import { endsLine, type Statement, type Syntax, statementOf } from "../model/sta
 import type { Settings } from "../options/settings.js";
 import { isLocal, runParser } from "../syntax/run-parser.js";
 
-/** Only the first character of a file can be a BOM, so one stands in before text from anywhere else. */
-export const NOT_AT_START = "\uFEFF";
+/** For text from anywhere but the start of a file, where alone U+FEFF is a BOM. */
+export function notAtStart(text: string): string {
+  return text.startsWith("\uFEFF") ? `\uFEFF${text}` : text;
+}
+
+/** A statement, or a line that may be one. */
+export type Piece = Pick<Syntax, "type" | "text">;
 
 export interface Window {
   statements: Statement[];
@@ -19,11 +24,7 @@ export interface Window {
 }
 
 /** Reads the statements that start in `head`, with as much of what follows as the parser wants to see. */
-export function readWindow(
-  head: string,
-  following: Iterable<Pick<Syntax, "type" | "text">>,
-  settings: Settings,
-): Window {
+export function readWindow(head: string, following: Iterable<Piece>, settings: Settings): Window {
   const pieces = following[Symbol.iterator]();
   const ends: number[] = [];
   let text = head;

@@ -1,5 +1,5 @@
 import type { Settings } from "../options/settings.js";
-import { addNamesake, namesakesFrom, type Precedes, removeNamesake } from "./namesakes.js";
+import { AS_THEY_COME, addNamesake, namesakesFrom, type Order, removeNamesake } from "./namesakes.js";
 import { type Block, blockOf, type Statement } from "./statement.js";
 import {
   afterReset,
@@ -28,7 +28,7 @@ export class NameIndex {
     readonly settings: Settings,
   ) {
     root.block = { header: root, end: root, entryCount: 0, section: { keys: undefined } };
-    addNamesake(this.firstHeaders, foldSection(root.name, settings), root, () => false);
+    addNamesake(this.firstHeaders, foldSection(root.name, settings), root, AS_THEY_COME);
   }
 
   get headerCount(): number {
@@ -36,13 +36,13 @@ export class NameIndex {
   }
 
   /** Files a statement under the one before it. */
-  add(statement: Statement, precedes: Precedes): void {
+  add(statement: Statement, order: Order): void {
     const above = blockOf(statement.previous);
-    statement.block = statement.type === "header" ? this.openBlock(statement, above, precedes) : above;
+    statement.block = statement.type === "header" ? this.openBlock(statement, above, order) : above;
     if (statement.type !== "entry") return;
     above.entryCount++;
     above.section.keys ??= new Map();
-    addNamesake(above.section.keys, foldKey(statement.name, this.settings), statement, precedes);
+    addNamesake(above.section.keys, foldKey(statement.name, this.settings), statement, order);
   }
 
   /** Forgets a statement that is still in its place. For a header, the statements under it must go first. */
@@ -59,14 +59,14 @@ export class NameIndex {
     }
   }
 
-  private openBlock(header: Statement, above: Block, precedes: Precedes): Block {
+  private openBlock(header: Statement, above: Block, order: Order): Block {
     const folded = foldSection(header.name, this.settings);
     const namesake = this.firstHeaders.get(folded);
     const section = namesake && this.merges(header) ? blockOf(namesake).section : { keys: undefined };
     const block = { header, end: above.end, entryCount: 0, section };
     above.end = header;
     this.headers++;
-    addNamesake(this.firstHeaders, folded, header, precedes);
+    addNamesake(this.firstHeaders, folded, header, order);
     return block;
   }
 

@@ -1,14 +1,14 @@
 // Statements that share a name form a ring in the file's order, and a map holds the first of each ring.
 import type { Statement } from "./statement.js";
 
-export type Precedes = (one: Statement, other: Statement) => boolean;
+export interface Order {
+  precedes(one: Statement, other: Statement): boolean;
+}
 
-export function addNamesake(
-  firsts: Map<string, Statement>,
-  name: string,
-  statement: Statement,
-  precedes: Precedes,
-): void {
+/** While a text is read, each new statement is the last. */
+export const AS_THEY_COME: Order = { precedes: () => false };
+
+export function addNamesake(firsts: Map<string, Statement>, name: string, statement: Statement, order: Order): void {
   const first = firsts.get(name);
   if (!first) {
     statement.earlier = statement;
@@ -19,8 +19,8 @@ export function addNamesake(
   const { previous } = statement;
   let earlier = first.earlier;
   if (previous.type === statement.type && previous.name === statement.name) earlier = previous;
-  else if (precedes(statement, first)) firsts.set(name, statement);
-  else while (precedes(statement, earlier)) earlier = earlier.earlier;
+  else if (order.precedes(statement, first)) firsts.set(name, statement);
+  else while (order.precedes(statement, earlier)) earlier = earlier.earlier;
   statement.earlier = earlier;
   statement.later = earlier.later;
   earlier.later.earlier = statement;

@@ -2,7 +2,10 @@ import type { Diagnostic } from "../errors/codes.js";
 import type { IniObject } from "../options/dialect.js";
 import { type IniOptions, type Settings, settingsFor } from "../options/settings.js";
 import { type IniInput, readSource, type Source } from "../syntax/source.js";
+import { mayFailOnRepeatedKey } from "./repeats.js";
+import type { Reporter } from "./reporter.js";
 import { assemble } from "./shape/assemble.js";
+import { KeyLog } from "./shape/key-log.js";
 import { SectionReader } from "./shape/sections.js";
 
 /**
@@ -24,13 +27,20 @@ export function parse(input: IniInput, options?: IniOptions): IniObject {
 export function objectOf(source: Source, settings: Settings): IniObject {
   const reader = new SectionReader(source, settings);
   const object = assemble(reader);
-  reader.reporter.finish();
+  // A log of the keys' places would double the time of a large parse, so it is made only for diagnostics that need it.
+  const hearsRepeats = settings.onWarning !== undefined || mayFailOnRepeatedKey(settings);
+  const needsPlaces = reader.reporter.failed || (reader.hasRepeatedKey && hearsRepeats);
+  (needsPlaces ? reportWithPlaces(source, settings) : reader.reporter).finish();
   return object;
 }
 
 /** Every error and warning that `parse` would find, in the file's order. */
 export function diagnose(source: Source, settings: Settings): Diagnostic[] {
-  const reader = new SectionReader(source, settings);
+  return reportWithPlaces(source, settings).diagnostics();
+}
+
+function reportWithPlaces(source: Source, settings: Settings): Reporter {
+  const reader = new SectionReader(source, settings, new KeyLog(settings));
   assemble(reader);
-  return reader.reporter.diagnostics();
+  return reader.reporter;
 }

@@ -2,7 +2,7 @@
 import type { Finding } from "../errors/codes.js";
 import { quote } from "../errors/excerpt.js";
 import type { Settings } from "../options/settings.js";
-import { type Reporter, severityOf } from "./reporter.js";
+import { isMadeAnError, type Reporter, severityOf } from "./reporter.js";
 import { countRepeat, mayRepeat, sectionPolicy, startTally, type Tally, withoutListSuffix } from "./walker.js";
 
 /** A header or an entry. */
@@ -13,6 +13,14 @@ export interface Occurrence {
   start: number;
   /** The offset of the header that it is under. */
   headerStart: number;
+}
+
+export function mayFailOnRepeatedKey(settings: Settings): boolean {
+  return (
+    settings.duplicateKeys === "error" ||
+    isMadeAnError("case-merge", settings) ||
+    isMadeAnError("hidden-value", settings)
+  );
 }
 
 /** Is told of each header and entry whose name was seen before, in the file's order. */

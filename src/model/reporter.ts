@@ -1,4 +1,4 @@
-import type { Diagnostic, Finding } from "../errors/codes.js";
+import type { Diagnostic, Finding, IniCode } from "../errors/codes.js";
 import { errorFor, toDiagnostic } from "../errors/diagnostics.js";
 import { Lines } from "../errors/lines.js";
 import type { Settings } from "../options/settings.js";
@@ -13,10 +13,14 @@ export function severityOf(
   return (dialect.severity && Object.hasOwn(dialect.severity, code) && dialect.severity[code]) || severity;
 }
 
+export function isMadeAnError(warning: IniCode, settings: Settings): boolean {
+  return severityOf({ code: warning, severity: "warning" }, settings) === "error";
+}
+
 /** Collects the findings about one text. They get their line numbers and hints only if someone asks. */
 export class Reporter {
   private readonly findings: Finding[] = [];
-  private failed = false;
+  failed = false;
 
   constructor(
     private readonly source: Source,

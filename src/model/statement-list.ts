@@ -2,7 +2,7 @@ import type { Position } from "../errors/codes.js";
 import { countLineBreaks } from "../errors/lines.js";
 import type { Settings } from "../options/settings.js";
 import { NameIndex } from "./name-index.js";
-import type { Precedes } from "./namesakes.js";
+import { AS_THEY_COME, type Order } from "./namesakes.js";
 import { Ruler } from "./ruler.js";
 import {
   between,
@@ -34,7 +34,7 @@ export interface Follower {
 }
 
 /** A document's statements, which are its one source of truth. All that is derived from them follows `replace`. */
-export class StatementList {
+export class StatementList implements Order {
   /** Comes before the first statement and after the last. Its text is the BOM, and its name the global section's. */
   readonly root: Statement;
   readonly index: NameIndex;
@@ -64,7 +64,7 @@ export class StatementList {
     link(this.root.previous, statement);
     link(statement, this.root);
     this.count++;
-    this.index.add(statement, comesLast);
+    this.index.add(statement, AS_THEY_COME);
   }
 
   follow(follower: Follower): void {
@@ -116,13 +116,15 @@ export class StatementList {
     link(last, before);
     this.joined = undefined;
     for (const statement of [...fresh, ...below]) {
-      if (!staying.has(statement)) this.index.add(statement, this.precedes);
+      if (!staying.has(statement)) this.index.add(statement, this);
       for (const follower of this.followers) follower.added(statement);
     }
     return undo;
   }
 
-  readonly precedes: Precedes = (one, other) => this.offsetOf(one) < this.offsetOf(other);
+  precedes(one: Statement, other: Statement): boolean {
+    return this.offsetOf(one) < this.offsetOf(other);
+  }
 
   offsetOf(statement: Statement): number {
     return this.ruler.before(statement).length;
@@ -160,8 +162,6 @@ export class StatementList {
     else this.madeRuler?.remove(statement);
   }
 }
-
-const comesLast: Precedes = () => false;
 
 function link(first: Statement, second: Statement): void {
   first.next = second;

@@ -43,7 +43,7 @@ function reportBadLine(node: LineNode & { type: "invalid" }, reporter: Reporter,
 
 export function foldSection(name: string, { caseSensitive, dialect }: Settings): string {
   if (caseSensitive === true || caseSensitive === "sections") return name;
-  return dialect.foldSection ? dialect.foldSection(name) : name.toLowerCase();
+  return dialect.foldSection ? dialect.foldSection(name) : lowerCase(name);
 }
 
 export function foldKey(key: string, settings: Settings): string {
@@ -53,7 +53,13 @@ export function foldKey(key: string, settings: Settings): string {
 /** Folds a key whose list suffix is already off. */
 export function foldBareKey(name: string, { caseSensitive, dialect }: Settings): string {
   const common = dialect.foldKey ? dialect.foldKey(name) : name;
-  return caseSensitive === true || caseSensitive === "keys" ? common : common.toLowerCase();
+  return caseSensitive === true || caseSensitive === "keys" ? common : lowerCase(common);
+}
+
+/** A name that is lower case already stays the same string, which the engine then hashes and stores only once. */
+function lowerCase(name: string): string {
+  const lower = name.toLowerCase();
+  return lower === name ? name : lower;
 }
 
 export function withoutListSuffix(key: string, { dialect: { listSuffix } }: Settings): string {

@@ -33,7 +33,7 @@ export function assemble(reader: SectionReader): IniObject {
   /** For a section that comes after one that nests in it. */
   function fill(object: IniObject, section: SectionObject, header: Occurrence): void {
     for (const [name, value] of Object.entries(section.object)) {
-      if (Object.hasOwn(object, name)) collide((keys.find(section, name) ?? header).start, name);
+      if (Object.hasOwn(object, name)) collide((keys?.find(section, name) ?? header).start, name);
       else put(object, name, value);
     }
     holders.set(object, section);
@@ -52,8 +52,7 @@ export function assemble(reader: SectionReader): IniObject {
       const isLast = depth === path.length - 1;
       if (Object.hasOwn(parent, name)) {
         if (!holders.has(parent[name]) || (isLast && !only)) {
-          const holder = holders.get(parent);
-          collide(group.start, name, holder && keys.find(holder, name));
+          collide(group.start, name, keys?.find(holders.get(parent), name));
           return;
         }
         if (isLast && only) fill(parent[name] as IniObject, only, group);

@@ -6,7 +6,7 @@ import { Reporter } from "../reporter.js";
 import { foldSection, sectionPolicy, walk } from "../walker.js";
 import { allowance, type Charge } from "./allowance.js";
 import { objectValue } from "./cast.js";
-import { KeyLog } from "./key-log.js";
+import type { KeyLog } from "./key-log.js";
 import { isObject, ObjectMaker } from "./plain-object.js";
 import { SectionObject } from "./section-object.js";
 
@@ -20,16 +20,17 @@ export class SectionReader {
   readonly namesakes = new Map<string, Namesakes>();
   readonly objects = new ObjectMaker();
   readonly reporter: Reporter;
-  readonly keys: KeyLog;
   readonly charge: Charge;
+  hasRepeatedKey = false;
   private readonly repeats: RepeatChecker;
 
   constructor(
     source: Source,
     readonly settings: Settings,
+    /** Without one, repeated keys are counted but not reported. */
+    readonly keys?: KeyLog,
   ) {
     this.reporter = new Reporter(source, settings);
-    this.keys = new KeyLog(settings);
     this.charge = allowance(settings);
     this.repeats = new RepeatChecker(settings, this.reporter);
     let section: SectionObject | undefined;
@@ -44,8 +45,12 @@ export class SectionReader {
         const value = node.value ? node.value.text : null;
         const held = objectValue(value, node.value ? node.value.style : "", settings);
         if (isObject(held)) this.charge(value?.length ?? 0);
-        if (section.add(name, held)) this.keys.addKey(name, value, start);
-        else this.repeats.entry({ name, value, start, headerStart }, this.keys.find(section, name) as Occurrence);
+        const isFirst = section.add(name, held);
+        this.hasRepeatedKey ||= !isFirst;
+        if (!keys) return;
+        const entry = { name, value, start, headerStart };
+        if (isFirst) keys.add(section, entry);
+        else this.repeats.entry(entry, keys.find(section, name) as Occurrence);
       }
     });
   }
@@ -59,7 +64,6 @@ export class SectionReader {
     if (first) this.repeats.header({ name, value: null, start, headerStart: start }, first);
     else this.namesakes.set(folded, { name, value: null, start, headerStart: start, sections: [section] });
     if (first && !merged) first.sections.push(section);
-    this.keys.addHeader(section, start);
     return section;
   }
 }
