@@ -10,7 +10,8 @@ import { checkLoops } from "../src/grammar/check-loops.js";
 import { compileGrammar, evaluateGrammar } from "../src/grammar/compile.js";
 import { optimiser } from "../src/grammar/optimise/plugin.js";
 import { parseAst, parseDocument } from "../src/index.js";
-import { DEFAULT_DIALECT } from "../src/options/settings.js";
+import { DEFAULT_DIALECT, settingsFor } from "../src/options/settings.js";
+import { isLocal } from "../src/syntax/run-parser.js";
 
 const seed = 7;
 const randoms = fc.noBias(fc.noShrink(fc.integer())).map((state) => new Random(state));
@@ -20,7 +21,7 @@ test.each(Object.entries({ default: DEFAULT_DIALECT, ...DIALECTS }))(
   "%s reads and edits as its stock parser does",
   (_, dialect) => {
     const stock = { ...dialect, grammar: evaluateGrammar(compileGrammar(base, dialect.grammar.sources, false)) };
-    expect([dialect.grammar.tracksReach, stock.grammar.tracksReach]).toEqual([true, false]);
+    expect([dialect, stock].map((each) => isLocal(settingsFor({ dialect: each })))).toEqual([true, false]);
     const property = fc.property(randoms, (random) => {
       const options = { ...randomOptions(random, dialect), invalidLines: "skip" };
       const text = awkwardFile(random) + awkwardFile(random);

@@ -32,10 +32,11 @@ export class CodeBlocks {
 
   /** An expression that runs some code, for the text from the variable `start` to `p`. */
   call(code: string, { source }: LocationRange, scope: Scope, start: string): string {
-    const isBase = !this.dialects.includes(source);
+    const isBase = this.isBase(source);
     const test = isBase && optionTestIn(code);
     if (test) return `(${test})`;
-    const call = `${this.nameOf(`(${[...scope.keys()].join(", ")}) {${code}\n}`, source)}(${[...scope.values()].join(", ")})`;
+    const name = this.nameOf(`(${[...scope.keys()].join(", ")}) {${code}\n}`, source);
+    const call = `${name}(${[...scope.values()].join(", ")})`;
     const placed = `(peg$from = ${start}, peg$to = p, ${call})`;
     // A dialect's code may give the options new marks.
     return !isBase ? `peg$followOptions(${placed})` : ASKS_FOR_PLACE.test(code) ? placed : call;
@@ -43,18 +44,21 @@ export class CodeBlocks {
 
   /** The variables that hold the dialects' functions. */
   get variables(): string[] {
-    return this.blocks.filter(({ file }) => this.dialects.includes(file)).map(({ name }) => name);
+    return this.blocks.filter(({ file }) => !this.isBase(file)).map(({ name }) => name);
   }
 
   /** Source of all the functions, and of `peg$initializers`, to call at the start of each run. */
   source(): string {
-    const isBase = (file: unknown): boolean => !this.dialects.includes(file);
-    const topLevel = initializersOf(this.grammar).topLevel.filter(({ location }) => isBase(location.source));
+    const topLevel = initializersOf(this.grammar).topLevel.filter(({ location }) => this.isBase(location.source));
     const functions = this.blocks
-      .filter(({ file }) => isBase(file))
+      .filter(({ file }) => this.isBase(file))
       .map(({ name, text }) => `function ${name}${text}\n`);
     const variables = this.variables.length > 0 ? `let ${this.variables.join(", ")};\n` : "";
     return `${statementsOf(topLevel)}${functions.join("")}${variables}const peg$initializers = [];\n${this.scopeFrom(0)}`;
+  }
+
+  private isBase(file: unknown): boolean {
+    return !this.dialects.includes(file);
   }
 
   private scopeFrom(index: number): string {
