@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { join, normalize, posix } from "node:path";
+import { join, normalize, parse, posix } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build, type CodeSplittingGroup, type OutputOptions } from "rolldown";
 
@@ -13,7 +13,7 @@ const ENTRY_POINTS = ["index", "dialects/index", "node/index", "grammar/index"];
 
 /**
  * Start-up time goes on finding and linking files, so modules that load together share one. Each group also takes what
- * its modules import, unless an earlier group has it. Every dialect, and each of the other commands, gets its own file.
+ * its modules import, unless an earlier group has it.
  */
 const SHARED_CHUNKS: CodeSplittingGroup[] = [
   { name: "core", test: inSource("errors/", "options/", "syntax/", "model/", "edit/", "document/") },
@@ -21,6 +21,13 @@ const SHARED_CHUNKS: CodeSplittingGroup[] = [
   { name: "loading", test: inSource("node/load.ts", "node/document-from.ts") },
   { name: "saving", test: inSource("node/update.ts") },
   { name: "get-command", test: inSource("cli/get-command.ts") },
+  // A dialect and its parser get a file of their own, which a bundler can drop whole.
+  {
+    debugName: "dialects",
+    name: (path) => parse(path).name,
+    test: /[\\/]dialects[\\/](?!index\.)[\w-]+\.[jt]s$/,
+    includeDependenciesRecursively: false,
+  },
 ];
 
 function inSource(...starts: string[]): (path: string) => boolean {
@@ -35,15 +42,20 @@ const SHORTENED: OutputOptions["minify"] = {
   codegen: { removeWhitespace: false },
 };
 
-async function bundle(dir: string, entries: string[], output: OutputOptions): Promise<void> {
+/** Where each entry point goes in dist/, and its source. */
+function entryPointsIn(folder: string): Record<string, string> {
+  return Object.fromEntries(ENTRY_POINTS.map((entry) => [posix.join(folder, entry), `src/${entry}.ts`]));
+}
+
+async function bundle(input: Record<string, string>, output: OutputOptions): Promise<void> {
   await build({
-    input: Object.fromEntries(entries.map((entry) => [entry, `src/${entry}.ts`])),
+    input,
     platform: "node",
+    preserveEntrySignatures: "allow-extension",
     external: Object.keys({ ...dependencies, ...peerDependencies }),
     transform: { target: "es2022" },
     output: {
-      dir,
-      chunkFileNames: "chunks/[name].js",
+      dir: "dist",
       codeSplitting: { groups: SHARED_CHUNKS },
       comments: { jsdoc: false },
       // One other character would double the memory that the engine needs for the file's text.
@@ -65,13 +77,23 @@ function declareTypes(): void {
 }
 
 rmSync("dist", { recursive: true, force: true });
-await bundle("dist", [...ENTRY_POINTS, "cli/bin"], { format: "esm", minify: SHORTENED, sourcemap: true });
-// Jest's default mode refuses `import()`.
-await bundle("dist/cjs", ENTRY_POINTS, {
-  format: "cjs",
-  strict: true,
-  minifyInternalExports: false,
-  dynamicImportInCjs: false,
+await bundle(entryPointsIn(""), {
+  format: "esm",
+  chunkFileNames: "chunks/[name].js",
+  minify: SHORTENED,
+  sourcemap: true,
 });
-writeFileSync("dist/cjs/package.json", `${JSON.stringify({ type: "commonjs", sideEffects: false })}\n`);
+// The command is CommonJS too. As an ES module it would wait for Node's loader, and for all that node:fs exports.
+await bundle(
+  { ...entryPointsIn("cjs"), "cli/bin": "src/cli/bin.ts" },
+  {
+    format: "cjs",
+    chunkFileNames: "cjs/chunks/[name].js",
+    strict: true,
+    minifyInternalExports: false,
+    // Jest's default mode refuses `import()`.
+    dynamicImportInCjs: false,
+  },
+);
+for (const folder of ["cjs", "cli"]) writeFileSync(`dist/${folder}/package.json`, '{ "type": "commonjs" }\n');
 declareTypes();

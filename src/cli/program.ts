@@ -31,7 +31,7 @@ async function runCommand(command: Command, args: string[]): Promise<void> {
 async function runWithoutCommand(word: string | undefined, topic: string | undefined): Promise<void> {
   if (word === "--version") {
     const { createRequire } = await import("node:module");
-    return print(`${createRequire(import.meta.url)("pegini/package.json").version}\n`);
+    return print(`${createRequire(import.meta.url)("../../package.json").version}\n`);
   }
   const { commandHelp, programHelp } = await help();
   if (word === undefined) {
