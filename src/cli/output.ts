@@ -83,7 +83,7 @@ export function paint(text: string, stream: NodeJS.WriteStream): string {
   if (!stream.isTTY || process.env.NO_COLOR || process.env.TERM === "dumb") return text;
   const colour = (code: number, part: string): string => `\x1b[${code}m${part}\x1b[0m`;
   return text
-    .replace(/^(?! )(.*?\d+:\d+:) (error|warning):/gm, (_, place, severity) => {
+    .replace(/^(?! )(.*?(?<!\d)\d+:\d+:) (error|warning):/gm, (_, place, severity) => {
       return `${colour(1, place)} ${colour(severity === "error" ? 31 : 33, `${severity}:`)}`;
     })
     .replace(/^( +\| +)\^$/gm, (_, margin) => margin + colour(31, "^"))

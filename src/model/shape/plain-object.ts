@@ -9,7 +9,8 @@ export class ObjectMaker {
   private readonly unfinished: IniObject[] = [];
 
   make(): IniObject {
-    if (++this.made <= FEW_OBJECTS) return {};
+    // Not a literal: V8 would learn that those last, and then keep all of each result until a full collection.
+    if (++this.made <= FEW_OBJECTS) return Object.create(Object.prototype);
     const object = Object.create(null);
     this.unfinished.push(object);
     return object;

@@ -10,9 +10,23 @@ import type { KeyLog } from "./key-log.js";
 import { isObject, ObjectMaker } from "./plain-object.js";
 import { SectionObject } from "./section-object.js";
 
-/** The sections that have one name. As an `Occurrence`, it is their first header. */
-export interface Namesakes extends Occurrence {
-  sections: SectionObject[];
+/**
+ * The sections that have one name. As an `Occurrence`, it is their first header. It is made with no literal,
+ * as V8 would learn that those last, and would then keep each result that they lead to until a full collection.
+ */
+export class Namesakes implements Occurrence {
+  readonly value = null;
+  readonly headerStart: number;
+  readonly sections: SectionObject[];
+
+  constructor(
+    readonly name: string,
+    readonly start: number,
+    first: SectionObject,
+  ) {
+    this.headerStart = start;
+    this.sections = Array.of(first);
+  }
 }
 
 export class SectionReader {
@@ -62,7 +76,7 @@ export class SectionReader {
     const merged = first && sectionPolicy(name, settings) === "merge" ? first.sections[0] : undefined;
     const section = merged ?? new SectionObject(this.objects.make(), settings);
     if (first) this.repeats.header({ name, value: null, start, headerStart: start }, first);
-    else this.namesakes.set(folded, { name, value: null, start, headerStart: start, sections: [section] });
+    else this.namesakes.set(folded, new Namesakes(name, start, section));
     if (first && !merged) first.sections.push(section);
     return section;
   }
