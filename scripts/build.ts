@@ -4,6 +4,7 @@ import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, normalize, parse, posix } from "node:path";
 import { fileURLToPath } from "node:url";
+import { buildSync } from "esbuild";
 import { build, type CodeSplittingGroup, type OutputOptions } from "rolldown";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
@@ -35,7 +36,7 @@ function inSource(...starts: string[]): (path: string) => boolean {
   return (path) => paths.some((start) => normalize(path).startsWith(start));
 }
 
-/** Shorter code is scanned sooner. Functions keep their names and statements their lines, for stack traces. */
+/** Shorter code is scanned sooner. Functions keep their names, for stack traces. */
 const SHORTENED: OutputOptions["minify"] = {
   mangle: { keepNames: true },
   compress: { target: "es2022", keepNames: { function: true, class: true } },
@@ -65,6 +66,15 @@ async function bundle(input: Record<string, string>, output: OutputOptions): Pro
   });
 }
 
+/**
+ * Takes the blanks out of the files that every start scans. Rolldown would leave one line, which Node prints whole
+ * above an uncaught error.
+ */
+function compact(...entryPoints: string[]): void {
+  const inPlace = { outdir: "dist", outbase: "dist", allowOverwrite: true };
+  buildSync({ entryPoints, ...inPlace, minifyWhitespace: true, lineLimit: 100, sourcemap: true });
+}
+
 /** The types are declared once, as CommonJS, so that a document is the same type however it was imported. */
 function declareTypes(): void {
   const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
@@ -90,10 +100,11 @@ await bundle(
     format: "cjs",
     chunkFileNames: "cjs/chunks/[name].js",
     strict: true,
-    minifyInternalExports: false,
+    minify: SHORTENED,
     // Jest's default mode refuses `import()`.
     dynamicImportInCjs: false,
   },
 );
 for (const folder of ["cjs", "cli"]) writeFileSync(`dist/${folder}/package.json`, '{ "type": "commonjs" }\n');
+compact("dist/index.js", "dist/chunks/core.js");
 declareTypes();

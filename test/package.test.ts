@@ -64,6 +64,11 @@ test("pegini get loads no other command, no grammar compiler, and only the diale
   expect(files.sort()).toEqual(["bin", "core", "get-command", "git", "loading", "names", "rolldown-runtime"]);
 });
 
+test("the main entry point has no regular expression literal with a Unicode property, which is slow to load", () => {
+  const code = ["index.js", "chunks/core.js"].map((file) => fs.readFileSync(join(ROOT, "dist", file), "utf8")).join("");
+  expect(new Set(code.replaceAll("\\\n", "").match(/\\+p\{/g))).toEqual(new Set(["\\\\p{"]));
+});
+
 test("without peggy, compileDialect says how to get it", () => {
   const at = folderWith();
   for (const part of ["dist", "package.json"]) fs.cpSync(join(ROOT, part), at(part), { recursive: true });

@@ -47,31 +47,31 @@ function peg$fillSingles(texts, at) {
 function peg$fillTables() {
 	peg$marks = options.commentMarks;
 	peg$separators = options.separators;
-	peg$fill(1, "\n", [...options.commentMarks], 0);
+	peg$fill(1, "\n", options.commentMarks, 0);
 	peg$fill(0, "\t\u000b\f\u001c\u001d\u001e\u001f \x81\x83\x85\x87\x89\x8a\x8c\x8e\x90", [], 256);
 	peg$fillSingles(options.commentMarks, 512);
 	peg$fill(0, "\n\r\xff", [], 768);
-	peg$fill(0, "", [...options.commentMarks], 1024);
-	peg$fill(0, "\t\n\u000b\f\r\u001c\u001d\u001e\u001f \x81\x83\x85\x87\x89\x8a\x8c\x8e\x90", [...options.commentMarks], 1280);
+	peg$fill(0, "", options.commentMarks, 1024);
+	peg$fill(0, "\t\n\u000b\f\r\u001c\u001d\u001e\u001f \x81\x83\x85\x87\x89\x8a\x8c\x8e\x90", options.commentMarks, 1280);
 	peg$fill(0, "\n\r", [], 1536);
 	peg$fill(0, "\t\n\u000b\f\r\u001c\u001d\u001e\u001f \x81\x83\x85\x87\x89\x8a\x8c\x8e\x90\xff", [], 1792);
-	peg$fill(0, "\t\u000b\f\u001c\u001d\u001e\u001f \x81\x83\x85\x87\x89\x8a\x8c\x8e\x90", [...options.commentMarks], 2048);
+	peg$fill(0, "\t\u000b\f\u001c\u001d\u001e\u001f \x81\x83\x85\x87\x89\x8a\x8c\x8e\x90", options.commentMarks, 2048);
 	peg$fill(0, "\t\n\u000b\f\r\u001c\u001d\u001e\u001f ]\x81\x83\x85\x87\x89\x8a\x8c\x8e\x90\xff", [], 2304);
 	peg$fill(0, "\n\r]\xff", [], 2560);
-	peg$fill(0, "\t\n\u000b\f\r\u001c\u001d\u001e\u001f \x81\x83\x85\x87\x89\x8a\x8c\x8e\x90\xff", [...options.commentMarks], 2816);
+	peg$fill(0, "\t\n\u000b\f\r\u001c\u001d\u001e\u001f \x81\x83\x85\x87\x89\x8a\x8c\x8e\x90\xff", options.commentMarks, 2816);
 	peg$fill(0, "\t\u000b\f\u001c\u001d\u001e\u001f [\x81\x83\x85\x87\x89\x8a\x8c\x8e\x90", [], 3072);
-	peg$fill(0, "\t\n\u000b\f\r\u001c\u001d\u001e\u001f \x81\x83\x85\x87\x89\x8a\x8c\x8e\x90\xff", [...options.separators], 3328);
+	peg$fill(0, "\t\n\u000b\f\r\u001c\u001d\u001e\u001f \x81\x83\x85\x87\x89\x8a\x8c\x8e\x90\xff", options.separators, 3328);
 	peg$fillSingles(options.separators, 3584);
-	peg$fill(0, "", [...options.separators], 3840);
-	peg$fill(1, "\t\n\u000b\f\r\u001c\u001d\u001e\u001f \x81\x83\x85\x87\x89\x8a\x8c\x8e\x90\xff", [...options.separators], 4096);
-	peg$fill(1, "\t\u000b\f\u001c\u001d\u001e\u001f \x81\x83\x85\x87\x89\x8a\x8c\x8e\x90", [...options.separators], 4352);
-	peg$fill(0, "\t\u000b\f\u001c\u001d\u001e\u001f \x81\x83\x85\x87\x89\x8a\x8c\x8e\x90", [...options.separators], 4608);
-	peg$fill(1, "\n\r\xff", [...options.commentMarks, ...options.separators], 4864);
+	peg$fill(0, "", options.separators, 3840);
+	peg$fill(1, "\t\n\u000b\f\r\u001c\u001d\u001e\u001f \x81\x83\x85\x87\x89\x8a\x8c\x8e\x90\xff", options.separators, 4096);
+	peg$fill(1, "\t\u000b\f\u001c\u001d\u001e\u001f \x81\x83\x85\x87\x89\x8a\x8c\x8e\x90", options.separators, 4352);
+	peg$fill(0, "\t\u000b\f\u001c\u001d\u001e\u001f \x81\x83\x85\x87\x89\x8a\x8c\x8e\x90", options.separators, 4608);
+	peg$fill(1, "\n\r\xff", options.commentMarks.concat(options.separators), 4864);
 	peg$fill(0, "\t\n\u000b\f\r\u001c\u001d\u001e\u001f \x81\x83\x85\x87\x89\x8a\x8c\x8e\x90", [], 5120);
 	peg$fill(0, "\n\r\"\\\xff", [], 5376);
 	peg$fill(0, "\n\r\"\xff", [], 5632);
-	peg$fill(0, "\n\r\xff", [...options.separators], 5888);
-	peg$fill(1, "\n\r\xff", [...options.separators], 6144);
+	peg$fill(0, "\n\r\xff", options.separators, 5888);
+	peg$fill(1, "\n\r\xff", options.separators, 6144);
 }
 function peg$followOptions(value) {
 	if (peg$marks !== options.commentMarks || peg$separators !== options.separators) peg$fillTables();

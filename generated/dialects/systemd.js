@@ -47,33 +47,33 @@ function peg$fillSingles(texts, at) {
 function peg$fillTables() {
 	peg$marks = options.commentMarks;
 	peg$separators = options.separators;
-	peg$fill(1, "\n", [...options.commentMarks], 0);
+	peg$fill(1, "\n", options.commentMarks, 0);
 	peg$fill(0, "\t ", [], 256);
 	peg$fill(0, "\n\r", [], 512);
 	peg$fillSingles(options.commentMarks, 768);
 	peg$fill(0, "\n\r\xff", [], 1024);
-	peg$fill(0, "\t ", [...options.commentMarks], 1280);
+	peg$fill(0, "\t ", options.commentMarks, 1280);
 	peg$fill(0, "\t \\", [], 1536);
-	peg$fill(0, "", [...options.commentMarks], 1792);
-	peg$fill(0, "\t\n\r \\", [...options.commentMarks], 2048);
+	peg$fill(0, "", options.commentMarks, 1792);
+	peg$fill(0, "\t\n\r \\", options.commentMarks, 2048);
 	peg$fill(0, "\t\n\r \\\xff", [], 2304);
-	peg$fill(0, "\t \\", [...options.commentMarks], 2560);
+	peg$fill(0, "\t \\", options.commentMarks, 2560);
 	peg$fill(0, "\u0000\u0001\u0002\u0003\u0004\u0005\u0006\u0007\b\t\n\u000b\f\r\u000e\u000f\u0010\u0011\u0012\u0013\u0014\u0015\u0016\u0017\u0018\u0019\u001a\u001b\u001c\u001d\u001e\u001f\"'\\]\x7f\xff", [], 2816);
 	peg$fill(0, "\u0000\u0001\u0002\u0003\u0004\u0005\u0006\u0007\b\t\n\u000b\f\r\u000e\u000f\u0010\u0011\u0012\u0013\u0014\u0015\u0016\u0017\u0018\u0019\u001a\u001b\u001c\u001d\u001e\u001f\"'\\\x7f\xff", [], 3072);
 	peg$fill(0, "\u0000\u0001\u0002\u0003\u0004\u0005\u0006\u0007\b\t\n\u000b\f\r\u000e\u000f\u0010\u0011\u0012\u0013\u0014\u0015\u0016\u0017\u0018\u0019\u001a\u001b\u001c\u001d\u001e\u001f\"'\x7f\xff", [], 3328);
 	peg$fill(0, "\t [\\", [], 3584);
 	peg$fillSingles(options.separators, 3840);
-	peg$fill(0, "", [...options.separators], 4096);
-	peg$fill(0, "\t\n\r \\\xff", [...options.separators], 4352);
-	peg$fill(1, "\t\n\r \xff", [...options.separators], 4608);
-	peg$fill(1, "\n\r\xff", [...options.separators], 4864);
-	peg$fill(1, "\t ", [...options.separators], 5120);
-	peg$fill(0, "\t \\", [...options.separators], 5376);
+	peg$fill(0, "", options.separators, 4096);
+	peg$fill(0, "\t\n\r \\\xff", options.separators, 4352);
+	peg$fill(1, "\t\n\r \xff", options.separators, 4608);
+	peg$fill(1, "\n\r\xff", options.separators, 4864);
+	peg$fill(1, "\t ", options.separators, 5120);
+	peg$fill(0, "\t \\", options.separators, 5376);
 	peg$fill(0, "\t\n\r \xff", [], 5632);
-	peg$fill(1, "\t\n\r [\xff", [...options.separators], 5888);
+	peg$fill(1, "\t\n\r [\xff", options.separators, 5888);
 	peg$fill(0, "\n\r\"\\\xff", [], 6144);
 	peg$fill(0, "\n\r\"\xff", [], 6400);
-	peg$fill(0, "\n\r\xff", [...options.separators], 6656);
+	peg$fill(0, "\n\r\xff", options.separators, 6656);
 	peg$fill(0, "\n\r\\\xff", [], 6912);
 }
 function peg$followOptions(value) {

@@ -13,10 +13,12 @@ const PROCESSES = 41;
 const WORKER = fileURLToPath(new URL("cold-worker.js", import.meta.url));
 const BIN = fileURLToPath(new URL("../../dist/cli/bin.js", import.meta.url));
 
-// A variable such as NODE_EXTRA_CA_CERTS slows every start alike, which would flatter a ratio.
-const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("NODE_")));
+// A variable such as NODE_EXTRA_CA_CERTS slows every start alike, which flatters a ratio of whole processes.
+const NODE_VARIABLES = Object.keys(process.env).filter((name) => name.startsWith("NODE_"));
+const BARE = Object.fromEntries(Object.entries(process.env).filter(([name]) => !NODE_VARIABLES.includes(name)));
 
-const node = (...args: string[]): string => execFileSync(process.execPath, args, { env, stdio: "pipe" }).toString();
+const node = (args: string[], env = BARE): string =>
+  execFileSync(process.execPath, args, { env, stdio: "pipe" }).toString();
 const median = (numbers: number[]): number => numbers.toSorted((a, b) => a - b)[numbers.length >> 1] ?? Number.NaN;
 const total = (runs: FirstParse[]): number => median(runs.map(({ load, parse }) => load + parse));
 
@@ -36,7 +38,7 @@ export function compareFirstParse(workloads: Workloads): void {
     console.log(`\n${loader} and one parse, in a new process: time as a multiple of ini's; lower is faster`);
     for (const [name, make] of Object.entries(workloads)) {
       const path = inputFile(name, make());
-      const using = (library: string) => (): FirstParse => JSON.parse(node(WORKER, loader, library, path));
+      const using = (library: string) => (): FirstParse => JSON.parse(node([WORKER, loader, library, path]));
       const { ours, theirs } = inTurns(using("pegini"), using("ini"));
       const ratio = (total(ours) / total(theirs)).toFixed(2);
       console.log(`  ${name.padEnd(24)}${ratio}x   pegini ${describe(ours)}ini ${describe(theirs).trim()}`);
@@ -44,14 +46,21 @@ export function compareFirstParse(workloads: Workloads): void {
   }
 }
 
-function wallTime(...args: string[]): number {
+function wallTime(args: string[], env: NodeJS.ProcessEnv): number {
   const start = performance.now();
-  node(...args);
+  node(args, env);
   return performance.now() - start;
 }
 
 export function compareCommand(workloads: Workloads): void {
   console.log("\npegini get: time as a multiple of a Node that runs an empty file; lower is faster");
+  compareCommandIn(BARE, workloads);
+  if (NODE_VARIABLES.length === 0) return;
+  console.log(`with ${NODE_VARIABLES.join(", ")} set, as in this shell`);
+  compareCommandIn(process.env, workloads);
+}
+
+function compareCommandIn(env: NodeJS.ProcessEnv, workloads: Workloads): void {
   const empty = inputFile("empty.cjs", "");
   for (const [name, make] of Object.entries(workloads)) {
     const text = make();
@@ -59,8 +68,8 @@ export function compareCommand(workloads: Workloads): void {
     // The file keeps its name, which may choose a dialect.
     const path = inputFile(name, text);
     const times = inTurns(
-      () => wallTime(BIN, "get", path, section, key),
-      () => wallTime(empty),
+      () => wallTime([BIN, "get", path, section, key], env),
+      () => wallTime([empty], env),
     );
     const [ours, idle] = [median(times.ours), median(times.theirs)];
     console.log(`  ${name.padEnd(24)}${(ours / idle).toFixed(2)}x   ${ours.toFixed(1)} ms against ${idle.toFixed(1)}`);

@@ -1,6 +1,4 @@
-type Test = (names: string[]) => boolean;
-
-const tests = new Map<string, Test>();
+const regExps = new Map<string, RegExp>();
 
 /** The names of a path's folders and file. */
 export function namesIn(path: string): string[] {
@@ -13,27 +11,37 @@ export function namesIn(path: string): string[] {
  * Names are matched one by one, so with one `*` in each choice, and one `**`, the time is linear in the path's length.
  */
 export function endsWithPattern(names: string[], pattern: string): boolean {
-  const test = tests.get(pattern) ?? compile(pattern);
-  tests.set(pattern, test);
-  return test(names);
-}
-
-function compile(pattern: string): Test {
   const parts = pattern.split("/");
   const gap = parts.indexOf("**");
-  const above = parts.slice(0, Math.max(gap, 0)).map(toRegExp);
-  const end = parts.slice(gap + 1).map(toRegExp);
-  return (names) => {
-    const standsAt = (wanted: RegExp[], start: number): boolean =>
-      start >= 0 && wanted.every((name, index) => name.test(names[start + index] ?? ""));
-    const start = names.length - end.length;
-    return standsAt(end, start) && names.some((_, index) => index + above.length <= start && standsAt(above, index));
-  };
+  const end = parts.slice(gap + 1);
+  const start = names.length - end.length;
+  if (start < 0 || !standsAt(names, end, start)) return false;
+  const above = parts.slice(0, Math.max(gap, 0));
+  return names.some((_, index) => index + above.length <= start && standsAt(names, above, index));
+}
+
+function standsAt(names: string[], parts: string[], start: number): boolean {
+  function nameFor(part: string, index: number): string {
+    const name = names[start + index] as string;
+    return part === part.toLowerCase() ? name.toLowerCase() : name;
+  }
+  // Compiling every pattern would take longer than reading a small file, and their plain ends rule out most.
+  return (
+    parts.every((part, index) => hasPlainEnds(nameFor(part, index), part)) &&
+    parts.every((part, index) => regExpOf(part).test(nameFor(part, index)))
+  );
+}
+
+function hasPlainEnds(name: string, part: string): boolean {
+  const texts = part.split(/[*?{}[\]]/);
+  return name.startsWith(texts[0] as string) && name.endsWith(texts.at(-1) as string);
 }
 
 const IN_REG_EXP: Record<string, string> = { "*": ".*", "?": ".", "{": "(?:", ",": "|", "}": ")", ".": "\\." };
 
-function toRegExp(name: string): RegExp {
-  const source = name.replace(/[*?{,}.]/g, (character) => IN_REG_EXP[character] ?? character);
-  return new RegExp(`^${source}$`, /[A-Z]/.test(name) ? "s" : "is");
+function regExpOf(part: string): RegExp {
+  const source = part.replace(/[*?{,}.]/g, (character) => IN_REG_EXP[character] ?? character);
+  const regExp = regExps.get(part) ?? new RegExp(`^${source}$`, "s");
+  regExps.set(part, regExp);
+  return regExp;
 }

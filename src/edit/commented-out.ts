@@ -1,6 +1,7 @@
 // Finds commented-out lines: comments that, without their mark, the grammar reads as an entry or a header.
 
 import { IniError } from "../errors/ini-error.js";
+import { unicodePattern } from "../errors/unicode-pattern.js";
 import { between, blockOf, type Section, type Statement } from "../model/statement.js";
 import type { Follower } from "../model/statement-list.js";
 import { foldKey } from "../model/walker.js";
@@ -12,6 +13,7 @@ import { notAtStart, type Piece, readWindow, type Window } from "./window.js";
 
 /** A section's comments are searched for a key this many times. After that it pays to read them all. */
 const MOST_SEARCHES = 8;
+const startsWithWord = /* @__PURE__ */ unicodePattern("^\\s*[\\p{L}\\p{N}]");
 
 export interface CommentedOutEntry {
   /** Its comment lines. */
@@ -72,7 +74,7 @@ export function isCommentedOutHeader({ settings }: Editor, comment: Statement): 
     const { statements } = readUnmarked(`${text.trimStart()}\n`, [], settings);
     const [header] = statements;
     // Some dialects ignore the text after a header, which would make one of `[1] see above`.
-    return header?.type === "header" && !/^\s*[\p{L}\p{N}]/u.test(header.text.slice(header.nameEnd));
+    return header?.type === "header" && !startsWithWord().test(header.text.slice(header.nameEnd));
   });
 }
 

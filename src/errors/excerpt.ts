@@ -1,13 +1,18 @@
 import type { Diagnostic } from "./codes.js";
+import { unicodePattern } from "./unicode-pattern.js";
 
 const SHOWN_BEFORE = 60;
 const SHOWN_AFTER = 60;
-const WIDE =
-  /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}\u3000-\u303F\uFF01-\uFF60]/gu;
+const wide = unicodePattern(
+  "[\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}\\p{sc=Hangul}\\p{Emoji_Presentation}\\u3000-\\u303F\\uFF01-\\uFF60]",
+  "g",
+);
+const combining = unicodePattern("\\p{Mn}", "g");
+const invisible = unicodePattern("[\\p{Cc}\\p{Cf}\\p{Cs}\\u2028\\u2029]", "g");
 
 /** Spells out control and invisible characters, which could otherwise hide text or drive a terminal. */
 export function visible(text: string): string {
-  return text.replace(/[\p{Cc}\p{Cf}\p{Cs}\u2028\u2029]/gu, (character) =>
+  return text.replace(invisible(), (character) =>
     character === "\t" ? " " : `\\u{${character.codePointAt(0)?.toString(16)}}`,
   );
 }
@@ -25,7 +30,7 @@ export function excerptOf(
   const from = start - Math.min(column - 1, SHOWN_BEFORE);
   const before = (column - 1 > SHOWN_BEFORE ? "…" : "") + visible(text.slice(from, start));
   const after = visible(text.slice(start, Math.min(end, start + SHOWN_AFTER))) + (end > start + SHOWN_AFTER ? "…" : "");
-  const width = [...before.replace(WIDE, "  ").replace(/\p{Mn}/gu, "")].length;
+  const width = [...before.replace(wide(), "  ").replace(combining(), "")].length;
   return `  ${line} | ${before}${after}\n  ${" ".repeat(String(line).length)} | ${" ".repeat(width)}^`;
 }
 

@@ -108,8 +108,8 @@ ${searches.map(searchFor).join("")}`;
     const spelled = JSON.stringify(String.fromCharCode(...others));
     const literal = spelled.replace(/[^ -~]/g, (code) => `\\x${code.charCodeAt(0).toString(16)}`);
     if (slots.length > 0) {
-      const texts = slots.map((slot) => `...options.${slot}`).join(", ");
-      return `${this.entry(`peg$fill(${Number(mostStop)}, ${literal}, [${texts}], `)} === ${Number(isStop)}`;
+      const texts = slots.map((slot) => `options.${slot}`).reduce((all, list) => `${all}.concat(${list})`);
+      return `${this.entry(`peg$fill(${Number(mostStop)}, ${literal}, ${texts}, `)} === ${Number(isStop)}`;
     }
     // A set and its complement share a table, and a set of one needs none.
     const isOther = isStop !== mostStop;
