@@ -99,6 +99,7 @@ describe("a new section", () =>
     ["[a]\n[b]\n", ["addSection", "a", { repeat: true }], "[a]\n[b]\n\n[a]\n", SEPARATE],
     ["[a]\n\n# saved\n#*# [b]\n\n", ["addSection", "n"], "[a]\n\n[n]\n\n# saved\n#*# [b]\n\n"],
     ["[a]\n\n# [1] see above\n", ["addSection", "n"], "[a]\n\n# [1] see above\n\n[n]\n", python],
+    ["[a]\n\n# [default] on\n", ["addSection", "n"], "[a]\n\n# [default] on\n\n[n]\n", git],
   ]));
 
 describe("the heading", () => {
@@ -161,6 +162,8 @@ describe("addItem", () => {
     ["[s]\nk=a;\n", add, "[s]\nk=a;n;\n", desktop],
     ["[s]\nk=a;b;\n", ["addItem", "s", "k", "x;y"], "[s]\nk=a;b;x\\;y;\n", desktop],
     ["[s]\nk=a\nk=b\n", add, "[s]\nk=a\nk=b\nk=n\n", plain],
+    ["[s]\nk=a\n", add, "[s]\nk=a\nk=n\n", git],
+    ["[s]\nk=a,b\n", add, "[s]\nk=a,b,n\n", git],
     ["[s]\nk[]=a\n", add, "[s]\nk[]=a\nk[]=n\n", npm],
     ["extension=a\n", ["addItem", "", "extension", "n"], "extension=a\nextension=n\n", php],
   ]);
@@ -238,6 +241,13 @@ test.each([
   ["bad-argument", ["addItem", "s", "k", null], {}],
 ])("%s: %j changes nothing", (code, edit, options) => {
   expect(refusal("[s]\n;k=0\nk=1\n\n;[t]\n;spare=1\n", call(edit), options)).toBe(code);
+});
+
+test("the index that forEach passes is no place", () => {
+  const document = parseDocument("");
+  ["a", "b"].forEach(document.addSection, document);
+  [1, 2].forEach(document.add.bind(document, "b", "k"));
+  expect(document.toString()).toBe("[a]\n\n[b]\nk = 1\nk = 2\n");
 });
 
 test("a view has them all", () => {

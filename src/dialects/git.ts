@@ -42,6 +42,8 @@ export const git: Dialect = {
       /^(false|no|off|[+-]?(0x)?0+[kmg]?|)$/i,
     ),
   readInteger,
+  // Several values are several lines, unless the key already holds a list with commas.
+  writeList: (items) => (items.length > 1 ? [] : items),
   writeValue(text, { style }) {
     const escaped = substitute(text, IN_VALUE);
     // Before 2.45, git turns a CR outside quotes into a space.

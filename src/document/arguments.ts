@@ -19,9 +19,9 @@ export function checkString(name: string, value: unknown): string {
 }
 
 export function checkPlace<Given extends SectionPlace>(place: Given | undefined, names = ["before", "after"]): Given {
-  if (place === undefined) return {} as Given;
-  if (typeof place !== "object" || place === null || Array.isArray(place))
-    throw badArgument("options", "an object", place);
+  // A method that is handed to `forEach` gets an index here.
+  if (place === undefined || place === null || typeof place === "number") return {} as Given;
+  if (typeof place !== "object" || Array.isArray(place)) throw badArgument("options", "an object", place);
   for (const [name, value] of Object.entries(place)) {
     if (!names.includes(name))
       throw new IniError("bad-option", `there is no option ${name}${closestWord(name, names)}`);

@@ -71,10 +71,10 @@ export function isCommentedOutHeader({ settings }: Editor, comment: Statement): 
   if (!comment.name.includes(templateOf(settings, "header")[0].trim())) return false;
   // Programs and people draw marks out, as in `## [s]` and `#*# [s]`.
   return [comment.name, comment.name.replace(/^[#;*/]+/, "")].some((text) => {
-    const { statements } = readUnmarked(`${text.trimStart()}\n`, [], settings);
-    const [header] = statements;
-    // Some dialects ignore the text after a header, which would make one of `[1] see above`.
-    return header?.type === "header" && !startsWithWord().test(header.text.slice(header.nameEnd));
+    const line = `${text.trimStart()}\n`;
+    const [header] = readUnmarked(line, [], settings).statements;
+    // Some dialects ignore the text after a header, or read it as a key, which would make one of `[1] see above`.
+    return header?.type === "header" && !startsWithWord().test(line.slice(header.nameEnd));
   });
 }
 
