@@ -26,6 +26,7 @@ test.each([
   ["set a s k v --create --comment why", undefined, "[s]\n; why\nk = v\n"],
   ["set a s k 1 --comment new", "[s]\n; old\nk=1\n", "[s]\n; new\nk=1\n"],
   ["set a s k 2 --comment why", "[s]\n; About k\n;k = 1\n", "[s]\n; About k\n;k = 1\n; why\nk = 2\n"],
+  ["set a s k 2 --comment new", "[s]\n; About\n;k = 1\n; old\nk = 2\n", "[s]\n; About\n;k = 1\n; new\nk = 2\n"],
   ["del my.cnf s k b", "[s]\nk=a\nk=b\nk=c\n", "[s]\nk=a\nk=c\n"],
   ["del a s k b --item", "[s]\nk = a, b, c\n", "[s]\nk = a, c\n"],
   ["del wg0.conf Peer", `[I]\n${PEERS}`, "[I]\n"],
@@ -66,6 +67,17 @@ test.each([
   const text = PEERS.replace("Host = b", "Host = a");
   const { path, run } = on(text, words);
   expect([run(), read(path)]).toEqual([{ status, stdout: "", stderr: expect.stringContaining(message) }, text]);
+});
+
+test.each([
+  ["del wg0.conf Peer Id A", "only the last of 2 sections"],
+  ["set wg0.conf Peer Host x", "only the last of 2 sections"],
+  ["get wg0.conf Peer Id", "only the last of 2 sections"],
+  ["del wg0.conf Peer Id --all --where Id=A", "this command has no such flag"],
+  ["del wg0.conf Peer Id --where Id=A", undefined],
+  ["del wg0.conf Peer", undefined],
+])("%s warns: %s", (words, warning) => {
+  expect(on(PEERS, words).run()).toMatchObject({ status: 0, stderr: warning ? expect.stringContaining(warning) : "" });
 });
 
 test("a missing file is made only by --create, and not in a dry run", () => {

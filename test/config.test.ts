@@ -203,6 +203,24 @@ describe.each(Object.entries(LIBRARIES))("with %s", (_, schemas) => {
     expect(problemsOf(schemas.strict, read("[DEFAULT]\nport = x\n[app]"))).toEqual(["a.cfg:2:8 app.port"]);
   });
 
+  test("sources that inherit are layered as one file", () => {
+    const read = (text) => file("jail", text, { dialect: python });
+    const conf = read("[DEFAULT]\nweight = 1\n[own]\nweight = 5\n[old]");
+    expect(parseConfig(schemas.record, conf, read("[DEFAULT]\nweight = 2\n[own]"))).toEqual({
+      own: { weight: 5 },
+      old: { weight: 2 },
+    });
+    expect(parseConfig(schemas.record, conf, read("[new]")).new).toEqual({ weight: 1 });
+    expect(parseConfig(schemas.record, { old: { weight: 0 } }, conf).old).toEqual({ weight: 1 });
+    expect(problemsOf(schemas.record, conf, read("\n[DEFAULT]\nweight = x"))).toEqual(["jail:3:10 old.weight"]);
+  });
+
+  test("a repeated key is a list, unless a policy says otherwise", () => {
+    const text = "ports = 1, 2\nports = 3\npair = a, no";
+    expect(parseConfig(schemas.lists, text).ports).toEqual([1, 2, 3]);
+    expect(parseConfig(schemas.lists, file("a", text, { duplicateKeys: "last" })).ports).toEqual([3]);
+  });
+
   test("a schema that refers to itself reads nested sections", () => {
     const read = (text) => file("a", text, { dialect: npm });
     expect(parseConfig(schemas.tree, read("size=1\n[inner.inner]\nsize=3\n[inner]\nsize=2"))).toEqual({
@@ -250,6 +268,14 @@ describe("conversion", () => {
     expect(problemsOf(schema, "a = flase\nb = 1, 0b1\nc =")).toEqual([":1:5 a", ":2:5 b.1", ":3:4 c"]);
   });
 
+  test.each([
+    z.preprocess((text) => text || undefined, z.coerce.boolean().optional()),
+    z.string().pipe(z.coerce.boolean()).optional(),
+  ])("a coercion that gets the text cannot turn false into true (%#)", (schema) => {
+    expect(valueAs(schema, "k = on")).toBe(true);
+    expect(problemsOf(z.object({ k: schema }), "k = off")).toEqual([":1:5 k"]);
+  });
+
   test("z.preprocess gets the text, and catch gets its say", () => {
     const isYes = z.preprocess((text) => text === "true", z.boolean());
     expect(valueAs(isYes, "k = true")).toBe(true);
@@ -268,6 +294,10 @@ describe("conversion", () => {
     [z.union([z.literal(false), z.string()]), "k = on", "on"],
     [z.string().nullable(), "k =", ""],
     [z.url().nullable(), "k =", null],
+    [z.union([z.url(), z.literal(false)]), "k = false", false],
+    [z.union([z.url(), z.array(z.string())]), "k = a:b", "a:b"],
+    [z.union([z.string(), z.array(z.string())]), "k = a\nk = b", ["a", "b"]],
+    [z.string().transform((text) => text === "off"), "k = off", true],
     [z.enum(["a"]).nullable(), "k =", null],
     [z.json(), "k = a, b", "a, b"],
     [z.tuple([z.string()], z.number()), "k = 1, 2, 3", ["1", 2, 3]],
@@ -429,6 +459,21 @@ describe("errors", () => {
     ]);
   });
 
+  test("after a merge, a rejected key and a new section are in their own file too", () => {
+    const merged = file("a.ini", "[app]\nport = 1").merge(file("b.ini", "\n[extra]\n[app]\n  prot = 2"));
+    expect(problemsOf(LIBRARIES.zod.strict, merged)).toEqual(["b.ini:2:1 extra", "b.ini:4:3 app.prot"]);
+  });
+
+  test("an error in a text's syntax names its source", () => {
+    expect(errorOf(() => parseConfig(z.unknown(), "a = 1", "a 2")).message).toMatch(/^source 2:1:1: error/);
+  });
+
+  test("what a transform throws is passed on", () => {
+    expect(() => parseConfig(z.object({ k: z.string().transform((text) => JSON.parse(text)) }), "k = {")).toThrow(
+      SyntaxError,
+    );
+  });
+
   test("a union that is refused as a whole still shows the value at fault", () => {
     const schema = z.object({ s: z.union([z.object({ a: z.number() }), z.object({ b: z.int(), c: z.int() })]) });
     expect(problemsOf(schema, "[s]\na = x")).toEqual([":1:1 s", ":2:5 s.a"]);
@@ -474,7 +519,8 @@ describe("errors", () => {
     ["must be a Standard Schema", "[db]"],
     ["must be a Standard Schema", { port: z.number() }],
     ["must be synchronous", z.unknown().refine(async () => true)],
-    ["must be synchronous", z.unknown().transform(() => JSON.parse(""))],
+    ["must be synchronous", z.unknown().transform(async () => 1)],
+    ["looks like a path", z.unknown(), "conf/defaults.ini"],
     ["must be synchronous", v.objectAsync({})],
     ["source 2 must be a document, text, bytes or a plain object, not a Promise", z.unknown(), "", Promise.resolve()],
     ["source 1 must be", z.unknown(), null],

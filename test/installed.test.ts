@@ -100,6 +100,25 @@ test("a stack trace names the library's functions and, with source maps, its fil
   expect(node("-p", script)).toMatch(/at settingsFor \(.*\n\s+at (\w+\.)?parse \(/);
 });
 
+test.each([
+  'require("pegini").parseDocument("a = 1").set("", "a=b", "x")',
+  'require("pegini/node").loadSync("missing.ini")',
+  'await require("pegini/node").load("missing.ini")',
+])("the stack trace of %s reaches the caller", (call) => {
+  const script = `(async function mine() { ${call} })().catch((error) => console.log(error.stack))`;
+  expect(node("-e", script)).toMatch(/^IniError.*at (async )?mine /s);
+});
+
+test("files need no global TextDecoder, which Jest's jsdom environment lacks, and bytes say that they do", () => {
+  const script = `delete globalThis.TextDecoder; delete globalThis.TextEncoder;
+    const { loadSync, saveSync } = require("pegini/node");
+    require("node:fs").writeFileSync("stray.ini", Buffer.concat([Buffer.from("[s]\\na = éé\\nb = "), Buffer.of(0xe9)]));
+    saveSync(loadSync("stray.ini").set("s", "c", "à"));
+    console.log(...Object.values(loadSync("stray.ini").toObject().s));
+    try { require("pegini").parse(Buffer.from("a = 1")) } catch (error) { console.log(error.message) }`;
+  expect(node("-e", script)).toMatch(/^éé é à\n.*no TextDecoder/);
+});
+
 const TYPED_USE = `
   import { type IniDocument, parseDocument } from "pegini";
   import { git } from "pegini/dialects";

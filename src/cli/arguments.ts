@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { quote } from "../errors/excerpt.js";
 import { type Command, flagsOf } from "./commands.js";
-import type { Flags, FlagTable } from "./flags.js";
+import { type Flags, type FlagTable, SET_FLAGS } from "./flags.js";
 import { badUsage, complain } from "./output.js";
 import { flagIn, flagMeantBy, type GivenFlag, looksLikeFlag, sortWords, sortWordsToFill, type Words } from "./words.js";
 
@@ -21,7 +21,7 @@ export function readArguments(command: Command, args: string[]): { flags: Flags;
     const [first, second] = group.filter((name) => name in flags);
     if (second) throw badUsage(`--${first} cannot be used with --${second}`);
   }
-  warnOfFlagLikeOperands(words, table);
+  warnOfFlagLikeOperands(words, table, isSet ? {} : SET_FLAGS);
   return { flags, operands: words.operands };
 }
 
@@ -43,11 +43,13 @@ function checkOperands(names: string[], { operands, unguarded }: Words, table: F
   if (missing) throw badUsage(`missing required argument ${missing.replace("...", "")}`);
 }
 
-function warnOfFlagLikeOperands({ unguarded }: Words, table: FlagTable): void {
+/** `foreign` are the flags of another command, which a user may expect of this one. */
+function warnOfFlagLikeOperands({ unguarded }: Words, table: FlagTable, foreign: FlagTable): void {
   for (const word of unguarded.slice(1)) {
     const meant = flagMeantBy(word, table);
-    if (!meant) continue;
-    const remedy = flagIn(word, table) ? "to use it as a flag, put it before the file" : `did you mean ${meant}?`;
+    if (!meant && !flagIn(word, foreign)) continue;
+    const guess = meant ? `did you mean ${meant}?` : "this command has no such flag";
+    const remedy = flagIn(word, table) ? "to use it as a flag, put it before the file" : guess;
     complain(`pegini: warning: ${quote(word)} is taken as text, as it would be after --; ${remedy}`);
   }
 }

@@ -9,7 +9,15 @@ import type { Flags } from "./flags.js";
 import { readFile, withWarnings } from "./input.js";
 import { badUsage, CommandError, EXIT } from "./output.js";
 import { optionsFor, optionsFrom } from "./reading-options.js";
-import { type Condition, conditionsOf, meets, noSuchSection, pickSection, withSeparateSections } from "./where.js";
+import {
+  type Condition,
+  conditionsOf,
+  meets,
+  noSuchSection,
+  pickSection,
+  warnIfSeveral,
+  withSeparateSections,
+} from "./where.js";
 
 export async function set(flags: Flags, file: string, name: string, key: string, given?: string): Promise<void> {
   const conditions = conditionsOf(flags);
@@ -19,8 +27,9 @@ export async function set(flags: Flags, file: string, name: string, key: string,
   if (given === undefined && !valuelessKeys) {
     throw badUsage('missing required argument VALUE: here a key cannot stand alone, but "" is an empty value');
   }
-  const change = (section: IniSection): void => setIn(section, key, given ?? null, flags);
+  const change = (section: IniSection): void => setIn(section, key, given ?? null, flags, options);
   await editFile(file, withSeparateSections(options, conditions), flags, (document) => {
+    warnIfSeveral(document, name, conditions);
     const section =
       pickSection(document, name, conditions) ??
       pickSection(document, name, conditionsAfter(change, name, conditions, options));
@@ -32,7 +41,7 @@ export async function set(flags: Flags, file: string, name: string, key: string,
   });
 }
 
-function setIn(section: IniSection, key: string, value: string | null, flags: Flags): void {
+function setIn(section: IniSection, key: string, value: string | null, flags: Flags, options: IniOptions): void {
   const { before, after, comment } = flags;
   const place = before !== undefined ? { before } : after !== undefined ? { after } : undefined;
   const [oldComment, oldValues] = [section.getComment(key), section.getAll(key)];
@@ -45,17 +54,27 @@ function setIn(section: IniSection, key: string, value: string | null, flags: Fl
   else explainingLists(() => section.set(key, value, place));
   if (comment === undefined) return;
   // A comment goes above the occurrence that `get` reads, which may be another.
-  if (flags.item || section.get(key) === value) setComment(section, key, comment, oldComment);
+  if (flags.item || section.get(key) === value) setComment(section, key, comment, oldComment, options);
   else if (flags.add || !oldValues.includes(value)) {
     throw new CommandError(`--comment reaches only the occurrence of ${quote(key)} that get reads`, EXIT.badFile);
   }
 }
 
-/** Replaces the comment that the key had. Those that a new line came to stand under, such as its default, stay. */
-function setComment(section: IniSection, key: string, text: string, old: string | undefined): void {
+/** Replaces the comment that the key had. Those that a new line came to stand under stay, and so does its default. */
+function setComment(
+  section: IniSection,
+  key: string,
+  text: string,
+  old: string | undefined,
+  options: IniOptions,
+): void {
   const above = section.getComment(key);
   if (text !== "" && `\n${above ?? ""}`.endsWith(`\n${text.replace(/\r\n?/g, "\n")}`)) return;
-  section.setComment(key, above === undefined || above === old ? text : `${above}${text && "\n"}${text}`);
+  const lines = above?.split("\n") ?? [];
+  const lenient = { ...options, globalKeys: true, invalidLines: "skip" } as const;
+  const isDefault = (line: string): boolean => typeof parseDocument(line, lenient).get("", key) === "string";
+  const kept = above === old ? lines.slice(0, lines.findLastIndex(isDefault) + 1) : lines;
+  section.setComment(key, [...kept, ...(text ? [text] : [])].join("\n"));
 }
 
 function explainingLists(edit: () => void): void {
@@ -92,16 +111,20 @@ async function editSection(
   flags: Flags,
   file: string,
   name: string,
+  key: string | undefined,
   change: (section: IniSection | undefined, document: IniDocument) => unknown,
 ): Promise<void> {
   const conditions = conditionsOf(flags);
   const options = withSeparateSections(await optionsFor(file, flags), conditions);
-  await editFile(file, options, flags, (document) => change(pickSection(document, name, conditions), document));
+  await editFile(file, options, flags, (document) => {
+    if (key !== undefined) warnIfSeveral(document, name, conditions);
+    change(pickSection(document, name, conditions), document);
+  });
 }
 
 export async function del(flags: Flags, file: string, name: string, key?: string, value?: string): Promise<void> {
   if (flags.item && value === undefined) throw badUsage("--item needs a KEY and a VALUE");
-  await editSection(flags, file, name, (section, document) => {
+  await editSection(flags, file, name, key, (section, document) => {
     if (key === undefined) return flags.where ? section?.deleteSection() : document.deleteSection(name);
     if (value === undefined) return section?.delete(key);
     return flags.item ? section?.deleteItem(key, value) : section?.deleteValue(key, value);
@@ -109,18 +132,18 @@ export async function del(flags: Flags, file: string, name: string, key?: string
 }
 
 export function commentOut(flags: Flags, file: string, name: string, key: string, value?: string): Promise<void> {
-  return editSection(flags, file, name, (section) => section?.commentOut(key, value));
+  return editSection(flags, file, name, key, (section) => section?.commentOut(key, value));
 }
 
 export function uncomment(flags: Flags, file: string, name: string, key: string, value?: string): Promise<void> {
-  return editSection(flags, file, name, (section) => {
+  return editSection(flags, file, name, key, (section) => {
     if (!section) throw noSuchSection(name, conditionsOf(flags));
     section.uncomment(key, value);
   });
 }
 
 export function rename(flags: Flags, file: string, name: string, first: string, second?: string): Promise<void> {
-  return editSection(flags, file, name, (section, document) => {
+  return editSection(flags, file, name, second === undefined ? undefined : first, (section, document) => {
     if (!section) throw noSuchSection(name, conditionsOf(flags));
     if (second !== undefined) return section.renameKey(first, second);
     return flags.where ? section.renameSection(first) : document.renameSection(name, first);

@@ -6,7 +6,7 @@ import { readFile, withWarnings } from "./input.js";
 import { badUsage, CommandError, EXIT, printAll } from "./output.js";
 import { optionsFor } from "./reading-options.js";
 import { shellAssignment } from "./shell.js";
-import { conditionsOf, noSuchSection, pickSection, withSeparateSections } from "./where.js";
+import { conditionsOf, noSuchSection, pickSection, warnIfSeveral, withSeparateSections } from "./where.js";
 
 export async function get(flags: Flags, file: string, name?: string, key?: string): Promise<void> {
   if (flags.default !== undefined && key === undefined) throw badUsage("--default needs a KEY");
@@ -17,6 +17,7 @@ export async function get(flags: Flags, file: string, name?: string, key?: strin
   const options = withSeparateSections(await optionsFor(file, flags), conditions);
   const document = documentFrom(await readFile(file, withWarnings(options)));
   if (name === undefined) return printLines(document.sections());
+  warnIfSeveral(document, name, conditions);
   const section = pickSection(document, name, conditions);
   if (section?.has(key)) return printLines(linesOf(section, key, flags));
   if (flags.default !== undefined) return printLines([flags.default]);

@@ -1,9 +1,9 @@
 // `--where KEY=VALUE` picks among the sections of one name.
-import type { IniDocument } from "../document/document.js";
+import { IniDocument } from "../document/document.js";
 import type { IniSection } from "../document/section.js";
 import { quote } from "../errors/excerpt.js";
 import type { Flags } from "./flags.js";
-import { badUsage, CommandError, EXIT } from "./output.js";
+import { badUsage, CommandError, complain, EXIT } from "./output.js";
 import type { FileOptions } from "./reading-options.js";
 
 export interface Condition {
@@ -45,6 +45,15 @@ export function pickSection(document: IniDocument, name: string, conditions: Con
   const places = `on lines ${lines.join(", ")}${found.length > lines.length ? ", …" : ""}`;
   const message = `${found.length} sections ${describe(name, conditions)} are ${places}; add a --where that tells them apart`;
   throw new CommandError(message, EXIT.badFile);
+}
+
+/** For a command about keys, which reaches one section only. */
+export function warnIfSeveral(document: IniDocument, name: string, conditions: Condition[]): void {
+  const count = conditions.length > 0 ? 0 : IniDocument.stateOf(document, "document").index.keptSections(name).length;
+  if (count < 2) return;
+  complain(
+    `pegini: warning: this reaches only the last of ${count} sections ${quote(name)}; --where KEY=VALUE picks one`,
+  );
 }
 
 export function noSuchSection(name: string, conditions: Condition[]): CommandError {

@@ -4,9 +4,18 @@ import { IniDocument } from "../document/document.js";
 import type { Place } from "../document/place.js";
 import { DocumentState } from "../document/state.js";
 import type { NameIndex } from "../model/name-index.js";
+import { namesakesFrom } from "../model/namesakes.js";
 import { pathOf } from "../model/shape/nesting.js";
 import type { Statement } from "../model/statement.js";
-import { foldKey, foldSection, isDefaultSection, isList, withoutListSuffix } from "../model/walker.js";
+import {
+  afterReset,
+  foldKey,
+  foldSection,
+  inheritedSection,
+  isDefaultSection,
+  isList,
+  withoutListSuffix,
+} from "../model/walker.js";
 import type { Given, Spot, Table } from "./given.js";
 import { givenText, itemsOf } from "./text.js";
 
@@ -28,10 +37,12 @@ export function givenDocument(document: IniDocument, source: Spot): Given {
   const state = IniDocument.stateOf(document, "source");
   // This refuses what no object can hold, such as a key and a section of one name.
   document.toObject();
-  const { fileName } = state.settings;
+  // Text is given its label for a name, so that an error in its syntax says which source it is in.
+  const realName = (name: string): string => (name === source.label ? "" : name);
+  const fileName = realName(state.settings.fileName);
   const spotAt = ({ fileName, label, ...line }: Place): Spot => ({
     ...source,
-    fileName,
+    fileName: realName(fileName),
     label: label || source.label,
     line,
   });
@@ -40,7 +51,7 @@ export function givenDocument(document: IniDocument, source: Spot): Given {
     spotOfName: (statement) =>
       statement.type === "root"
         ? { ...source, fileName, label: fileName || source.label }
-        : spotAt(state.placeOf(statement, statement.nameStart)),
+        : spotAt(state.placeOfName(statement)),
     spotOfValue: (entry) => spotAt(state.placeOfValue(entry)),
   };
   const separately = once(() => rootOf(readSeparately(state, reading)));
@@ -103,7 +114,7 @@ class Branch {
     const header = own.at(-1)?.header;
     const headers = this.depth === 0 ? [] : index.headersOf(header ?? (this.sections[0] as Section).header);
     const given: Given = {
-      table: this.table(header),
+      table: { ...this.table(header), defaults: this.depth === 0 ? this.defaults() : undefined },
       role: header && isDefaultSection(header.name, index.settings) ? "defaults" : undefined,
       spot: () => spotOfName(headers.find(({ type }) => type === "header") ?? index.root),
     };
@@ -131,6 +142,13 @@ class Branch {
     return new Branch(reading, this.children.get(folded) ?? [], depth + 1, twin);
   }
 
+  private defaults(): Table | undefined {
+    const { settings } = this.reading.index;
+    const section = this.sections.find(({ header }) => isDefaultSection(header.name, settings));
+    const table = section && new Branch(this.reading, [], 1).table(section.header);
+    return table && { ...table, get: (name) => ({ ...table.get(name), role: "inherited" }) };
+  }
+
   private table(header: Statement | undefined): Table {
     const { index } = this.reading;
     const { settings } = index;
@@ -138,6 +156,7 @@ class Branch {
     const nameOfSection = (group: Section[] | undefined): string | undefined => group?.[0]?.path[this.depth];
     const keys = new Map((header ? visibleKeys(index, header) : []).map((first) => [nameOfKey(first), first]));
     return {
+      inherits: header !== undefined && inheritedSection(header.name, settings) !== undefined,
       names: [...keys.keys(), ...Array.from(this.children.values(), (group) => nameOfSection(group) as string)],
       spellingOf: (name) => {
         if (keys.has(name)) return name;
@@ -169,9 +188,12 @@ function givenKey(first: Statement, { index, spotOfName, spotOfValue }: Reading)
   }
   const chosen = index.chosenEntry(first);
   const tally = index.tally(first);
+  // Where nobody has said what a repeat means, a schema that asks for a list does.
+  const listed = settings.choseKeyPolicy ? index.listed(first) : afterReset(namesakesFrom(first), settings);
   return {
     ...givenEntry(chosen),
-    items: () => index.listed(first).flatMap((entry) => itemsOf(entry, settings.dialect, () => spotOfValue(entry))),
+    items: () => listed.flatMap((entry) => itemsOf(entry, settings.dialect, () => spotOfValue(entry))),
+    isRepeated: listed.length > 1,
     isList: isList(tally),
     occurrences: () => tally.items.map(givenEntry),
     keySpot: () => spotOfName(chosen),

@@ -14,6 +14,8 @@ export interface Fitted {
   unmet?: Shape[];
   /** Whether the schema allows no such key. */
   isUnknown?: boolean;
+  /** Whether the schema makes a boolean of this text, and takes any text but "" for true. */
+  mayInvert?: boolean;
   /** How many things are wrong with it, at any depth. */
   faults: number;
 }
@@ -60,7 +62,8 @@ function mergedLayers(layers: Given[]): Given[] {
 /** What is repeated is tried as a list first, so that no occurrence is lost. A shape that takes anything is last. */
 function inOrderOfTrial(shapes: Shape[], given: Given): Shape[] {
   const lists = shapes.filter(({ type }) => type === "array");
-  const isRepeated = (): boolean => given.isList || (!given.conversions && (given.items?.().length ?? 0) > 1);
+  const isRepeated = (): boolean =>
+    given.isList || (given.conversions ? given.isRepeated === true : (given.items?.().length ?? 0) > 1);
   const first = lists.length > 0 && shapes.length > 1 && isRepeated() ? lists : [];
   return [...new Set([...first, ...shapes.filter(({ type }) => type), ...shapes])];
 }
@@ -69,14 +72,15 @@ function inOrderOfTrial(shapes: Shape[], given: Given): Shape[] {
 function fitShape(layers: Given[], shape: Shape): Fitted | undefined {
   const given = winner(layers);
   const { table, isList, items, occurrences = items } = given;
+  const mayInvert = shape.coercesText;
   if (shape.type === "array") return items && fitList(layers, items(), shape);
   if (shape.type === "object") return table && fitTable(layers, shape);
   if (shape.type === undefined) {
     if (isList && occurrences) return fitList(layers, occurrences(), shape);
-    return table ? fitTable(layers, shape) : { value: given.value, layers, faults: 0 };
+    return table ? fitTable(layers, shape) : { value: given.value, layers, faults: 0, mayInvert };
   }
   const value = scalarOf(given, shape.type);
-  return value === undefined ? undefined : { value, layers, faults: shape.admits(value) ? 0 : 1 };
+  return value === undefined ? undefined : { value, layers, faults: shape.admits(value) ? 0 : 1, mayInvert };
 }
 
 function scalarOf({ value, conversions }: Given, type: string): unknown {

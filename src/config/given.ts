@@ -26,6 +26,10 @@ export interface Table {
   /** Which of `names` is the same name as this one. */
   spellingOf(name: string): string | undefined;
   get(spelling: string): Given;
+  /** Whether it is a section that inherits keys, in a dialect that has such a rule. */
+  inherits?: boolean;
+  /** For a whole document: the keys that it gives to such a section, even to one that only another source has. */
+  defaults?: Table | undefined;
 }
 
 /** It has a part for each way that it can be read: `a, b` is text and a list, and a section is a table and a list. */
@@ -37,7 +41,9 @@ export interface Given {
   items?(): Given[];
   /** Whether it is a list even where no schema asks for one. */
   isList?: boolean;
-  /** The items of that list, if they are not those that a schema gets. */
+  /** Whether it is a key that occurs several times, all of which `items` reads. */
+  isRepeated?: boolean;
+  /** The items that `isList` stands for, if they are not those that a schema gets. */
   occurrences?(): Given[];
   /**
    * Why a schema should not always be shown it: it is a key that its section inherits, the section that such keys come

@@ -1,6 +1,7 @@
 import { IniDocument, parseDocument } from "../document/document.js";
 import { isPlainObject } from "../edit/flatten.js";
 import { badArgument } from "../errors/diagnostics.js";
+import { IniError } from "../errors/ini-error.js";
 import type { IniInput } from "../syntax/source.js";
 import { givenDocument } from "./documents.js";
 import { fitBest } from "./fit.js";
@@ -15,6 +16,8 @@ export type ConfigSource = IniDocument | IniInput | object | undefined;
 
 const ALL_TEXT =
   "this schema gives no JSON Schema, so all text reached it as strings; with Valibot, use toStandardJsonSchema";
+/** No such text is valid INI. */
+const LOOKS_LIKE_PATH = /^[\w./~-][^=\r\n]*\.\w{1,10}$/;
 
 /**
  * Reads sources into the value that a zod, Valibot or ArkType schema describes. The schema decides which text is a
@@ -34,7 +37,7 @@ export function parseConfig<Output>(schema: ConfigSchema<Output>, ...sources: Co
   const fitted = fitBest(layers, shapesOf(jsonSchema));
   const result = validate(schema, fitted.value);
   const problems = problemsIn(fitted, "complaints" in result ? result.complaints : []);
-  if ("output" in result && !jsonSchema) problems.push(...inversionsIn(fitted, result.output));
+  if ("output" in result) problems.push(...inversionsIn(fitted, result.output, !jsonSchema));
   if ("output" in result && problems.length === 0) return result.output;
   throw configError(problems, jsonSchema ? undefined : ALL_TEXT);
 }
@@ -43,8 +46,15 @@ function givenSource(source: ConfigSource, index: number, isAlone: boolean): Giv
   const name = `source ${index + 1}`;
   const spot = { source: index, isObject: false, fileName: "", label: isAlone ? "" : name };
   if (source instanceof IniDocument) return givenDocument(source, spot);
-  if (typeof source === "string" || ArrayBuffer.isView(source))
-    return givenDocument(parseDocument(source as IniInput), spot);
+  if (typeof source === "string" && LOOKS_LIKE_PATH.test(source)) {
+    throw new IniError(
+      "bad-argument",
+      `${name} is read as INI text, but looks like a path; pass load(path) from pegini/node`,
+    );
+  }
+  if (typeof source === "string" || ArrayBuffer.isView(source)) {
+    return givenDocument(parseDocument(source as IniInput, { fileName: spot.label }), spot);
+  }
   if (isPlainObject(source)) return givenObject(source, { ...spot, isObject: true, label: name });
   throw badArgument(name, "a document, text, bytes or a plain object", source);
 }

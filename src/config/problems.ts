@@ -64,14 +64,19 @@ export function problemsIn(root: Fitted, complaints: Complaint[]): Problem[] {
   return problems;
 }
 
-/** With no JSON Schema, a coercion cannot be foreseen. It shows in the output, as a true that the text says is false. */
-export function inversionsIn(fitted: Fitted, output: unknown, path: PropertyKey[] = []): Problem[] {
+/** A coercion of text shows in the output, as a true that the text says is false. With no JSON Schema, any may be one. */
+export function inversionsIn(
+  fitted: Fitted,
+  output: unknown,
+  suspectsAll: boolean,
+  path: PropertyKey[] = [],
+): Problem[] {
   const { conversions, spot } = winner(fitted.layers);
-  if (output === true && conversions?.boolean() === false) {
+  if ((suspectsAll || fitted.mayInvert) && output === true && conversions?.boolean() === false) {
     return [{ path, message: `${nameOf(path)} is false, but the schema reads it as true`, spot: spot() }];
   }
   return [...(fitted.children ?? [])].flatMap(([name, child]) =>
-    inversionsIn(child, Object(output)[name], [...path, stepOf(fitted, name)]),
+    inversionsIn(child, Object(output)[name], suspectsAll, [...path, stepOf(fitted, name)]),
   );
 }
 

@@ -35,16 +35,21 @@ export interface Complaint {
   isAboutKey: boolean;
 }
 
-interface ZodContext {
-  zodSchema: { _zod: { def: { coerce?: boolean; in?: ZodContext["zodSchema"]; type: string } } };
-  jsonSchema: object;
+interface ZodSchema {
+  _zod: { def: { type: string; coerce?: boolean; in?: ZodSchema; out?: ZodSchema; innerType?: ZodSchema } };
+}
+
+function endsInCoercedBoolean({ _zod: { def } }: ZodSchema): boolean {
+  const next = def.out ?? def.innerType;
+  return next ? endsInCoercedBoolean(next) : def.type === "boolean" && def.coerce === true;
 }
 
 /** zod's JSON Schema is the same for `z.boolean()`, `z.coerce.boolean()` and a `z.preprocess` of either. */
-function markOwnConversions({ zodSchema, jsonSchema }: ZodContext): void {
+function markOwnConversions({ zodSchema, jsonSchema }: { zodSchema: ZodSchema; jsonSchema: object }): void {
   const { def } = zodSchema._zod;
   if (def.coerce) Object.assign(jsonSchema, { coerces: true });
   if (def.in?._zod.def.type === "transform") Object.assign(jsonSchema, { preprocesses: true });
+  if (def.out && endsInCoercedBoolean(def.out)) Object.assign(jsonSchema, { coercesText: true });
 }
 
 /** Without these, one date or custom check leaves a whole schema with no JSON Schema. */
@@ -78,12 +83,19 @@ export function validate<Output>(
   if ("then" in result) {
     // Nobody waits for it, so a rejection would end the process.
     result.then(undefined, () => {});
-    throw new IniError(
-      "bad-argument",
-      "schema must be synchronous, but it gave a promise: one of its functions is asynchronous, or threw",
-    );
+    rethrowOwnError(schema, input);
+    throw new IniError("bad-argument", "schema must be synchronous, but it gave a promise");
   }
   return result.issues ? { complaints: Array.from(result.issues, complaintsOf).flat() } : { output: result.value };
+}
+
+/** zod also gives a promise when one of the user's functions throws. Its own method shows which it was. */
+function rethrowOwnError(schema: ConfigSchema & { safeParse?(input: unknown): unknown }, input: unknown): void {
+  try {
+    schema.safeParse?.(input);
+  } catch (error) {
+    if (!String(error).includes("during synchronous parse")) throw error;
+  }
 }
 
 function complaintsOf({ message, path: steps = [], code, keys }: Issue): Complaint[] {

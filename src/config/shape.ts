@@ -27,6 +27,8 @@ interface Keywords {
   coerces?: boolean;
   /** Not standard: a function of the user's sees the value first. */
   preprocesses?: boolean;
+  /** Not standard: at the end of a pipe, where no converted value can reach, the library coerces a boolean. */
+  coercesText?: boolean;
 }
 
 type JsonSchema = Keywords | boolean;
@@ -43,6 +45,7 @@ export class Shape {
   readonly type: string | undefined;
   readonly isLiteral: boolean;
   readonly coerces: boolean;
+  readonly coercesText: boolean;
 
   constructor(
     private readonly parts: Keywords[],
@@ -56,6 +59,7 @@ export class Shape {
     this.type = wantsText ? undefined : type;
     this.isLiteral = !wantsText && literal !== undefined;
     this.coerces = parts.some(({ coerces }) => coerces);
+    this.coercesText = parts.some(({ coercesText }) => coercesText);
   }
 
   /** The keys that the schema spells out. */
@@ -150,8 +154,8 @@ function isInRange(value: number, keywords: Keywords): boolean {
 }
 
 function isOfForm(text: string, { minLength = 0, maxLength = Infinity, pattern, format }: Keywords): boolean {
-  // All that can be said of every format, such as a URL's, is that it is not empty.
-  if (format !== undefined && text === "") return false;
+  // No format is empty. The libraries give a pattern for all but a URL, which starts with its scheme.
+  if ((format !== undefined && text === "") || (format === "uri" && !/^[a-z][a-z\d+.-]*:/i.test(text))) return false;
   return text.length >= minLength && text.length <= maxLength && (pattern === undefined || matches(text, pattern));
 }
 

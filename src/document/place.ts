@@ -12,6 +12,12 @@ export interface Place extends Pick<Diagnostic, "line" | "column" | "start" | "e
   excerpt: string;
 }
 
+/** The places of one statement. */
+export interface Places {
+  ofName: Place;
+  ofValue: Place;
+}
+
 /** Costs the statement's own size, and not the text's. */
 export function placeIn(list: StatementList, statement: Statement, offset: number, isEdited: boolean): Place {
   let text = statement.text;

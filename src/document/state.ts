@@ -10,7 +10,7 @@ import type { Settings } from "../options/settings.js";
 import type { Source } from "../syntax/source.js";
 import { LiveNames } from "./live-names.js";
 import { type Origin, originOf } from "./origin.js";
-import { type Place, placeIn } from "./place.js";
+import { type Place, type Places, placeIn } from "./place.js";
 
 /** What a document and its section views share. */
 export class DocumentState {
@@ -20,8 +20,8 @@ export class DocumentState {
   frozen = false;
   /** The text of the file that the document is named after. */
   private original: string;
-  /** For each value that `merge` took from a document: its place there. */
-  private readonly sources = new Map<Statement, { value: string | null; place: Place }>();
+  /** For each entry and new header that `merge` took from a document: what it was then, and its places there. */
+  private readonly sources = new Map<Statement, Pick<Statement, "name" | "value"> & Places>();
   private editor: Editor | undefined;
   private diagnosed: { text: string; diagnostics: Diagnostic[] } | undefined;
 
@@ -81,11 +81,17 @@ export class DocumentState {
   /** Where an entry's value came from: the document that it was merged from, or else this one. */
   placeOfValue(entry: Statement): Place {
     const source = this.sources.get(entry);
-    return source?.value === entry.value ? source.place : this.placeOf(entry, entry.valueStart);
+    return source?.value === entry.value ? source.ofValue : this.placeOf(entry, entry.valueStart);
   }
 
-  noteSource(entry: Statement, place: Place): void {
-    this.sources.set(entry, { value: entry.value, place });
+  /** The same for a key, or for a section's name. */
+  placeOfName(statement: Statement): Place {
+    const source = this.sources.get(statement);
+    return source?.name === statement.name ? source.ofName : this.placeOf(statement, statement.nameStart);
+  }
+
+  noteSource(statement: Statement, places: Places): void {
+    this.sources.set(statement, { name: statement.name, value: statement.value, ...places });
   }
 
   clone(): DocumentState {

@@ -1,4 +1,4 @@
-import { IniError } from "../errors/ini-error.js";
+import { IniError, withStackFromHere } from "../errors/ini-error.js";
 import type { NameIndex } from "../model/name-index.js";
 import { objectOf } from "../model/parse.js";
 import { isMadeAnError } from "../model/reporter.js";
@@ -51,7 +51,7 @@ export class Editor {
       return result;
     } catch (error) {
       this.undoTo(0);
-      throw error;
+      throw withStackFromHere(error);
     } finally {
       this.journal = [];
     }

@@ -5,12 +5,14 @@ import { setValue, setValues } from "./entries.js";
 import type { FlatEntry, FlatSection } from "./flatten.js";
 import { openSection } from "./sections.js";
 
+interface Listener {
+  /** `at` counts the sections that were given. */
+  opened(header: Statement, at: number): void;
+  merged(entry: FlatEntry, header: Statement): void;
+}
+
 /** Writes the sections over the document's own. Separate sections pair off in order. */
-export function merge(
-  editor: Editor,
-  sections: FlatSection[],
-  onMerged?: (entry: FlatEntry, header: Statement) => void,
-): void {
+export function merge(editor: Editor, sections: FlatSection[], listener?: Listener): void {
   const { root, index, settings } = editor;
   const namesakes = new Map<string, Statement[]>();
   function existing({ name, occurrence }: FlatSection): Statement | undefined {
@@ -20,12 +22,14 @@ export function merge(
     if (!namesakes.has(folded)) namesakes.set(folded, index.headersNamed(own));
     return namesakes.get(folded)?.[occurrence];
   }
-  for (const section of sections) {
+  for (const [at, section] of sections.entries()) {
     if (section.name === "" && section.entries.length === 0) continue;
-    const header = existing(section) ?? openSection(editor, section.name);
+    const found = existing(section);
+    const header = found ?? openSection(editor, section.name);
+    if (!found) listener?.opened(header, at);
     for (const entry of section.entries) {
       mergeKey(editor, header, entry);
-      onMerged?.(entry, header);
+      listener?.merged(entry, header);
     }
   }
 }

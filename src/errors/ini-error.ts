@@ -35,3 +35,9 @@ export class IniError extends Error {
     Object.defineProperty(this, "diagnostics", { value: diagnostics });
   }
 }
+
+/** Starts the stack of an `IniError` here. The engine keeps ten frames, which deep code fills before it reaches the user's. */
+export function withStackFromHere(error: unknown): unknown {
+  if (error instanceof IniError) Error.captureStackTrace?.(error, withStackFromHere);
+  return error;
+}

@@ -1,5 +1,6 @@
 // Encodings beyond those that the main entry point reads.
 import { createRequire } from "node:module";
+import { TextDecoder } from "node:util";
 import type Iconv from "iconv-lite";
 import { quote } from "../errors/excerpt.js";
 import { IniError } from "../errors/ini-error.js";
@@ -18,7 +19,8 @@ function iconvFor(encoding: string): typeof Iconv {
 }
 
 export const decodeAny: Decoder = (bytes, encoding) => {
-  if (OWN_ENCODINGS.includes(encoding)) return decode(bytes, encoding);
+  // Jest's jsdom environment hides the global one.
+  if (OWN_ENCODINGS.includes(encoding)) return decode(bytes, encoding, TextDecoder);
   const text = iconvFor(encoding).decode(Buffer.from(bytes), encoding, { stripBOM: false });
   return text.includes("\uFFFD") ? undefined : text;
 };

@@ -1,6 +1,7 @@
 // File operations are written once, as generators of steps, and run either synchronously or not.
 import fs from "node:fs";
 import { promisify } from "node:util";
+import { withStackFromHere } from "../errors/ini-error.js";
 
 interface Step {
   now(): unknown;
@@ -88,27 +89,35 @@ export function* unless<Result>(codes: string[], steps: Steps<Result>): Steps<Re
 }
 
 export function runSync<Result>(steps: Steps<Result>): Result {
-  let next = steps.next();
-  while (!next.done) {
+  const after = (step: Step): IteratorResult<Step, Result> => {
     let value: unknown;
     try {
-      value = next.value.now();
+      value = step.now();
     } catch (error) {
-      next = steps.throw(error);
-      continue;
+      return steps.throw(error);
     }
-    next = steps.next(value);
+    return steps.next(value);
+  };
+  try {
+    let next = steps.next();
+    while (!next.done) next = after(next.value);
+    return next.value;
+  } catch (error) {
+    throw withStackFromHere(error);
   }
-  return next.value;
 }
 
 export async function run<Result>(steps: Steps<Result>): Promise<Result> {
-  let next = steps.next();
-  while (!next.done) {
-    next = await next.value.later().then(
-      (value) => steps.next(value),
-      (error) => steps.throw(error),
-    );
+  try {
+    let next = steps.next();
+    while (!next.done) {
+      next = await next.value.later().then(
+        (value) => steps.next(value),
+        (error) => steps.throw(error),
+      );
+    }
+    return next.value;
+  } catch (error) {
+    throw withStackFromHere(error);
   }
-  return next.value;
 }

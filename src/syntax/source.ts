@@ -35,7 +35,7 @@ export function tooLarge({ fileName, maxSize }: Settings): IniError {
   );
 }
 
-export function readSource(input: IniInput, settings: Settings, decoder = decode): Source {
+export function readSource(input: IniInput, settings: Settings, decoder: Decoder = decode): Source {
   const isBytes = ArrayBuffer.isView(input) && input.BYTES_PER_ELEMENT === 1;
   if (typeof input !== "string" && !isBytes) throw badArgument("input", "a string or a Uint8Array", input);
   if (input.length > settings.maxSize) throw tooLarge(settings);
@@ -59,12 +59,20 @@ export function canonicalEncoding(label: string): string {
     .replace(/^(latin-?1|iso[-_]?8859[-_]?1)$/, "latin1");
 }
 
-export const decode: Decoder = (bytes, encoding) => {
+/** `TextDecoder`, whose own type would make every user's project need Node's types or the DOM's. */
+type NativeDecoder = new (encoding: string, options: object) => { decode(bytes: Uint8Array): string };
+
+export function decode(
+  bytes: Uint8Array,
+  encoding: string,
+  Native: NativeDecoder = globalThis.TextDecoder,
+): string | undefined {
   if (encoding === "windows-1252") return decodeSingleBytes(bytes);
   if (encoding === "latin1") return decodeSingleBytes(bytes, "");
-  let decoder: InstanceType<typeof TextDecoder>;
+  if (!Native) throw new IniError("bad-argument", "this environment has no TextDecoder, so the input must be a string");
+  let decoder: InstanceType<NativeDecoder>;
   try {
-    decoder = new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
+    decoder = new Native(encoding, { fatal: true, ignoreBOM: true });
   } catch {
     throw new IniError("bad-option", `the encoding ${quote(encoding)} is not known`);
   }
@@ -73,7 +81,7 @@ export const decode: Decoder = (bytes, encoding) => {
   } catch {
     return undefined;
   }
-};
+}
 
 function fromBytes(
   bytes: Uint8Array,
@@ -87,7 +95,8 @@ function fromBytes(
   const guessed = decoded === undefined;
   const mayHaveStrays = !known || (known === "utf-8" && !given);
   if (guessed && !mayHaveStrays) throw errorIn(fileName, "not-text", `the input is not valid ${known}`);
-  const strays = guessed && withStrays(bytes, known === "utf-8" || dialect.programEncoding === "utf-8");
+  const isUtf8 = known === "utf-8" || dialect.programEncoding === "utf-8";
+  const strays = guessed && withStrays(bytes, isUtf8, (valid) => decoder(valid, "utf-8") as string);
   const text = decoded ?? (strays ? strays.text : decodeSingleBytes(bytes));
   const controls = guessed ? sample.filter((byte) => byte < 9 || (byte > 13 && byte < 26)).length : 0;
   if (text.includes("\0") || controls > 2 + sample.length / 50) {

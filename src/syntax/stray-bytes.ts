@@ -17,7 +17,11 @@ const BY_CHANCE = /^[^\xC2\xC3][\x85\x91-\x94\x96\x97\x99\xA0\xAB\xAE\xBB]+$/;
 const FEW = 2;
 
 /** Reads the bytes as UTF-8 if they are known to be, or look so. */
-export function withStrays(bytes: Uint8Array, isKnown: boolean): Strays | undefined {
+export function withStrays(
+  bytes: Uint8Array,
+  isKnown: boolean,
+  decodeUtf8: (valid: Uint8Array) => string,
+): Strays | undefined {
   const strayBytes: number[] = [];
   let characters = 0;
   let endOfCharacter: number | undefined;
@@ -34,16 +38,15 @@ export function withStrays(bytes: Uint8Array, isKnown: boolean): Strays | undefi
     if (!isKnown && strayBytes.length > characters + 1000) return undefined;
   }
   if (!isKnown && (characters === 0 || strayBytes.length > characters + FEW)) return undefined;
-  const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
   const offsets: number[] = [];
   let [text, from] = ["", 0];
   for (const at of strayBytes) {
-    text += decoder.decode(bytes.subarray(from, at));
+    text += decodeUtf8(bytes.subarray(from, at));
     offsets.push(text.length);
     from = at + 1;
     text += decodeSingleBytes(bytes.subarray(at, from));
   }
-  return { text: text + decoder.decode(bytes.subarray(from)), offsets };
+  return { text: text + decodeUtf8(bytes.subarray(from)), offsets };
 }
 
 /** The warning at the first stray byte. After edits, it is found again by the rest of its line. */
