@@ -58,9 +58,20 @@ test.each([
   ["smb.conf", '"DOM\\a b", c;d e', ["DOM\\a b", "c", "d", "e"]],
   ["pacman.conf", "a  b,c", ["a", "b,c"]],
   ["NetworkManager.conf", "a,b;c", ["a", "b;c"]],
+  ["platformio.ini", "-Wl,-Map,out.map, b", ["-Wl,-Map,out.map", "b"]],
+  ["platformio.ini", "\n  Lib @ >=1, <2 ; c\n  b", ["Lib @ >=1, <2", "b"]],
   ["tox.ini", "a, b # c, d\n  e", ["a", "b", "e"]],
 ])("%s has its own lists", (path, value, items) => {
   expect(parseDocument(`[s]\nk=${value}\n`, optionsFor(path)).getList("s", "k")).toEqual(items);
+});
+
+test.each([
+  ["k = a\n", "-Wl,-s", "k = a, -Wl,-s\n"],
+  ["k =\n  a\n", "b, c", "k =\n  a\n  b, c\n"],
+  ["k = a, b\n", "c, d", "k =\n    a\n    b\n    c, d\n"],
+])("PlatformIO's %j takes the item %j", (input, item, output) => {
+  const add = (document) => document.addItem("s", "k", item);
+  expect(edited(`[s]\n${input}`, add, optionsFor("platformio.ini"))).toBe(`[s]\n${output}`);
 });
 
 test("NetworkManager has the usual boolean words", () => {

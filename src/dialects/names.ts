@@ -84,8 +84,8 @@ export const USUAL_FILES: readonly UsualFiles[] = [
   { files: ["pytest.ini"], dialect: "python", differences: programs.PYTEST },
   { files: [".pytest.ini"], dialect: "python", differences: programs.PYTEST, fallsBack: true },
   { files: ["pip.{conf,ini}"], dialect: "python", differences: programs.PIP },
-  { files: ["{,.}pylintrc"], dialect: "python", differences: programs.INLINE_COMMENTS },
-  { files: ["platformio*.ini"], dialect: "python", differences: programs.INLINE_COMMENTS, fallsBack: true },
+  { files: ["{,.}pylintrc"], dialect: "python", differences: programs.PYLINT },
+  { files: ["platformio*.ini"], dialect: "python", differences: programs.PLATFORMIO, fallsBack: true },
   { files: ["jail.{conf,local}"], dialect: "python", differences: programs.FAIL2BAN },
   {
     files: ["fail2ban/*.{conf,local}", "fail2ban.local", "{fail2ban,jail,filter,action}.d/*.{conf,local}"],

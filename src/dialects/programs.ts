@@ -42,8 +42,22 @@ function warnOfLonePercent(text: string, key: string): string | undefined {
 
 export const INTERPOLATING: DialectMeaning = { writeWarning: warnOfLonePercent };
 
-/** pylint and PlatformIO. */
-export const INLINE_COMMENTS: DialectMeaning = { options: { inlineComments: true }, writeWarning: warnOfLonePercent };
+export const PYLINT: DialectMeaning = { options: { inlineComments: true }, writeWarning: warnOfLonePercent };
+
+function itemsOf(text: string, delimiter: string | RegExp): string[] {
+  return text
+    .split(delimiter)
+    .map((item) => item.trim())
+    .filter((item) => item !== "");
+}
+
+/** A list has an item on each line, or one line with ", " between items. Other commas are text: `-Wl,-Map,out.map`. */
+export const PLATFORMIO: DialectMeaning = {
+  options: PYLINT.options,
+  writeWarning: warnOfLonePercent,
+  readList: (text) => itemsOf(text, text.includes("\n") ? "\n" : ", "),
+  writeList: (items) => [items.join(", "), `\n${items.join("\n")}`],
+};
 
 export const ANSIBLE: DialectMeaning = { options: { inlineComments: true, commentMarks: ["#", ";", " ;"] } };
 
@@ -59,12 +73,7 @@ export const DNF: DialectMeaning = { options: { duplicateKeys: "last", duplicate
 
 /** tox 4 drops comments when it converts a value, and so does `getList`. */
 export const TOX: DialectMeaning = {
-  readList: (text) =>
-    text
-      .replace(/(?<!\\)#.*/g, "")
-      .split(/[,\n]/)
-      .map((item) => item.trim())
-      .filter((item) => item !== ""),
+  readList: (text) => itemsOf(text.replace(/(?<!\\)#.*/g, ""), /[,\n]/),
   writeWarning: (text) => (/(?<!\\)#/.test(text) ? 'tox 4 cuts a value at a "#": write "\\#" to keep it' : undefined),
 };
 
