@@ -179,8 +179,7 @@ export const USUAL_FILES: readonly UsualFiles[] = [
     files: ["{,*[._-]}uwsgi.ini", "uwsgi/{apps-available,apps-enabled,vassals}/*.ini", "uwsgi.d/*.ini"],
     dialect: "plain",
   },
-  // Unreal.
-  { files: ["Config/Default[A-Z]*.ini", "Saved/Config/*/*.ini"], dialect: "plain" },
+  { files: ["Config/Default[A-Z]*.ini", "Saved/Config/*/*.ini"], dialect: "plain", differences: programs.UNREAL },
   {
     files: ["wg*.conf", "wireguard/*.conf"],
     except: ["wget*.conf"],

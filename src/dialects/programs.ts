@@ -91,7 +91,22 @@ export const NETWORK_MANAGER: DialectMeaning = { readBoolean: undefined, readLis
 export const PHP_FPM: DialectMeaning = { includeKeys: ["include"] };
 
 /** Every value is a message, even "Yes", and Joomla takes only double quotes. */
-export const JOOMLA: DialectMeaning = { writeValue: (text) => [doubleQuoted(text)] };
+export const JOOMLA: DialectMeaning = {
+  writeValue: (text) => [doubleQuoted(text)],
+  // Since 4.4.1 it uses PHP's raw mode, and then decodes only \".
+  writeWarning: (text) =>
+    /[\r\n]/.test(text) || doubleQuoted(text).replaceAll('\\"', '"') !== `"${text}"`
+      ? "since 4.4.1, Joomla takes no line break in a value, and keeps the backslash of any escape but a quote's"
+      : undefined,
+};
+
+/** Outside double quotes, Unreal drops braces, and all that follows "//". */
+export const UNREAL: DialectMeaning = {
+  writeWarning: (text) =>
+    /\/\/|\{|\\$/.test(text.replace(/"(\\.|[^"\\])*("|\\?$)/g, '""'))
+      ? 'Unreal takes "//", "{" and a final backslash for syntax: put double quotes around text that has them'
+      : undefined,
+};
 
 const PACMAN_WORDS = { breaks: " ", quotes: "" };
 
