@@ -76,7 +76,8 @@ test.each(
   php/conf.d/a.conf phpmyadmin/conf.d/a.ini php.ini.j2 nginx/conf.d/php-fpm.conf language/a.ini language/english/a.ini
   configs/a.ini aws/config .aws/cli credentials editorconfig.ini nosmb.conf meson.build Dockerfile.build .kube .repo
   settings.ini gtk/settings.ini conf.d/a.conf config/default.ini Config/Defaults.ini DefaultInput.ini wget.conf
-  awg.conf wireguard/keys/a.conf notuwsgi.ini printers.cfg rsyslog.d/fail2ban.conf supervisor/a.log`
+  awg.conf wireguard/keys/a.conf notuwsgi.ini printers.cfg rsyslog.d/fail2ban.conf supervisor/a.log
+  lib/DBI/Intro.pod pod/perlfunc.pod perl5/Module/faq.pod dnf/protected.d/dnf.conf tmpfiles.d/dnf.conf`
     .split(/\s+/)
     .concat(""),
 )("%j has no dialect", async (path) => {

@@ -70,7 +70,8 @@ export const USUAL_FILES: readonly UsualFiles[] = [
       "*.{container,pod,kube,volume,image,build,artifact}",
       "{,*.}{container,pod,kube,volume,image,build,artifact}.d/*.conf",
     ],
-    except: [".*", "{meson,moz}.build", "{docker,container,make}file.*"],
+    // Perl's manuals are called `*.pod` too.
+    except: [".*", "{meson,moz}.build", "{docker,container,make}file.*", "[A-Z]*.pod", "{pod,perl*}/**/*.pod"],
     dialect: "systemd",
     fallsBack: true,
   },
@@ -95,7 +96,13 @@ export const USUAL_FILES: readonly UsualFiles[] = [
   },
   { files: ["{,.}ansible.cfg"], dialect: "python", differences: programs.ANSIBLE, fallsBack: true },
   { files: ["airflow.cfg"], dialect: "python", differences: programs.INTERPOLATING, fallsBack: true },
-  { files: ["?*.repo", "{dnf,yum}.conf"], dialect: "python", differences: programs.DNF, fallsBack: true },
+  {
+    files: ["?*.repo", "{dnf,yum}.conf"],
+    except: ["{protected,tmpfiles}.d/*"],
+    dialect: "python",
+    differences: programs.DNF,
+    fallsBack: true,
+  },
   {
     files: [
       "supervisor{,d}.{conf,ini}",
