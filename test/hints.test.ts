@@ -23,6 +23,9 @@ test.each([
   ["[s]\r\ndeps = one\r\n\r\n# c\r\n\ttwo\r\n\t-r x\r\n\t= y", { s: { deps: "one\n\ntwo\n-r x\n= y" } }],
   ['[s]\nname: "a"\nenv =\n  A=1', { s: { name: '"a"', env: "\nA=1" } }],
   ["[s]\nname: a", { s: { name: "a" } }],
+  ["[s]\nuse = a\n/: b\n/v2.0: c", { s: { use: "a", "/": "b", "/v2.0": "c" } }],
+  ["[s]\n$Code\nC205 0003\n*Note", { s: { $Code: null, "C205 0003": null, "*Note": null } }],
+  ["[s]\nenv =\n  A = 1\n  b", { s: { env: "\nA = 1\nb" } }],
   ["host example.org\nport 22", { host: "example.org", port: "22" }],
   ["[s]\nk=1\nhttp://example.org", { s: { k: "1", "http://example.org": null } }],
   ["[s]\n// k = 1\n// note\nn = 2", { s: { n: "2" } }],
@@ -44,4 +47,17 @@ test.each([
 test("a hint adds to the caller's marks, and offers nothing that is in force or refused", () => {
   expect(hintsFor("// a", { commentMarks: ["%"] })).toEqual(['try the option `commentMarks: ["%", "//"]`']);
   expect(hintsFor("[s]\n?", { dialect: DIALECTS.git })).toEqual(['try the option `invalidLines: "skip"`']);
+});
+
+test("keys that are only aligned do not make a file Python's", () => {
+  expect(hintsFor("[s]\nMACHINE = a\n  DEBUG = 0\nflag")).toEqual([
+    "try the python dialect, if this line continues the value above",
+    "try the option `valuelessKeys: true`, or the plain dialect",
+  ]);
+});
+
+test("a language file of Joomla 1.5 is read with the plain dialect", () => {
+  const hints = hintsFor("YES=Yes\nSAVE IT=Save (now)!\n", { dialect: DIALECTS.php });
+  expect(hints).toEqual(Array(2).fill("try the plain dialect"));
+  expect(hintsFor('A="a"\nB=b!\n', { dialect: DIALECTS.php })).toEqual(['try the option `invalidLines: "skip"`']);
 });

@@ -29,22 +29,36 @@ function oneMore(name: "commentMarks" | "separators", mark: string): Remedy {
   return (settings) => !settings[name].includes(mark) && option(name, [...settings[name], mark])(settings);
 }
 
-function dialect(name: string): Remedy {
-  return (settings) => settings.dialect === DEFAULT_DIALECT && `the ${name} dialect`;
+/** A dialect in place of the default syntax, or of the one called `inForce`. */
+function dialect(name: string, inForce?: string): Remedy {
+  return ({ dialect }) => (inForce ? dialect.name === inForce : dialect === DEFAULT_DIALECT) && `the ${name} dialect`;
+}
+
+/** For a line that is often read rightly as it is. */
+function onlyIf(condition: string, remedy: Remedy): Remedy {
+  return (settings) => {
+    const words = remedy(settings);
+    return words && `${words}, if ${condition}`;
+  };
 }
 
 const NO_SEPARATOR = /^missing-separator$/;
 const SYNTAX = /^(bad|missing|unclosed|ambiguous)-/;
-/** An entry that ends its line, and then a line that is indented deeper. */
+/** An entry that ends its line, and then a line that is indented deeper. After a value, `key = value` is only aligned. */
 const INDENTED_LIST =
-  /^([ \t]*)[^\s#;[=:][^\r\n=:]{0,200}[=:](.*[^\\{\r\n])?\r?\n([ \t]*([#;].*)?\r?\n)*\1[ \t]+[^\s#;[]/m;
+  /^([ \t]*)[^\s#;[=:][^\r\n=:]{0,200}[=:]([ \t]*|.*[^\\{\r\n](?!\r?\n([ \t]*([#;].*)?\r?\n)*[ \t]+\w[\w.]* += ))\r?\n([ \t]*([#;].*)?\r?\n)*\1[ \t]+[^\s#;[]/m;
+/** Keys in capitals, and no quoted value: a language file of Joomla 1.5, which had a reader of its own. */
+const OLD_JOOMLA = /^(?!(.*\n)?[\w.-]+ ?= ?")(.*\n)?[A-Z][A-Z\d_ ]*=/s;
 const SKIP = option("invalidLines", "skip");
 const VALUELESS = option("valuelessKeys", true);
 
 /** The first that fits, and has a remedy, is given. What the whole file looks like says more than one line does. */
 const HINTS: Hint[] = [
   { codes: /^(missing-separator|ambiguous-comment)$/, line: /^\s*\/\//, remedies: [oneMore("commentMarks", "//")] },
+  // Dolphin's lists of codes, in which a line that starts with "*" is data too.
+  { codes: NO_SEPARATOR, file: /^\$[^=\r\n]+$/m, line: /^[$*]/, remedies: [VALUELESS, dialect("plain")] },
   { codes: NO_SEPARATOR, line: /^(['*<>%]|--|\/\*|rem\s)/i, remedies: [SKIP] },
+  { codes: /^bad-(key|value)$/, file: OLD_JOOMLA, remedies: [dialect("plain", "php")] },
   { codes: SYNTAX, file: /<\?php|^\[PHP]|^[\w.]+\[\w*] ?=/m, remedies: [dialect("php")] },
   { codes: SYNTAX, file: /^\[(core|(remote|branch|submodule) ".*)]/m, remedies: [dialect("git")] },
   { codes: SYNTAX, file: /^\[(mysqld\w*|mariadb\w*)]|^!include/m, remedies: [dialect("mysql")] },
@@ -52,14 +66,15 @@ const HINTS: Hint[] = [
   { codes: /^(bad|empty|missing|unclosed)-|-indent$/, file: INDENTED_LIST, remedies: [dialect("python")] },
   {
     codes: NO_SEPARATOR,
-    line: /^\s*[A-Za-z_][\w .-]*:(?![/\\])/,
+    line: /^\s*[A-Za-z_/][\w ./-]*:(?![/\\])/,
     remedies: [oneMore("separators", ":"), dialect("python")],
   },
   { codes: NO_SEPARATOR, line: /^\t[a-z][a-z\d-]*$/i, remedies: [VALUELESS, dialect("git")] },
   {
     codes: NO_SEPARATOR,
     line: /^\s*[A-Za-z_][\w.-]* +[^\s#;]/,
-    file: /^[^=]*$/,
+    // In a file with sections, such lines are items of a list.
+    file: /^(?!\[|.*\n\[)[^=]*$/s,
     remedies: [oneMore("separators", " ")],
   },
   { codes: NO_SEPARATOR, remedies: [VALUELESS, dialect("plain")] },
@@ -74,7 +89,7 @@ const HINTS: Hint[] = [
   { codes: /^case-merge$/, remedies: [option("caseSensitive", true)] },
   { codes: /^ambiguous-backslash$/, line: /\b[A-Z]:\\/i, remedies: [option("continuation", false), dialect("plain")] },
   { codes: /^ambiguous-backslash$/, remedies: [() => "a blank before the backslash", option("continuation", false)] },
-  { codes: /^ambiguous-indent$/, remedies: [dialect("python")] },
+  { codes: /^ambiguous-indent$/, remedies: [onlyIf("this line continues the value above", dialect("python"))] },
   { codes: /^ambiguous-comment$/, remedies: [option("inlineComments", false)] },
   { codes: /^ambiguous-escape$/, remedies: [option("escapes", "never"), dialect("windows")] },
   {
