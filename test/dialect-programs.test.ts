@@ -60,6 +60,8 @@ test.each([
   ["NetworkManager.conf", "a,b;c", ["a", "b;c"]],
   ["platformio.ini", "-Wl,-Map,out.map, b", ["-Wl,-Map,out.map", "b"]],
   ["platformio.ini", "\n  Lib @ >=1, <2 ; c\n  b", ["Lib @ >=1, <2", "b"]],
+  ["tox.ini", "py{38,39}-a,lint\n  lib[a,b]>=3, <4,!=3.1", ["py{38,39}-a", "lint", "lib[a,b]>=3, <4,!=3.1"]],
+  ["setup.cfg", "\n  lib>=3,<4\n  E1,E2", ["lib>=3,<4", "E1", "E2"]],
   ["tox.ini", "a, b # c, d\n  e", ["a", "b", "e"]],
 ])("%s has its own lists", (path, value, items) => {
   expect(parseDocument(`[s]\nk=${value}\n`, optionsFor(path)).getList("s", "k")).toEqual(items);
@@ -72,6 +74,18 @@ test.each([
 ])("PlatformIO's %j takes the item %j", (input, item, output) => {
   const add = (document) => document.addItem("s", "k", item);
   expect(edited(`[s]\n${input}`, add, optionsFor("platformio.ini"))).toBe(`[s]\n${output}`);
+});
+
+test.each([
+  ["tox.ini", "deps", "a\n    b"],
+  ["tox.ini", "envlist", "a, b"],
+  ["setup.cfg", "install_requires", "a\n    b"],
+  ["pytest.ini", "testpaths", "a\n    b"],
+  ["pip.conf", "trusted-host", "a\n    b"],
+  ["my.cnf", "sql_mode", "a,b"],
+])("in %s, a second item of %s is joined as the program needs", (path, key, value) => {
+  const add = (document) => document.addItem("s", key, "b");
+  expect(edited(`[s]\n${key} = a\n`, add, optionsFor(path))).toBe(`[s]\n${key} = ${value}\n`);
 });
 
 test("NetworkManager has the usual boolean words", () => {

@@ -9,11 +9,15 @@ const IN_QUOTES = { "\\": "\\\\", "\n": "\\n", "\t": "\\t", "\r": "\\r", "\b": "
 /** MariaDB reads a line in pieces of 4 KiB, and takes each piece for a line. This leaves room for the key. */
 const LONGEST_VALUE = 3900;
 
-const bytesOf = (text: string): Uint8Array => new TextEncoder().encode(text);
+/** In UTF-8. Not every environment has a `TextEncoder`. */
+function byteLength(text: string): number {
+  return text.replace(/[^\0-\x7F]/g, (unit) => (/[\x80-\u07FF\uD800-\uDFFF]/.test(unit) ? ".." : "...")).length;
+}
 
 /** MariaDB trims the byte 0xA0, with which letters such as "à" end in UTF-8. */
 function unlessTrimmed(spelling: string): string[] {
-  return bytesOf(spelling.slice(-2)).at(-1) === 0xa0 ? [] : [spelling];
+  const last = spelling.charCodeAt(spelling.length - 1);
+  return last > 0x7f && (0x80 | (last & 0x3f)) === 0xa0 ? [] : [spelling];
 }
 
 /** MySQL and MariaDB option files: my.cnf. `!include` lines are kept, and not followed. */
@@ -35,12 +39,14 @@ export const mysql: Dialect = {
   severity: { "empty-key": "warning", "case-merge": "ignore", "ambiguous-indent": "ignore" },
   foldKey: (name) => name.replaceAll("_", "-").replace(/^loose-/, ""),
   readBoolean: (text) => booleanWord(text, /^(1|true|on)$/i, /^(0|false|off)$/i),
+  // A blank after the comma would be part of the next item.
+  writeList: (items) => [items.join(",")],
   writeKey: unlessTrimmed,
   writeSection: unlessTrimmed,
   writeValue(text, { style }) {
     const quoted = substitute(text, IN_QUOTES);
     return inStyle(style, unlessTrimmed(substitute(text, IN_VALUE)), [`"${quoted}"`], [`'${quoted}'`]).filter(
-      (spelling) => bytesOf(spelling).length <= LONGEST_VALUE,
+      (spelling) => byteLength(spelling) <= LONGEST_VALUE,
     );
   },
 };

@@ -51,6 +51,22 @@ function itemsOf(text: string, delimiter: string | RegExp): string[] {
     .filter((item) => item !== "");
 }
 
+/** A comma is part of an item in `lib>=3,<4`, `lib[a,b]` and `py{38,39}`. */
+function readRequirements(text: string): string[] {
+  return itemsOf(text, /\n|,(?! ?(?:[<>]|[=!~]=))(?![\w ,.-]{0,200}[\]}])/);
+}
+
+/** Where a key holds requirements or commands, its program splits only at line breaks. */
+function linesFor(keys: RegExp): NonNullable<DialectMeaning["writeList"]> {
+  return (items, key) => [items.join(keys.test(key) ? "\n" : ", ")];
+}
+
+export const SETUPTOOLS: DialectMeaning = {
+  writeWarning: warnOfLonePercent,
+  readList: readRequirements,
+  writeList: /* @__PURE__ */ linesFor(/requires?$/),
+};
+
 /** A list has an item on each line, or one line with ", " between items. Other commas are text: `-Wl,-Map,out.map`. */
 export const PLATFORMIO: DialectMeaning = {
   options: PYLINT.options,
@@ -73,16 +89,25 @@ export const DNF: DialectMeaning = { options: { duplicateKeys: "last", duplicate
 
 /** tox 4 drops comments when it converts a value, and so does `getList`. */
 export const TOX: DialectMeaning = {
-  readList: (text) => itemsOf(text.replace(/(?<!\\)#.*/g, ""), /[,\n]/),
+  readList: (text) => readRequirements(text.replace(/(?<!\\)#.*/g, "")),
+  writeList: /* @__PURE__ */ linesFor(/^(deps|requires|commands(_pre|_post)?|set_?env)$/),
   writeWarning: (text) => (/(?<!\\)#/.test(text) ? 'tox 4 cuts a value at a "#": write "\\#" to keep it' : undefined),
 };
 
-export const PYTEST: DialectMeaning = { options: { caseSensitive: true }, defaultSection: undefined };
+/** pytest and pip take a comma for text. */
+const inLines = (items: string[]): string[] => [items.join("\n")];
+
+export const PYTEST: DialectMeaning = {
+  options: { caseSensitive: true },
+  defaultSection: undefined,
+  writeList: inLines,
+};
 
 /** pip takes a file that spells one key in two ways, so a repeat only warns. It refuses one spelling twice. */
 export const PIP: DialectMeaning = {
   severity: { "duplicate-key": "warning" },
   foldKey: (name) => name.replaceAll("_", "-").replace(/^--/, ""),
+  writeList: inLines,
 };
 
 /** It has the usual boolean words, and commas in its lists. */

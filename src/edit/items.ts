@@ -30,8 +30,8 @@ function tryChange(editor: Editor, entry: Statement, values: string[], items: st
 }
 
 /** The values for a list that has no style of its own yet. */
-function freshValues({ settings }: Editor, items: string[]): string[] {
-  return settings.dialect.writeList?.(items) ?? USUAL_DELIMITERS.map((delimiter) => items.join(delimiter));
+function freshValues({ settings }: Editor, key: string, items: string[]): string[] {
+  return settings.dialect.writeList?.(items, key) ?? USUAL_DELIMITERS.map((delimiter) => items.join(delimiter));
 }
 
 interface ListStyle {
@@ -65,7 +65,7 @@ function valuesWith(editor: Editor, entry: Statement, item: string): string[] {
   const value = entry.value ?? "";
   const items = toList(entry, dialect);
   const style = items.length > 0 ? styleOf(value, items) : undefined;
-  const fresh = freshValues(editor, [...items, item]);
+  const fresh = freshValues(editor, entry.name, [...items, item]);
   if (!style) return [...fresh, ...USUAL_DELIMITERS.map((delimiter) => value + delimiter + item)];
   const joined = (delimiter: string): string =>
     value.slice(0, value.length - style.closing.length) + delimiter + item + style.closing;
@@ -96,7 +96,7 @@ export function addItem(editor: Editor, header: Statement, key: string, item: st
   const takesLine = isSuffixed || isOneEach || isListKey(key, settings);
   if (last && !takesLine && tryChange(editor, last, valuesWith(editor, last, item), [...items, item])) return;
   const mayTakeLine = !last || takesLine || keyPolicy(key, settings) === "list";
-  const values = mayTakeLine ? [...freshValues(editor, [item]), item] : [];
+  const values = mayTakeLine ? [...freshValues(editor, key, [item]), item] : [];
   if (!tryValues(editor, values, [item], (value) => addValue(editor, header, key, { value }))) {
     throw unwritable(`${quote(item)} would not read back as one item of key ${quote(key)}`);
   }
@@ -130,7 +130,7 @@ function valuesOf(editor: Editor, entry: Statement, items: string[]): string[] {
   if (items.length === 0) return [""];
   const style = styleOf(entry.value ?? "", toList(entry, editor.settings.dialect));
   const inStyle = style ? [style.opening + items.join(style.delimiter) + style.closing] : [];
-  return [...inStyle, ...freshValues(editor, items)];
+  return [...inStyle, ...freshValues(editor, entry.name, items)];
 }
 
 /** Cuts an item out of the entry's text, so that the other lines of the value and its comments stay in place. */

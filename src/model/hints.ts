@@ -52,8 +52,11 @@ const OLD_JOOMLA = /^(?!(.*\n)?[\w.-]+ ?= ?")(.*\n)?[A-Z][A-Z\d_ ]*=/s;
 const SKIP = option("invalidLines", "skip");
 const VALUELESS = option("valuelessKeys", true);
 
-/** The first that fits, and has a remedy, is given. What the whole file looks like says more than one line does. */
-const HINTS: Hint[] = [
+/**
+ * The first that fits, and has a remedy, is given. What the whole file looks like says more than one line does.
+ * They are made on demand, since most starts need none.
+ */
+const allHints = (): Hint[] => [
   { codes: /^(missing-separator|ambiguous-comment)$/, line: /^\s*\/\//, remedies: [oneMore("commentMarks", "//")] },
   // Dolphin's lists of codes, in which a line that starts with "*" is data too.
   { codes: NO_SEPARATOR, file: /^\$[^=\r\n]+$/m, line: /^[$*]/, remedies: [VALUELESS, dialect("plain")] },
@@ -105,7 +108,7 @@ export function hinter(text: string, settings: Settings): (diagnostic: Diagnosti
   return ({ code, start, end, column, severity }) => {
     let hints = byCode.get(code);
     if (!hints) {
-      const forCode = HINTS.filter(({ codes }) => codes.test(code));
+      const forCode = allHints().filter(({ codes }) => codes.test(code));
       hints = forCode.map((hint) => ({ ...hint, words: wording(hint, severity, text, settings) }));
       byCode.set(code, hints);
     }

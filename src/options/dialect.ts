@@ -85,7 +85,7 @@ export interface DialectMeaning {
   /** For `getList`. */
   readList?(text: string, style: string): string[];
   /** Values that `readList` may read as these items, best first. It serves where there is no style to copy. */
-  writeList?(items: string[]): string[];
+  writeList?(items: string[], key: string): string[];
   /** The keys of a value that objects hold as a nested block. Returns undefined for any other value. */
   readBlock?(text: string): Record<string, string> | undefined;
   /** The value that `readBlock` reads as these keys. */
