@@ -2,10 +2,10 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { join, normalize, parse, posix } from "node:path";
+import { basename, join, normalize, parse, posix } from "node:path";
 import { fileURLToPath } from "node:url";
-import { buildSync } from "esbuild";
 import { build, type CodeSplittingGroup, type OutputOptions } from "rolldown";
+import { minify_sync } from "terser";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const { dependencies, peerDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
@@ -17,7 +17,7 @@ const ENTRY_POINTS = ["index", "dialects/index", "node/index", "grammar/index"];
  * its modules import, unless an earlier group has it.
  */
 const SHARED_CHUNKS: CodeSplittingGroup[] = [
-  { name: "core", test: inSource("errors/", "options/", "syntax/", "model/", "edit/", "document/") },
+  { name: "core", test: inSource("errors/", "options/", "syntax/", "model/", "edit/", "document/", "config/") },
   { name: "names", test: inSource("dialects/names.ts", "dialects/program-dialect.ts") },
   { name: "loading", test: inSource("node/load.ts", "node/document-from.ts") },
   { name: "saving", test: inSource("node/update.ts") },
@@ -67,12 +67,20 @@ async function bundle(input: Record<string, string>, output: OutputOptions): Pro
 }
 
 /**
- * Takes the blanks out of the files that every start scans. Rolldown would leave one line, which Node prints whole
+ * Takes the blanks out of the file that every start scans. Rolldown would leave one line, which Node prints whole
  * above an uncaught error.
  */
-function compact(...entryPoints: string[]): void {
-  const inPlace = { outdir: "dist", outbase: "dist", allowOverwrite: true };
-  buildSync({ entryPoints, ...inPlace, minifyWhitespace: true, lineLimit: 100, sourcemap: true });
+function compact(path: string): void {
+  const { code, map } = minify_sync(readFileSync(path, "utf8"), {
+    module: true,
+    compress: false,
+    keep_classnames: true,
+    keep_fnames: true,
+    format: { ascii_only: true, max_line_len: 120 },
+    sourceMap: { content: readFileSync(`${path}.map`, "utf8"), includeSources: true, url: `${basename(path)}.map` },
+  });
+  writeFileSync(path, code as string);
+  writeFileSync(`${path}.map`, map as string);
 }
 
 /** The types are declared once, as CommonJS, so that a document is the same type however it was imported. */
@@ -89,7 +97,8 @@ function declareTypes(): void {
 rmSync("dist", { recursive: true, force: true });
 await bundle(entryPointsIn(""), {
   format: "esm",
-  chunkFileNames: "chunks/[name].js",
+  // With ".js", Node would search the folders above for the module's type.
+  chunkFileNames: "chunks/[name].mjs",
   minify: SHORTENED,
   sourcemap: true,
 });
@@ -106,5 +115,5 @@ await bundle(
   },
 );
 for (const folder of ["cjs", "cli"]) writeFileSync(`dist/${folder}/package.json`, '{ "type": "commonjs" }\n');
-compact("dist/index.js", "dist/chunks/core.js");
+compact("dist/chunks/core.mjs");
 declareTypes();

@@ -65,7 +65,7 @@ test("pegini get loads no other command, no grammar compiler, and only the diale
 });
 
 test("the main entry point has no regular expression literal with a Unicode property, which is slow to load", () => {
-  const code = ["index.js", "chunks/core.js"].map((file) => fs.readFileSync(join(ROOT, "dist", file), "utf8")).join("");
+  const code = fs.readFileSync(join(ROOT, "dist/chunks/core.mjs"), "utf8");
   expect(new Set(code.replaceAll("\\\n", "").match(/\\+p\{/g))).toEqual(new Set(["\\\\p{"]));
 });
 
