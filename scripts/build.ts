@@ -74,8 +74,7 @@ function compact(path: string): void {
   const { code, map } = minify_sync(readFileSync(path, "utf8"), {
     module: true,
     compress: false,
-    keep_classnames: true,
-    keep_fnames: true,
+    mangle: false,
     format: { ascii_only: true, max_line_len: 120 },
     sourceMap: { content: readFileSync(`${path}.map`, "utf8"), includeSources: true, url: `${basename(path)}.map` },
   });
