@@ -193,6 +193,22 @@ describe("deleteItem", () => {
   });
 });
 
+test.each([
+  ["[s]\nk=\n", ["addItem", "s", "k", "a"], { dialect: systemd, duplicateKeys: "first" }],
+  ["[s]\nk=a\nk=b\n", ["deleteItem", "s", "k", "a"], { dialect: systemd, duplicateKeys: "first" }],
+  ["[s]\nk = old\nk[] = a\n", ["deleteItem", "s", "k", "a"], { dialect: php }],
+])("an edit of a list is refused if another line would count instead: %j", (text, edit, options) => {
+  const document = parseDocument(text, options);
+  const error = errorOf(() => call(edit)(document));
+  expect([error.code, document.toString()]).toEqual(["unwritable", text]);
+  expect(error.message).toContain("another line");
+});
+
+test("addItem in a new section extends the list that the section inherits", () => {
+  const document = parseDocument("[DEFAULT]\nk = a\n", { dialect: python }).addItem("s", "k", "b");
+  expect([document.getList("s", "k"), document.getList("DEFAULT", "k")]).toEqual([["a", "b"], ["a"]]);
+});
+
 describe("commentOut and uncomment", () => {
   test.each([
     ["[s]\n  k = 1 ; why\n", "[s]\n  ;k = 1 ; why\n", undefined],

@@ -79,7 +79,11 @@ type KeyEdit = Exclude<Edit, [`${string}Section` | "renameKey" | "setComment" | 
 function checkKey({ old, now, before, after, at, options }: Change, edit: KeyEdit): void {
   const [method, section, key, value] = edit;
   const [oldValues, values] = [valuesAt(old, at(section, key)), valuesAt(now, at(section, key))];
-  const [oldItems, items] = [before.getList(section, key) ?? [], after.getList(section, key) ?? []];
+  // A section that the edit makes starts with what it inherits.
+  const isNew = section !== "" && !before.has(section) && after.has(section);
+  const source = isNew ? (options.dialect?.defaultSection ?? section) : section;
+  const oldItems = before.getList(source, key, [] as string[]);
+  const items = after.getList(section, key, []);
   switch (method) {
     case "set":
       if (typeof value === "string") assert.equal(after.get(section, key), value);
@@ -87,7 +91,7 @@ function checkKey({ old, now, before, after, at, options }: Change, edit: KeyEdi
       else if (value === null && !settingsFor(options).typecast) assert.equal(after.get(section, key), null);
       return;
     case "add":
-      if (!edit[4]?.before && !edit[4]?.after) assert.equal(after.getAll(section, key).at(-1), value);
+      if ((edit[4]?.before ?? edit[4]?.after) === undefined) assert.equal(after.getAll(section, key).at(-1), value);
       assert.deepEqual([...values].sort(), [...oldValues, value].sort());
       return;
     case "ensure":

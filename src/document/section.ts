@@ -8,7 +8,7 @@ import { type IniScalar, type Wanted, wanted } from "../edit/wanted.js";
 import type { Position } from "../errors/codes.js";
 import { badArgument } from "../errors/diagnostics.js";
 import { quote } from "../errors/excerpt.js";
-import { toBoolean, toInteger, toList, toNumber } from "../model/convert.js";
+import { toBoolean, toInteger, toNumber } from "../model/convert.js";
 import { namesakesFrom } from "../model/namesakes.js";
 import type { Statement } from "../model/statement.js";
 import { withoutListSuffix } from "../model/walker.js";
@@ -70,9 +70,8 @@ export class IniSection implements Iterable<IniEntry> {
 
   /** The value's items, by default between commas and line breaks. A key that is a list gives those of all its values. */
   getList<Fallback = undefined>(key: string, fallback?: Fallback): string[] | Fallback {
-    const { index, settings } = this.#state;
     const first = this.#lookUp(key);
-    return first ? index.listed(first).flatMap((entry) => toList(entry, settings.dialect)) : (fallback as Fallback);
+    return first ? this.#state.index.itemsOf(first) : (fallback as Fallback);
   }
 
   /** Whether the key exists or, with no key, the section. */

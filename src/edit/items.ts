@@ -80,14 +80,19 @@ function takeOver(editor: Editor, header: Statement, first: Statement): Statemen
   return index.listed(first).map(({ name, value, style }) => addValue(editor, header, name, { value, style }));
 }
 
-function hasItem({ index, settings }: Editor, first: Statement, item: string): boolean {
-  return index.listed(first).some((entry) => toList(entry, settings.dialect).includes(item));
+/** An entry can read back while its key does not: under the duplicate rule, another line may count in its place. */
+function checkList({ index }: Editor, header: Statement, key: string, items: string[]): void {
+  if (isSameList(index.itemsOf(index.lookUp(header, key)), items)) return;
+  throw unwritable(
+    `another line of key ${quote(key)} would be read in place of its list: use \`set\` to replace them all`,
+  );
 }
 
 export function addItem(editor: Editor, header: Statement, key: string, item: string): void {
   const { index, settings } = editor;
   const first = index.lookUp(header, key);
-  if (first && hasItem(editor, first, item)) return;
+  const oldItems = index.itemsOf(first);
+  if (oldItems.includes(item)) return;
   const entries = first ? takeOver(editor, header, first) : [];
   const last = entries.at(-1);
   const items = last ? toList(last, settings.dialect) : [];
@@ -100,13 +105,15 @@ export function addItem(editor: Editor, header: Statement, key: string, item: st
   if (!tryValues(editor, values, [item], (value) => addValue(editor, header, key, { value }))) {
     throw unwritable(`${quote(item)} would not read back as one item of key ${quote(key)}`);
   }
+  checkList(editor, header, key, [...oldItems, item]);
 }
 
 /** Returns whether the list had the item. */
 export function deleteItem(editor: Editor, header: Statement, key: string, item: string): boolean {
   const { index, settings } = editor;
   const first = index.lookUp(header, key);
-  if (!first || !hasItem(editor, first, item)) return false;
+  const oldItems = index.itemsOf(first);
+  if (!first || !oldItems.includes(item)) return false;
   const entries = takeOver(editor, header, first);
   // An empty value is an empty list, unless it would be an item of the key's list, or reset that.
   const { emptyResetsList } = settings.dialect;
@@ -122,6 +129,8 @@ export function deleteItem(editor: Editor, header: Statement, key: string, item:
       throw unwritable(`key ${quote(key)} would not read back without the item ${quote(item)}`);
     }
   }
+  const staying = oldItems.filter((other) => other !== item);
+  checkList(editor, header, key, staying);
   return true;
 }
 

@@ -1,4 +1,5 @@
 import type { Settings } from "../options/settings.js";
+import { toList } from "./convert.js";
 import { AS_THEY_COME, addNamesake, namesakesFrom, type Order, removeNamesake } from "./namesakes.js";
 import { type Block, blockOf, type Statement } from "./statement.js";
 import {
@@ -177,6 +178,11 @@ export class NameIndex {
   /** Those of them that `getList` reads. */
   listed(first: Statement): Statement[] {
     return afterReset(this.tally(first).items, this.settings);
+  }
+
+  /** The list that `getList` reads from them. */
+  itemsOf(first: Statement | undefined): string[] {
+    return first ? this.listed(first).flatMap((entry) => toList(entry, this.settings.dialect)) : [];
   }
 
   /** The occurrence that `get` reads: the last that counts. Only "first" can keep a later one from counting. */
