@@ -204,6 +204,11 @@ test.each([
   expect(error.message).toContain("another line");
 });
 
+test("set puts a value below the line that resets its list, whatever the place", () => {
+  const document = parseDocument("[s]\na=1\nk=old\nk=\n", { dialect: systemd }).set("s", "k", "new", { before: "a" });
+  expect(document.toString()).toBe("[s]\na=1\nk=old\nk=\nk=new\n");
+});
+
 test("addItem in a new section extends the list that the section inherits", () => {
   const document = parseDocument("[DEFAULT]\nk = a\n", { dialect: python }).addItem("s", "k", "b");
   expect([document.getList("s", "k"), document.getList("DEFAULT", "k")]).toEqual([["a", "b"], ["a"]]);

@@ -37,7 +37,8 @@ export function setValue(editor: Editor, header: Statement, key: string, want: W
     throw new IniError("duplicate-key", `key ${quote(key)} has several values; set an array to replace them all`);
   }
   if (entry) change(editor, entry, want);
-  else if (!hasText(first.earlier, want)) addValue(editor, header, key, want, place);
+  // The value counts only below the empty one that reset the list, wherever `place` is.
+  else if (!hasText(first.earlier, want)) addValue(editor, header, key, want);
 }
 
 /** Leaves a key with exactly these values. */
