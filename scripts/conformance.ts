@@ -6,12 +6,12 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { dialectFor } from "../src/dialects/index.js";
 import { type Dialect, parseDocument } from "../src/index.js";
-import { disagreements, ourResult, type Program, unlessRefused } from "./conformance/compare.js";
+import { disagreements, ourResult, type Program } from "./conformance/compare.js";
 import { withoutDepartures } from "./conformance/departures.js";
 import { flavouredEdit, flavouredFile } from "./conformance/flavours.js";
 import { externalReader, READERS } from "./conformance/readers.js";
 import { awkwardFile } from "./support/awkward.js";
-import { DIALECTS } from "./support/invariants.js";
+import { DIALECTS, outcome } from "./support/invariants.js";
 import { Random } from "./support/random.js";
 import { applyEdit, randomEdit } from "./support/random-edit.js";
 
@@ -40,7 +40,7 @@ function editedTexts(text: string, { name, dialect }: Program, random: Random): 
   const document = parseDocument(text, { dialect });
   const texts = random.list(EDITS_PER_FILE, EDITS_PER_FILE, () => {
     const edit = flavouredEdit(name, randomEdit(random, document), random);
-    unlessRefused(() => applyEdit(document, edit));
+    outcome(() => applyEdit(document, edit));
     return document.toString();
   });
   return [...new Set(texts)].filter((edited) => edited !== text);

@@ -2,9 +2,10 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { type Dialect, type IniDocument, IniError, parse, parseDocument } from "../../src/index.js";
+import { type Dialect, type IniDocument, parse, parseDocument } from "../../src/index.js";
 import { foldKey, foldSection } from "../../src/model/walker.js";
 import { settingsFor } from "../../src/options/settings.js";
+import { outcome } from "../support/invariants.js";
 import type { Entries, Reader, Result } from "./readers.js";
 
 export interface Program {
@@ -14,15 +15,6 @@ export interface Program {
 }
 
 const BATCH_SIZE = 500;
-
-export function unlessRefused<Value>(attempt: () => Value): Value | undefined {
-  try {
-    return attempt();
-  } catch (error) {
-    if (error instanceof IniError && error.code !== "bad-grammar") return undefined;
-    throw error;
-  }
-}
 
 function entriesOf(document: IniDocument): Entries {
   return document.sections().flatMap((section) => {
@@ -36,7 +28,8 @@ export function ourResult(text: string, dialect: Dialect): Result {
     dialect.options?.typecast
       ? { object: parse(text, { dialect }) }
       : { entries: entriesOf(parseDocument(text, { dialect })) };
-  return unlessRefused(read) ?? { error: true };
+  const result = outcome(read);
+  return "value" in result ? result.value : { error: true };
 }
 
 /** A form in which two results are equal if they hold the same data. */

@@ -6,7 +6,7 @@ import { DocumentState } from "../document/state.js";
 import type { NameIndex } from "../model/name-index.js";
 import { namesakesFrom } from "../model/namesakes.js";
 import { pathOf } from "../model/shape/nesting.js";
-import type { Statement } from "../model/statement.js";
+import { between, type Statement } from "../model/statement.js";
 import {
   afterReset,
   foldKey,
@@ -81,9 +81,7 @@ function readSeparately(state: DocumentState, reading: Reading): Reading {
 }
 
 function namedStatements({ root }: NameIndex): Statement[] {
-  const found: Statement[] = [];
-  for (let at = root.next; at !== root; at = at.next) if (at.type === "header" || at.type === "entry") found.push(at);
-  return found;
+  return between(root, root).filter(({ type }) => type === "header" || type === "entry");
 }
 
 /** The sections whose paths start with the same `depth` names: one object's own, and those nested in it. */

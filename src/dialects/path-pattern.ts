@@ -40,8 +40,10 @@ function hasPlainEnds(name: string, part: string): boolean {
 const IN_REG_EXP: Record<string, string> = { "*": ".*", "?": ".", "{": "(?:", ",": "|", "}": ")", ".": "\\." };
 
 function regExpOf(part: string): RegExp {
+  const known = regExps.get(part);
+  if (known) return known;
   const source = part.replace(/[*?{,}.]/g, (character) => IN_REG_EXP[character] ?? character);
-  const regExp = regExps.get(part) ?? new RegExp(`^${source}$`, "s");
+  const regExp = new RegExp(`^${source}$`, "s");
   regExps.set(part, regExp);
   return regExp;
 }

@@ -1,4 +1,5 @@
 // How each program differs from the built-in dialect that is closest to it. names.ts says which files are whose.
+import { itemsBetween } from "../model/convert.js";
 import type { DialectMeaning } from "../options/dialect.js";
 import { doubleQuoted } from "./php-spelling.js";
 import { readWords, writeWords } from "./word-list.js";
@@ -44,16 +45,9 @@ export const INTERPOLATING: DialectMeaning = { writeWarning: warnOfLonePercent }
 
 export const PYLINT: DialectMeaning = { options: { inlineComments: true }, writeWarning: warnOfLonePercent };
 
-function itemsOf(text: string, delimiter: string | RegExp): string[] {
-  return text
-    .split(delimiter)
-    .map((item) => item.trim())
-    .filter((item) => item !== "");
-}
-
 /** A comma is part of an item in `lib>=3,<4`, `lib[a,b]` and `py{38,39}`. */
 function readRequirements(text: string): string[] {
-  return itemsOf(text, /\n|,(?! ?(?:[<>]|[=!~]=))(?![\w ,.-]{0,200}[\]}])/);
+  return itemsBetween(text, /\n|,(?! ?(?:[<>]|[=!~]=))(?![\w ,.-]{0,200}[\]}])/);
 }
 
 /** Where a key holds requirements or commands, its program splits only at line breaks. */
@@ -71,7 +65,7 @@ export const SETUPTOOLS: DialectMeaning = {
 export const PLATFORMIO: DialectMeaning = {
   options: PYLINT.options,
   writeWarning: warnOfLonePercent,
-  readList: (text) => itemsOf(text, text.includes("\n") ? "\n" : ", "),
+  readList: (text) => itemsBetween(text, text.includes("\n") ? "\n" : ", "),
   writeList: (items) => [items.join(", "), `\n${items.join("\n")}`],
 };
 

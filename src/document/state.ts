@@ -4,6 +4,7 @@ import type { Diagnostic } from "../errors/codes.js";
 import { IniError } from "../errors/ini-error.js";
 import type { NameIndex } from "../model/name-index.js";
 import { read } from "../model/read.js";
+import { isIgnored } from "../model/reporter.js";
 import type { Statement } from "../model/statement.js";
 import type { StatementList } from "../model/statement-list.js";
 import type { Settings } from "../options/settings.js";
@@ -65,7 +66,7 @@ export class DocumentState {
     const result = editor.run(() => change(editor));
     for (const entry of settings.onWarning ? editor.written : []) {
       const message = entry.block && writeWarningFor(entry, settings);
-      if (!message || settings.dialect.severity?.["reader-differs"] === "ignore") continue;
+      if (!message || isIgnored("reader-differs", settings)) continue;
       const { line, column, start, end } = this.placeOf(entry, entry.valueStart);
       settings.onWarning?.({ code: "reader-differs", severity: "warning", message, line, column, start, end });
     }

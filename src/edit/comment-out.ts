@@ -3,11 +3,10 @@
 import { quote } from "../errors/excerpt.js";
 import { IniError } from "../errors/ini-error.js";
 import { endsLine, type Statement } from "../model/statement.js";
-import { afterReset } from "../model/walker.js";
 import { templateOf } from "../syntax/templates.js";
 import { type CommentedOutEntry, commentedOutEntry, findCommentedOut, paddingOf } from "./commented-out.js";
 import type { Editor } from "./editor.js";
-import { checkRepeatable, occurrencesIn } from "./entries.js";
+import { checkRepeatable, liveAmong, occurrencesIn } from "./entries.js";
 import { commentMarksFor, endingOf, indentBelow, indentOf, layoutAfter, lineBreakNear } from "./layout.js";
 import { tryInsert } from "./lines.js";
 import { type Splice, trySplice } from "./splice.js";
@@ -58,7 +57,7 @@ function keepApart(editor: Editor, comments: Statement[]): void {
 export function uncomment(editor: Editor, header: Statement, key: string, want?: Wanted): void {
   const { index, settings } = editor;
   const present = occurrencesIn(editor, [header], key);
-  const live = want?.value === "" ? present : afterReset(present, settings);
+  const live = liveAmong(present, want, settings);
   if (want ? live.some((entry) => hasText(entry, want)) : present.length > 0) return;
   const candidates = findCommentedOut(editor, header, key).filter(({ entry }) => !want || hasText(entry, want));
   // Where a key may stand alone, a comment that only names the key is seldom the line that is meant.

@@ -9,6 +9,7 @@ import type { Settings } from "../options/settings.js";
 import { templateOf } from "../syntax/templates.js";
 import type { Editor } from "./editor.js";
 import { endingOf, indentOf, SEARCH_DISTANCE } from "./layout.js";
+import { commentsFrom } from "./lines.js";
 import { notAtStart, type Piece, readWindow, type Window } from "./window.js";
 
 /** A section's comments are searched for a key this many times. After that it pays to read them all. */
@@ -67,7 +68,7 @@ export function commentedOutEntry({ settings }: Editor, first: Statement): Comme
   return { first, last, entry };
 }
 
-export function isCommentedOutHeader({ settings }: Editor, comment: Statement): boolean {
+function isCommentedOutHeader({ settings }: Editor, comment: Statement): boolean {
   if (!comment.name.includes(templateOf(settings, "header")[0].trim())) return false;
   // Programs and people draw marks out, as in `## [s]` and `#*# [s]`.
   return [comment.name, comment.name.replace(/^[#;*/]+/, "")].some((text) => {
@@ -76,6 +77,13 @@ export function isCommentedOutHeader({ settings }: Editor, comment: Statement): 
     // Some dialects ignore the text after a header, or read it as a key, which would make one of `[1] see above`.
     return header?.type === "header" && !startsWithWord().test(line.slice(header.nameEnd));
   });
+}
+
+/** Whether a block of comments starts here that stands after a blank line, and holds a commented-out header. */
+export function startsCommentedOutSection(editor: Editor, statement: Statement): boolean {
+  return (
+    statement.previous.type === "blank" && commentsFrom(statement).some((line) => isCommentedOutHeader(editor, line))
+  );
 }
 
 /** Whether a comment is part of a commented-out section, and so not of the live one that it stands in. */

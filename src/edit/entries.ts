@@ -4,6 +4,7 @@ import { IniError } from "../errors/ini-error.js";
 import { namesakesFrom } from "../model/namesakes.js";
 import type { Statement } from "../model/statement.js";
 import { afterReset, foldKey, hasListSuffix, keyPolicy, mayRepeat, withoutListSuffix } from "../model/walker.js";
+import type { Settings } from "../options/settings.js";
 import type { Editor } from "./editor.js";
 import { changeKey, changeValue, insertEntry } from "./entry-text.js";
 import { removeEntry } from "./lines.js";
@@ -84,7 +85,7 @@ function checkList({ settings }: Editor, key: string): void {
   }
 }
 
-export function checkRepeatable(key: string, settings: Editor["settings"]): void {
+export function checkRepeatable(key: string, settings: Settings): void {
   if (mayRepeat(key, settings)) return;
   throw new IniError("duplicate-key", `key ${quote(key)} cannot be repeated: the option \`duplicateKeys\` is "error"`);
 }
@@ -101,13 +102,20 @@ export function addValue(editor: Editor, header: Statement, key: string, want: W
   return entry;
 }
 
-/** Adds an occurrence, unless one has this value. One that an empty value has discarded does not count. */
+/** The occurrences that an empty value has not discarded. Where the empty value is the one wanted, all of them. */
+export function liveAmong(all: Statement[], want: Wanted | undefined, settings: Settings): Statement[] {
+  return want?.value === "" ? all : afterReset(all, settings);
+}
+
+function hasValue(entry: Statement, want: Wanted, settings: Settings): boolean {
+  return hasText(entry, want) || holds(entry, want, "perfect", settings);
+}
+
+/** Adds an occurrence, unless a live one has this value. */
 export function ensureValue(editor: Editor, header: Statement, key: string, want: Wanted): void {
-  const all = namesakesFrom(editor.index.findKey(header, key));
-  const present = want.value === "" ? all : afterReset(all, editor.settings);
-  const isWanted = (entry: Statement): boolean =>
-    hasText(entry, want) || holds(entry, want, "perfect", editor.settings);
-  if (!present.some(isWanted)) addValue(editor, header, key, want);
+  const { settings } = editor;
+  const live = liveAmong(occurrencesIn(editor, [header], key), want, settings);
+  if (!live.some((entry) => hasValue(entry, want, settings))) addValue(editor, header, key, want);
 }
 
 /** The occurrences of a key in some sections: all of them, or those that have a value. */
@@ -118,7 +126,7 @@ export function occurrencesIn(
   want?: Wanted,
 ): Statement[] {
   const all = headers.flatMap((header) => namesakesFrom(index.findKey(header, key)));
-  return want ? all.filter((entry) => hasText(entry, want) || holds(entry, want, "perfect", settings)) : all;
+  return want ? all.filter((entry) => hasValue(entry, want, settings)) : all;
 }
 
 /** Returns whether there was an occurrence to delete. */

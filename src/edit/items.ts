@@ -81,7 +81,7 @@ function takeOver(editor: Editor, header: Statement, first: Statement): Statemen
 }
 
 /** An entry can read back while its key does not: under the duplicate rule, another line may count in its place. */
-function checkList({ index }: Editor, header: Statement, key: string, items: string[]): void {
+function checkReadsAs({ index }: Editor, header: Statement, key: string, items: string[]): void {
   if (isSameList(index.itemsOf(index.lookUp(header, key)), items)) return;
   throw unwritable(
     `another line of key ${quote(key)} would be read in place of its list: use \`set\` to replace them all`,
@@ -105,7 +105,7 @@ export function addItem(editor: Editor, header: Statement, key: string, item: st
   if (!tryValues(editor, values, [item], (value) => addValue(editor, header, key, { value }))) {
     throw unwritable(`${quote(item)} would not read back as one item of key ${quote(key)}`);
   }
-  checkList(editor, header, key, [...oldItems, item]);
+  checkReadsAs(editor, header, key, [...oldItems, item]);
 }
 
 /** Returns whether the list had the item. */
@@ -130,7 +130,7 @@ export function deleteItem(editor: Editor, header: Statement, key: string, item:
     }
   }
   const staying = oldItems.filter((other) => other !== item);
-  checkList(editor, header, key, staying);
+  checkReadsAs(editor, header, key, staying);
   return true;
 }
 

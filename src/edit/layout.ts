@@ -1,6 +1,6 @@
 // How new text looks: like its neighbours, or else as the dialect's grammar and habit say.
 
-import { severityOf } from "../model/reporter.js";
+import { isIgnored } from "../model/reporter.js";
 import { blockOf, type Statement, type Syntax } from "../model/statement.js";
 import type { Settings } from "../options/settings.js";
 import { templateOf } from "../syntax/templates.js";
@@ -130,7 +130,7 @@ function* entriesNear({ root }: Editor, after: Statement): Generator<Statement> 
 
 /** An entry that is deeper than one above it may be meant to continue that, and is then nothing to copy. */
 function leastIndented({ list, settings }: Editor, entry: Statement): Statement {
-  if (severityOf({ code: "ambiguous-indent", severity: "warning" }, settings) === "ignore") return entry;
+  if (isIgnored("ambiguous-indent", settings)) return entry;
   const { header } = blockOf(entry);
   let least = entry;
   let depth = indentOf(entry).length;

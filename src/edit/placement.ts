@@ -4,9 +4,10 @@ import { IniError } from "../errors/ini-error.js";
 import { pathOf } from "../model/shape/nesting.js";
 import { blockOf, type Statement } from "../model/statement.js";
 import { isIncludeKey } from "../model/walker.js";
-import { findCommentedOut, isCommentedOutHeader } from "./commented-out.js";
+import { findCommentedOut, startsCommentedOutSection } from "./commented-out.js";
 import type { Editor } from "./editor.js";
-import { commentsFrom, topOfComments } from "./lines.js";
+import { topOfComments } from "./lines.js";
+import { unwritable } from "./unwritable.js";
 import type { Wanted } from "./wanted.js";
 
 /** Next to which key, or which section, a new one goes. */
@@ -71,8 +72,7 @@ export function newSectionPlace(editor: Editor, name: string, { before, after }:
     before === undefined ? index.lastHeader(neighbour || root.name) : index.firstHeader(neighbour || root.name);
   const next = before === undefined ? (header ?? (after === "" ? root : undefined))?.block?.end : header;
   if (!next) throw new IniError("not-found", `there is no section ${quote(neighbour)}`);
-  if (before !== undefined && next === root)
-    throw new IniError("unwritable", "no section can go before the global keys");
+  if (before !== undefined && next === root) throw unwritable("no section can go before the global keys");
   return next === root ? endOfSections(editor) : above(editor, next);
 }
 
@@ -93,7 +93,5 @@ function endOfSections(editor: Editor): Statement {
   let below = root;
   while (below.previous.type === "blank") below = below.previous;
   const top = topOfComments(below);
-  const staysLast =
-    top.previous.type === "blank" && commentsFrom(top).some((line) => isCommentedOutHeader(editor, line));
-  return staysLast ? top.previous : root.previous;
+  return startsCommentedOutSection(editor, top) ? top.previous : root.previous;
 }

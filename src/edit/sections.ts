@@ -5,10 +5,10 @@ import { IniError } from "../errors/ini-error.js";
 import { between, blockOf, isFiller, type Statement } from "../model/statement.js";
 import { foldSection, sectionPolicy } from "../model/walker.js";
 import { templateAdvice, templateOf } from "../syntax/templates.js";
-import { isCommentedOutHeader } from "./commented-out.js";
+import { startsCommentedOutSection } from "./commented-out.js";
 import type { Editor } from "./editor.js";
 import { tryRename } from "./entry-text.js";
-import { commentsFrom, remove, removeEntry, topOfComments, tryInsert } from "./lines.js";
+import { remove, removeEntry, topOfComments, tryInsert } from "./lines.js";
 import { newSectionPlace, type Place } from "./placement.js";
 import { sectionSpellings } from "./spelling.js";
 import type { Splice } from "./splice.js";
@@ -52,13 +52,6 @@ export function repeatSection(editor: Editor, name: string, place: Place): State
   if (sectionPolicy(name, editor.settings) === "separate") return openSection(editor, name, place);
   const advice = 'a second one needs the option `duplicateSections: "separate"`';
   throw new IniError("duplicate-section", `there is already a section ${quote(name)}; ${advice}`);
-}
-
-/** Whether a block of comments starts here that stands after a blank line, and holds a commented-out header. */
-function startsCommentedOutSection(editor: Editor, statement: Statement): boolean {
-  return (
-    statement.previous.type === "blank" && commentsFrom(statement).some((line) => isCommentedOutHeader(editor, line))
-  );
 }
 
 /** Where a header's own text starts: comments that touch it are its own if a blank line is above them. */

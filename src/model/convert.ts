@@ -32,9 +32,13 @@ function decimalNumber(text: string): number | undefined {
 
 export function toList({ value, style }: Value, { readList }: Dialect): string[] {
   if (value === null) return [];
-  if (readList) return readList(value, style);
-  return value
-    .split(/[,\r\n]/)
+  return readList ? readList(value, style) : itemsBetween(value, /[,\r\n]/);
+}
+
+/** The parts of a text between delimiters, trimmed, without the empty ones. */
+export function itemsBetween(text: string, delimiter: string | RegExp): string[] {
+  return text
+    .split(delimiter)
     .map((item) => item.trim())
     .filter((item) => item !== "");
 }

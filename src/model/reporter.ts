@@ -13,6 +13,10 @@ export function severityOf(
   return (dialect.severity && Object.hasOwn(dialect.severity, code) && dialect.severity[code]) || severity;
 }
 
+export function isIgnored(warning: IniCode, settings: Settings): boolean {
+  return severityOf({ code: warning, severity: "warning" }, settings) === "ignore";
+}
+
 export function isMadeAnError(warning: IniCode, settings: Settings): boolean {
   return severityOf({ code: warning, severity: "warning" }, settings) === "error";
 }

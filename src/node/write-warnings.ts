@@ -1,14 +1,16 @@
 // Warnings about text that is right for pegini, but may not be for the file's own program.
+
 import { IniDocument } from "../document/document.js";
 import { toDiagnostic } from "../errors/diagnostics.js";
 import { Lines } from "../errors/lines.js";
+import { isIgnored } from "../model/reporter.js";
 
 const NOT_ASCII = /[^\0-\x7F]/;
 
 export function warnReaderDiffers(document: IniDocument, start: number, message: string, hint: string): void {
   const { text, settings } = IniDocument.stateOf(document, "document");
   const code = "reader-differs";
-  if (settings.dialect.severity?.[code] === "ignore") return;
+  if (isIgnored(code, settings)) return;
   settings.onWarning?.({ ...toDiagnostic({ code, severity: "warning", message, start }, new Lines(text)), hint });
 }
 
