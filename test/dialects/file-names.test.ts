@@ -1,0 +1,113 @@
+import { expect, test } from "vitest";
+import * as dialects from "../../src/dialects/index.js";
+import { DIALECT_NAMES, loadDialect, loadDialectFor } from "../../src/dialects/load.js";
+import { USUAL_FILES, usualDialectName, usualFilesOf } from "../../src/dialects/names.js";
+import { endsWithPattern, namesIn } from "../../src/dialects/path-pattern.js";
+import { parseDocument } from "../../src/index.js";
+import { errorOf } from "../helpers.js";
+
+const { dialectFor, ...builtIn } = dialects;
+
+// A line for each row of the table, with a path for each of its patterns.
+const ROWS = [
+  ["git", ".gitconfig /etc/gitconfig .gitmodules C:\\r\\.git\\config .config/git/config r/.git/modules/a/b/config"],
+  ["systemd", "10-eth.network wg0.netdev a.link a.network.d/mtu.conf"],
+  ["systemd", "a.service b.timer a.service.d/override.conf /etc/systemd/journald.conf systemd/system.conf.d/a.conf"],
+  [
+    "systemd",
+    "system/service.d/a.conf repart.d/50-root.conf journald.conf.d/a.conf a.dnssd a.pod a.container.d/b.conf",
+  ],
+  ["python", "mypy.ini .flake8 .coveragerc .pypirc .isort.cfg"],
+  ["python", "p/setup.cfg"],
+  ["python", "alembic.ini"],
+  ["python", "tox.ini"],
+  ["python", "pytest.ini"],
+  ["python", ".pytest.ini"],
+  ["python", "pip.conf pip.ini"],
+  ["python", "pylintrc .pylintrc"],
+  ["python", "platformio.ini platformio_override.ini"],
+  ["python", "jail.conf /etc/fail2ban/jail.local"],
+  ["python", "fail2ban/paths-debian.conf fail2ban.local jail.d/sshd.local filter.d/php-fpm.conf"],
+  ["python", "ansible.cfg .ansible.cfg"],
+  ["python", "airflow.cfg"],
+  ["python", "yum.repos.d/epel.repo dnf.conf"],
+  ["python", "supervisord.conf supervisord.d/uwsgi.ini supervisor/conf.d/php-fpm.conf"],
+  ["python", "printer.cfg printer_data/config/macros/a.cfg klipper_config/a.cfg klipper/config/generic-ramps.cfg"],
+  ["desktop", "vim.desktop .directory mimeapps.list index.theme"],
+  [
+    "desktop",
+    "gnome-mimeapps.list mimeinfo.cache gtk-3.0/settings.ini a.flatpakref a.nmconnection NetworkManager/system-connections/home",
+  ],
+  ["desktop", "NetworkManager.conf NetworkManager/conf.d/wg0.conf"],
+  ["mysql", ".my.cnf mysqld.cnf my.ini /etc/mysql/mariadb.conf.d/50-server.cnf"],
+  ["npm", ".npmrc etc/npmrc"],
+  ["windows", "Desktop.ini win.ini AUTORUN.INF a.url"],
+  ["aws", ".aws/config C:\\Users\\a\\.aws\\credentials .aws/./config"],
+  ["editorconfig", ".editorconfig"],
+  ["samba", "/etc/samba/smb.conf smb4.conf"],
+  ["php", "php-fpm.conf /etc/php/8.2/fpm/pool.d/www.conf php-fpm.d/www.conf.default"],
+  ["php", "language/de-DE/a.ini language/ckb-IQ/a.ini language/overrides/en-GB.override.ini"],
+  [
+    "php",
+    "php.ini php.ini-production php-cli.ini .user.ini config.ini.php /etc/php/8.2/cli/conf.d/20-a.ini php82/conf.d/a.ini /etc/php.d/a.ini mods-available/a.ini application/configs/a.ini",
+  ],
+  ["plain", "/etc/pacman.conf"],
+  ["plain", "uwsgi.ini site_uwsgi.ini uwsgi/apps-enabled/a.ini uwsgi.d/a.ini"],
+  ["plain", "Config/DefaultInput.ini Saved/Config/Windows/Engine.ini"],
+  ["plain", "wg0.conf /etc/wireguard/home.conf"],
+].map(([name, paths]) => [name, paths.split(" ")]);
+
+test("every row of the table has its paths here", () => {
+  expect(ROWS.length).toBe(USUAL_FILES.length);
+});
+
+test.each(ROWS)("row %# gives %s", async (name, paths) => {
+  const row = USUAL_FILES[ROWS.findIndex(([, each]) => each === paths)];
+  for (const path of paths) {
+    expect([path, usualFilesOf(path)]).toEqual([path, row]);
+    expect([dialectFor(path).name, usualDialectName(path)]).toEqual([name, name]);
+    expect(await loadDialectFor(path)).toBe(dialectFor(path));
+  }
+  const untried = row.files.filter((pattern) => !paths.some((path) => endsWithPattern(namesIn(path), pattern)));
+  expect(untried).toEqual([]);
+});
+
+test.each(
+  `config detox.ini openssl.cnf a.service.txt git/config/a digit/config myphp.ini user.ini conf.d/a.ini a.php
+  php/conf.d/a.conf phpmyadmin/conf.d/a.ini php.ini.j2 nginx/conf.d/php-fpm.conf language/a.ini language/english/a.ini
+  configs/a.ini aws/config .aws/cli credentials editorconfig.ini nosmb.conf meson.build Dockerfile.build .kube .repo
+  settings.ini gtk/settings.ini conf.d/a.conf config/default.ini Config/Defaults.ini DefaultInput.ini wget.conf
+  awg.conf wireguard/keys/a.conf notuwsgi.ini printers.cfg rsyslog.d/fail2ban.conf supervisor/a.log
+  lib/DBI/Intro.pod pod/perlfunc.pod perl5/Module/faq.pod dnf/protected.d/dnf.conf tmpfiles.d/dnf.conf`
+    .split(/\s+/)
+    .concat(""),
+)("%j has no dialect", async (path) => {
+  expect([dialectFor(path), usualDialectName(path), await loadDialectFor(path)]).toEqual(Array(3).fill(undefined));
+});
+
+test("a file whose program has no differences gets the built-in dialect itself", () => {
+  const paths = { php: "php.ini", aws: ".aws/config", samba: "smb.conf", plain: "uwsgi.ini", python: ".flake8" };
+  for (const [name, path] of Object.entries(paths)) expect(dialectFor(path)).toBe(builtIn[name]);
+});
+
+test.each(ROWS)("the dialect of row %# writes a new file", (_, [path]) => {
+  const options = { dialect: dialectFor(path) };
+  const text = parseDocument("", options).set("s", "k", "v").setComment("s", "k", "why").toString();
+  expect(text).toMatch(/^\[s]\s+[#;] why\s+k ?= ?"?v"?\s+$/);
+});
+
+test("a very long path is matched", () => {
+  expect(dialectFor(`${"mysql/php/.git/modules/".repeat(20_000)}${"php.ini-".repeat(20_000)}/a.cnf`).name).toBe(
+    "mysql",
+  );
+});
+
+test("a path must be a string", () => {
+  expect(errorOf(() => dialectFor(1)).code).toBe("bad-argument");
+});
+
+test("each built-in dialect can be loaded by its name", async () => {
+  expect(DIALECT_NAMES).toEqual(Object.keys(builtIn));
+  for (const name of DIALECT_NAMES) expect(await loadDialect(name)).toBe(builtIn[name]);
+  await expect(loadDialect("constructor")).rejects.toMatchObject({ code: "bad-option" });
+});
