@@ -1,13 +1,19 @@
-// From a path to text, with the warnings that come from the file and not from its lines.
+// From a path to bytes, to text and to a document, with the warnings that come from the file and not from its lines.
 import { resolve } from "node:path";
+import { IniDocument } from "../document/document.js";
+import { originOf } from "../document/origin.js";
+import { DocumentState } from "../document/state.js";
 import type { Finding } from "../errors/codes.js";
 import type { Settings } from "../options/settings.js";
 import type { Source } from "../syntax/source.js";
-import { sourceOf } from "./code-pages.js";
-import { damageTo } from "./old-copy.js";
-import { readBytes } from "./read-bytes.js";
+import { tooLarge } from "../syntax/source.js";
+import { sourceOf, survivesEncoding } from "./code-pages.js";
+import { plainError } from "./file-error.js";
 import * as io from "./steps.js";
 import { targetOf } from "./target.js";
+import { damageTo } from "./write-in-place.js";
+
+const CHUNK_SIZE = 64 * 1024;
 
 export interface Input {
   bytes: Uint8Array;
@@ -41,4 +47,37 @@ export function* readInput(name: string, settings: Settings, warnings: Finding[]
     if (damage && error instanceof Error) error.message += `; ${damage.message}`;
     throw error;
   }
+}
+
+/** Reads a file, but never more of it than `maxSize` allows. A pipe or a device does not say its size. */
+export function* readBytes(path: string, settings: Settings): io.Steps<Buffer> {
+  let descriptor: number | undefined;
+  try {
+    descriptor = yield* io.open(path, "r");
+    const { size } = yield* io.fstat(descriptor);
+    const chunks: Buffer[] = [];
+    let total = 0;
+    let buffer = Buffer.alloc(0);
+    while (Math.max(size, total) <= settings.maxSize) {
+      if (buffer.length === 0) buffer = Buffer.allocUnsafe(Math.max(size - total, CHUNK_SIZE));
+      const count = yield* io.readInto(descriptor, buffer);
+      if (count === 0) return Buffer.concat(chunks);
+      chunks.push(buffer.subarray(0, count));
+      buffer = buffer.subarray(count);
+      total += count;
+    }
+    throw tooLarge(settings);
+  } catch (error) {
+    throw plainError("read", path, error);
+  } finally {
+    if (descriptor !== undefined) yield* io.close(descriptor);
+  }
+}
+
+/** A document that remembers how to give its bytes back. */
+export function documentFrom({ bytes, source, settings, path }: Input): IniDocument {
+  const origin = originOf(source);
+  if (path !== undefined) origin.path = path;
+  if (!survivesEncoding(bytes, source.text, source.encoding)) origin.bytes = bytes;
+  return new IniDocument(new DocumentState(source, settings, origin));
 }

@@ -1,20 +1,19 @@
 // Chooses how a file gets its new bytes.
 import { constants } from "node:fs";
 import { cannot, plainError } from "./file-error.js";
-import { settleEarlierSave } from "./old-copy.js";
-import { Obstacle, replaceFile } from "./replace-file.js";
 import * as io from "./steps.js";
 import { checkRegular, standardStreamOf, targetOf } from "./target.js";
-import { writeInPlace } from "./write-in-place.js";
+import { Obstacle, writeAtomically } from "./write-atomically.js";
+import { settleEarlierSave, writeInPlace } from "./write-in-place.js";
 
-interface Manner {
+interface WriteOptions {
   inPlace?: boolean | undefined;
   /** Refuses a file that no longer holds these bytes. A missing file holds none. */
   expected?: Uint8Array;
 }
 
 /** Makes the file hold these bytes: by a rename if that can keep all else about it, and otherwise in place. */
-export function* saveBytes(path: string, bytes: Uint8Array, { inPlace, expected }: Manner = {}): io.Steps<void> {
+export function* saveBytes(path: string, bytes: Uint8Array, { inPlace, expected }: WriteOptions = {}): io.Steps<void> {
   try {
     const target = yield* targetOf(path);
     const stream = yield* standardStreamOf(target);
@@ -27,7 +26,7 @@ export function* saveBytes(path: string, bytes: Uint8Array, { inPlace, expected 
     if (stats) yield* io.access(target.path, constants.W_OK);
     const lastCheck = (): io.Steps<void> => checkUnchanged(target.path, path, expected);
     try {
-      if (!inPlace || !stats) return yield* replaceFile(target, bytes, lastCheck());
+      if (!inPlace || !stats) return yield* writeAtomically(target, bytes, lastCheck());
     } catch (error) {
       if (!(error instanceof Obstacle)) throw error;
       const reason = `${error.message}, and the option \`inPlace: false\` forbids writing it in place`;

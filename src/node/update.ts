@@ -4,18 +4,16 @@ import type { IniDocument } from "../document/document.js";
 import type { Finding } from "../errors/codes.js";
 import type { Settings } from "../options/settings.js";
 import { bytesOf } from "./document-bytes.js";
-import { documentFrom } from "./document-from.js";
 import { plainError } from "./file-error.js";
-import { inputOf } from "./load.js";
+import { documentFrom, inputOf, readBytes } from "./load.js";
 import { lock } from "./lock.js";
-import { settleEarlierSave } from "./old-copy.js";
-import { readBytes } from "./read-bytes.js";
 import { saveBytes } from "./save-bytes.js";
 import * as io from "./steps.js";
 import { checkRegular, type Target, targetOf } from "./target.js";
+import { settleEarlierSave } from "./write-in-place.js";
 import { warnOfFirstAccent } from "./write-warnings.js";
 
-interface Manner {
+interface UpdateFileOptions {
   inPlace: boolean | undefined;
   /** Whether a missing file counts as an empty one. */
   create?: boolean | undefined;
@@ -29,7 +27,7 @@ export async function updateFile(
   name: string,
   settings: Settings,
   edit: (document: IniDocument) => unknown,
-  { inPlace, create = false, warnings, run }: Manner,
+  { inPlace, create = false, warnings, run }: UpdateFileOptions,
 ): Promise<IniDocument> {
   const path = resolve(name);
   const target = await run(find(name, create));

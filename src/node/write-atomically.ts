@@ -16,7 +16,11 @@ const WINDOWS_RETRIES_MS = [10, 20, 40, 80, 160, 320, 640];
 export class Obstacle extends Error {}
 
 /** Writes a temporary file, runs `lastCheck`, and renames it. The file always holds its old bytes or the new ones. */
-export function* replaceFile({ path, stats }: Target, bytes: Uint8Array, lastCheck: io.Steps<void>): io.Steps<void> {
+export function* writeAtomically(
+  { path, stats }: Target,
+  bytes: Uint8Array,
+  lastCheck: io.Steps<void>,
+): io.Steps<void> {
   const temporary = join(dirname(path), `.pegini-${Math.random().toString(36).slice(2)}.tmp`);
   // Until it has the old file's owner and permissions, nobody can read it.
   const descriptor = stats
