@@ -71,5 +71,6 @@ function typedValue({ name, flag, value }: GivenFlag): unknown {
   if (!flag.choices) return flag.isCount ? Number(value) : value;
   const choice = flag.choices.find((choice) => String(choice) === value);
   if (choice !== undefined) return choice;
+  if (flag.takesPath && /[/\\]/.test(value)) return value;
   throw badUsage(`--${name} cannot be ${quote(value)}. Allowed choices are ${flag.choices.join(", ")}.`);
 }

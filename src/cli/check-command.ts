@@ -5,7 +5,7 @@ import { diagnose } from "../model/parse.js";
 import { settingsFor } from "../options/settings.js";
 import type { Flags } from "./flags.js";
 import { readFile } from "./input.js";
-import { complain, EXIT, jsonArray, paint, print, printAll, withFlags } from "./output.js";
+import { complain, EXIT, jsonArray, paint, print, printAll } from "./output.js";
 import { type FileOptions, optionsFrom } from "./reading-options.js";
 
 interface Report {
@@ -31,14 +31,13 @@ async function examine(file: string, options: FileOptions): Promise<Report> {
 }
 
 function* asText({ file, text, diagnostics }: Report): Generator<string> {
-  for (const diagnostic of diagnostics) yield `${paint(withFlags(describe(text, file, diagnostic)), process.stdout)}\n`;
+  for (const diagnostic of diagnostics) yield `${paint(describe(text, file, diagnostic), process.stdout)}\n`;
 }
 
 function* asData(reports: Report[]): Generator<object> {
   for (const { file, diagnostics, failure } of reports) {
-    if (failure) yield { file, code: failure.code, severity: "error", message: withFlags(failure.message) };
-    for (const diagnostic of diagnostics)
-      yield { file, ...diagnostic, hint: diagnostic.hint && withFlags(diagnostic.hint) };
+    if (failure) yield { file, code: failure.code, severity: "error", message: failure.message };
+    for (const diagnostic of diagnostics) yield { file, ...diagnostic };
   }
 }
 

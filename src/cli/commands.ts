@@ -18,6 +18,7 @@ export interface Command {
 
 const EDIT_FLAGS = { ...WHERE_FLAG, ...WRITING_FLAGS };
 const edits = () => import("./edit-commands.js");
+const trees = () => import("./ast-command.js");
 const conversions = () => import("./convert-commands.js");
 
 export const COMMANDS: Command[] = [
@@ -37,6 +38,7 @@ export const COMMANDS: Command[] = [
       all: { help: "print every value of a repeated key" },
       default: { help: "print this if the key is missing", value: "TEXT" },
       shell: { help: "print NAME='value' lines, for eval" },
+      prefix: { help: "with --shell: what goes before each name", value: "TEXT" },
       ...WHERE_FLAG,
     },
     exclusive: [
@@ -131,16 +133,25 @@ export const COMMANDS: Command[] = [
   {
     name: "ast",
     operands: "FILE",
-    summary: "print the syntax tree as JSON",
-    examples: ["--grammar mine.peggy app.ini"],
-    load: async () => (await conversions()).ast,
+    summary: "print the syntax tree",
+    flags: {
+      tree: { help: "print a node on each line, in place of JSON" },
+      locations: { help: "give each node its lines and columns" },
+      trace: { help: "show how the grammar read this line; needs Peggy", value: "LINE", isCount: true },
+    },
+    exclusive: [
+      ["tree", "trace"],
+      ["locations", "trace"],
+    ],
+    examples: ["--tree app.ini", "--grammar mine.peggy --trace 3 app.ini"],
+    load: async () => (await trees()).ast,
   },
   {
     name: "tokens",
     operands: "FILE",
     summary: "print the tokens as JSON",
     examples: ["app.ini"],
-    load: async () => (await conversions()).tokens,
+    load: async () => (await trees()).tokens,
   },
   {
     name: "generate",

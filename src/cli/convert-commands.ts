@@ -4,11 +4,9 @@ import { quote, visible } from "../errors/excerpt.js";
 import { objectOf } from "../model/parse.js";
 import { documentFrom } from "../node/document-from.js";
 import { settingsFor } from "../options/settings.js";
-import { astOf } from "../syntax/parse-ast.js";
-import { tokensOf } from "../syntax/tokenize.js";
 import type { Flags } from "./flags.js";
 import { readFile, withWarnings } from "./input.js";
-import { jsonArray, print, printAll } from "./output.js";
+import { print } from "./output.js";
 import { optionsFor } from "./reading-options.js";
 
 export async function json(flags: Flags, file: string): Promise<void> {
@@ -32,18 +30,4 @@ export async function fromJson(flags: Flags, file: string): Promise<void> {
 function refuseRounded(key: string, value: unknown): unknown {
   if (!Number.isInteger(value) || Number.isSafeInteger(value)) return value;
   throw new RangeError(`the number at ${quote(key)} is too large to be exact; put it in quotes`);
-}
-
-export async function ast(flags: Flags, file: string): Promise<void> {
-  const { source, settings } = await readFile(file, settingsFor(await optionsFor(file, flags)));
-  const { children, ...root } = astOf(source.text, settings);
-  print(JSON.stringify(root, null, 2).replace(/\n}$/, ',\n  "children": '));
-  printAll(jsonArray(children, 1));
-  print("\n}\n");
-}
-
-export async function tokens(flags: Flags, file: string): Promise<void> {
-  const { source, settings } = await readFile(file, settingsFor(await optionsFor(file, flags)));
-  printAll(jsonArray(tokensOf(source.text, settings), 0, true));
-  print("\n");
 }

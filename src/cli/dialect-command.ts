@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { usualFilesOf } from "../dialects/names.js";
-import type { Flags } from "./flags.js";
-import { asFlag, print } from "./output.js";
+import { asFlag, type Flags } from "./flags.js";
+import { print } from "./output.js";
 
 export async function dialect(_: Flags, file: string): Promise<void> {
   const usual = usualFilesOf(resolve(file));

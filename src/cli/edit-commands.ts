@@ -1,7 +1,6 @@
 import { type IniDocument, parseDocument } from "../document/document.js";
 import type { IniSection } from "../document/section.js";
 import { quote } from "../errors/excerpt.js";
-import { IniError } from "../errors/ini-error.js";
 import { documentFrom } from "../node/document-from.js";
 import { type IniOptions, settingsFor } from "../options/settings.js";
 import { editFile } from "./edit-file.js";
@@ -51,7 +50,7 @@ function setIn(section: IniSection, key: string, value: string | null, flags: Fl
   else if (flags.ensure) section.ensure(key, value);
   // An array would turn a single key into a list, in a dialect that marks lists.
   else if (flags.all && oldValues.length > 1) section.set(key, [value]);
-  else explainingLists(() => section.set(key, value, place));
+  else section.set(key, value, place);
   if (comment === undefined) return;
   // A comment goes above the occurrence that `get` reads, which may be another.
   if (flags.item || section.get(key) === value) setComment(section, key, comment, oldComment, options);
@@ -75,16 +74,6 @@ function setComment(
   const isDefault = (line: string): boolean => typeof parseDocument(line, lenient).get("", key) === "string";
   const kept = above === old ? lines.slice(0, lines.findLastIndex(isDefault) + 1) : lines;
   section.setComment(key, [...kept, ...(text ? [text] : [])].join("\n"));
-}
-
-function explainingLists(edit: () => void): void {
-  try {
-    edit();
-  } catch (error) {
-    if (!(error instanceof IniError) || error.code !== "duplicate-key") throw error;
-    const remedy = "; use --all to replace them, or --ensure or --add for one more";
-    throw new IniError(error.code, error.message.replace(/; [^;]*$/, remedy));
-  }
 }
 
 function addSectionWith(document: IniDocument, name: string, conditions: Condition[]): IniSection {

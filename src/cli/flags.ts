@@ -1,6 +1,7 @@
 // The flags, as data.
 import { DIALECT_NAMES } from "../dialects/load.js";
 import { CHOICES, type ReadingOptions } from "../options/options.js";
+import type { Terms } from "../options/terms.js";
 
 export interface Flag {
   help: string;
@@ -9,6 +10,8 @@ export interface Flag {
   isValueOptional?: boolean;
   /** The values that it can have, each typed as its text. */
   choices?: readonly unknown[];
+  /** Whether a path will do in place of a choice. */
+  takesPath?: boolean;
   isCount?: boolean;
   /** Whether it collects a list, where other flags keep their last value. */
   repeats?: boolean;
@@ -32,6 +35,10 @@ export interface Flags extends ReadingOptions {
   all?: boolean;
   default?: string;
   shell?: boolean;
+  prefix?: string;
+  tree?: boolean;
+  locations?: boolean;
+  trace?: number;
   where?: string[];
   dryRun?: boolean;
   inPlace?: boolean;
@@ -51,7 +58,11 @@ export const DIALECT: Flag = {
 };
 
 export const READING_FLAGS: FlagTable = {
-  dialect: DIALECT,
+  dialect: {
+    ...DIALECT,
+    help: "by default, chosen by the file's name; the path of a module, which runs as code, or",
+    takesPath: true,
+  },
   grammar: { help: "a .peggy file of the rules that differ from --dialect; it runs as code", value: "FILE" },
   "comment-marks": { help: 'repeat for each mark; "" for none', value: "MARK", repeats: true },
   separators: { help: "repeat for each separator", value: "TEXT", repeats: true },
@@ -111,4 +122,18 @@ export const SET_FLAGS: FlagTable = {
   after: { help: "put a new line below this key", value: "KEY", givesWay: true },
   comment: { help: "the comment above the key", value: "TEXT", givesWay: true },
   create: { help: "create the file if it is missing", givesWay: true },
+};
+
+/** An option as it is typed on the command line. */
+export function asFlag(option: string, value: unknown = true): string {
+  const name = option === "separator" ? "list-sep" : option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+  if (Array.isArray(value)) return (value.length > 0 ? value : [""]).map((item) => `--${name} '${item}'`).join(" ");
+  return typeof value === "boolean" ? `--${value ? "" : "no-"}${name}` : `--${name} ${value}`;
+}
+
+export const FLAG_TERMS: Terms = {
+  option: asFlag,
+  dialect: (name) => `--dialect ${name}`,
+  ensure: "--ensure",
+  severalValues: "use --all to replace them, or --ensure or --add for one more",
 };

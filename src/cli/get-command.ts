@@ -10,6 +10,7 @@ import { conditionsOf, noSuchSection, pickSection, warnIfSeveral, withSeparateSe
 
 export async function get(flags: Flags, file: string, name?: string, key?: string): Promise<void> {
   if (flags.default !== undefined && key === undefined) throw badUsage("--default needs a KEY");
+  if (flags.prefix !== undefined && !flags.shell) throw badUsage("--prefix needs --shell");
   if ((flags.shell || flags.where) && name === undefined) {
     throw badUsage(`--${flags.shell ? "shell" : "where"} needs a SECTION`);
   }
@@ -27,7 +28,7 @@ export async function get(flags: Flags, file: string, name?: string, key?: strin
 
 function linesOf(section: IniSection, key: string | undefined, flags: Flags): (string | null | undefined)[] {
   const keys = key === undefined ? section.keys() : [key];
-  if (flags.shell) return keys.map((name) => shellAssignment(name, section.get(name) ?? ""));
+  if (flags.shell) return keys.map((name) => shellAssignment(name, section.get(name) ?? "", flags.prefix));
   if (key === undefined) return keys;
   return flags.all ? section.getAll(key) : [section.get(key)];
 }

@@ -31,8 +31,8 @@ export function print(data: string | Uint8Array): void {
     if (process.platform === "win32" && fstatSync(1).isCharacterDevice()) process.stdout.write(data);
     else runSync(writeAll(1, typeof data === "string" ? Buffer.from(data) : data));
   } catch (error) {
-    // A reader such as `head` may close the pipe once it has seen enough.
-    if (codeOf(error) === "EPIPE") process.exit();
+    // A reader such as `head` may close the pipe once it has seen enough. Between Node processes, that is a socket.
+    if (codeOf(error) === "EPIPE" || codeOf(error) === "ECONNRESET") process.exit();
     throw plainError("write", "standard output", error);
   }
 }
@@ -60,24 +60,6 @@ export function* jsonArray(items: Iterable<unknown>, depth = 0, compact = false)
   yield opening === "[" ? "[]" : `${outer}]`;
 }
 
-/** An option as it is typed on the command line. */
-export function asFlag(option: string, value: unknown): string {
-  const name = option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-  if (Array.isArray(value)) return (value.length > 0 ? value : [""]).map((item) => `--${name} '${item}'`).join(" ");
-  return typeof value === "boolean" ? `--${value ? "" : "no-"}${name}` : `--${name} ${value}`;
-}
-
-/** Rewrites the options that a library message names as this program's flags. */
-export function withFlags(message: string): string {
-  const spell = (_: string, name: string, json = "true"): string => asFlag(name, JSON.parse(json));
-  const rewrite = (line: string): string =>
-    line
-      .replace(/the option `(\w+)(?:: (true|false|"[\w-]*"|\["[^`"]*"(?:, "[^`"]*")*\]))?`/g, spell)
-      .replace(/^(\s*hint: .*|try .*)the (\w+) dialect/, "$1--dialect $2");
-  // Excerpts quote the file, and stay as they are.
-  return message.replace(/^(?! +\d* \| ).*/gm, rewrite);
-}
-
 /** Colours a rendered diagnostic if the stream is a terminal. */
 export function paint(text: string, stream: NodeJS.WriteStream): string {
   if (!stream.isTTY || process.env.NO_COLOR || process.env.TERM === "dumb") return text;
@@ -93,7 +75,7 @@ export function paint(text: string, stream: NodeJS.WriteStream): string {
 export function complain(message: string): void {
   // With standard error gone there is nobody left to tell, and an edit must still finish.
   if (process.stderr.listenerCount("error") === 0) process.stderr.on("error", () => {});
-  process.stderr.write(`${paint(withFlags(message), process.stderr)}\n`);
+  process.stderr.write(`${paint(message, process.stderr)}\n`);
 }
 
 const warningsByCode = new Map<string, number>();

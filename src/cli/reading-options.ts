@@ -7,7 +7,8 @@ import { runSync } from "../node/steps.js";
 import type { Dialect } from "../options/dialect.js";
 import { DEFAULT_OPTIONS, type ReadingOptions } from "../options/options.js";
 import { type IniOptions, settingsFor } from "../options/settings.js";
-import type { Flags } from "./flags.js";
+import { TERMS } from "../options/terms.js";
+import { FLAG_TERMS, type Flags } from "./flags.js";
 
 export type FileOptions = IniOptions & { fileName: string };
 
@@ -37,7 +38,7 @@ export async function optionsFrom(flags: Flags): Promise<(file: string) => Promi
     const fileName = flags.fileName ?? (file === "-" ? "<stdin>" : file);
     // A folder can tell the dialect, as in .git/config, so a relative name is not enough.
     const dialect = chosen ?? (flags.dialect ? undefined : await loadDialectFor(resolve(fileName)));
-    return { ...given, dialect, fileName };
+    return { ...given, dialect, fileName, [TERMS]: FLAG_TERMS };
   };
 }
 

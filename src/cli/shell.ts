@@ -5,7 +5,8 @@ import { CommandError, EXIT } from "./output.js";
 const EVALUATED = ["HISTCMD", "MAILCHECK", "OPTIND", "RANDOM", "SECONDS", "SRANDOM"];
 
 /** A line that sets one variable, and does nothing else, when a shell evaluates it. */
-export function shellAssignment(name: string, value: string): string {
+export function shellAssignment(key: string, value: string, prefix = ""): string {
+  const name = prefix + key;
   const refusal = (reason: string): CommandError => new CommandError(`the key ${quote(name)} ${reason}`, EXIT.badFile);
   if (!/^[A-Za-z_]\w*$/.test(name)) throw refusal("is not a name for a shell variable");
   if (EVALUATED.includes(name) && !/^\d*$/.test(value)) throw refusal("names a variable that a shell would evaluate");

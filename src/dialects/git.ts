@@ -33,6 +33,7 @@ export const git: Dialect = {
   },
   severity: { "case-merge": "ignore", "ambiguous-indent": "ignore" },
   habit: { indent: "\t" },
+  lockFile: ".lock",
   // A subsection's case counts.
   foldSection: (name) => name.replace(/^[^.]*/, (section) => section.toLowerCase()),
   readBoolean: (text) =>

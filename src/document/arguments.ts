@@ -1,8 +1,7 @@
 // Checks what callers pass to a document's methods.
 import type { Place } from "../edit/placement.js";
-import { closestWord } from "../errors/closest-word.js";
-import { badArgument } from "../errors/diagnostics.js";
 import { IniError } from "../errors/ini-error.js";
+import { BOOLEAN, checkOptions, STRING } from "../options/check.js";
 
 /** Next to which key a new line goes. It has no effect on a line that is there. */
 export interface KeyPlace extends Place {}
@@ -13,22 +12,15 @@ export interface SectionPlace extends Place {
   repeat?: boolean | undefined;
 }
 
-export function checkString(name: string, value: unknown): string {
-  if (typeof value !== "string") throw badArgument(name, "a string", value);
-  return value;
-}
+export { checkString } from "../options/check.js";
 
-export function checkPlace<Given extends SectionPlace>(place: Given | undefined, names = ["before", "after"]): Given {
+const KEY_PLACE = { before: STRING, after: STRING };
+export const SECTION_PLACE = { ...KEY_PLACE, repeat: BOOLEAN };
+
+export function checkPlace<Given extends SectionPlace>(place: Given | undefined, checks = KEY_PLACE): Given {
   // A method that is handed to `forEach` gets an index here.
   if (place === undefined || place === null || typeof place === "number") return {} as Given;
-  if (typeof place !== "object" || Array.isArray(place)) throw badArgument("options", "an object", place);
-  for (const [name, value] of Object.entries(place)) {
-    if (!names.includes(name))
-      throw new IniError("bad-option", `there is no option ${name}${closestWord(name, names)}`);
-    const type = name === "repeat" ? "boolean" : "string";
-    if (value !== undefined && typeof value !== type)
-      throw new IniError("bad-option", `the option ${name} must be a ${type}`);
-  }
+  checkOptions(place, checks);
   if (place.before !== undefined && place.after !== undefined) {
     throw new IniError("bad-option", "give either before or after, and not both");
   }

@@ -10,7 +10,7 @@ import type { Statement } from "../model/statement.js";
 import type { IniObject } from "../options/dialect.js";
 import { type IniOptions, settingsFor } from "../options/settings.js";
 import { type IniInput, readSource } from "../syntax/source.js";
-import { checkPlace, checkString, type KeyPlace, type SectionPlace } from "./arguments.js";
+import { checkPlace, checkString, type KeyPlace, SECTION_PLACE, type SectionPlace } from "./arguments.js";
 import { isContainedIn, type KeyValuePair, pairsOf } from "./contents.js";
 import { SectionHandle } from "./handle.js";
 import { mergeFrom } from "./merge-from.js";
@@ -224,7 +224,7 @@ export class IniDocument implements Iterable<IniEntry> {
 
   /** Adds an empty section, by default at the end. Returns its view, or null if the name is taken. */
   addSection(name: string, place?: SectionPlace): IniSection | null {
-    const where = checkPlace(place, ["before", "after", "repeat"]);
+    const where = checkPlace(place, SECTION_PLACE);
     return this.#state.edit((editor) => {
       if (!this.has(name)) return this.#view(name, name === "" ? undefined : openSection(editor, name, where));
       return where.repeat ? this.#view(name, repeatSection(editor, name, where)) : null;

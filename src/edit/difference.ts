@@ -15,9 +15,9 @@ export function differenceBetween(given: object, actual: IniObject, settings: Se
   const value = parent[name];
   let advice = "";
   if (Array.isArray(value) && value.length > 1 && settings.duplicateKeys !== "list") {
-    advice = '; an array needs the option `duplicateKeys: "list"`';
+    advice = `; an array needs ${settings.terms.option("duplicateKeys", "list")}`;
   } else if (Object.keys(parent).some((other) => other !== name && other.toLowerCase() === name.toLowerCase())) {
-    advice = "; names that differ in case need the option `caseSensitive: true`";
+    advice = `; names that differ in case need ${settings.terms.option("caseSensitive", true)}`;
   }
   return `${path.map(quote).join(" > ")} would not read back as it is given${advice}`;
 }

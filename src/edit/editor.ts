@@ -85,11 +85,12 @@ export class Editor {
 
   private verify(): void {
     const { list, settings } = this;
-    if (list.length > settings.maxSize) throw unwritable("the text would be larger than the option `maxSize` allows");
+    if (list.length > settings.maxSize)
+      throw unwritable(`the text would be larger than ${settings.terms.option("maxSize")} allows`);
     const hasTooMany =
       (list.length > settings.maxLines && Math.max(list.count, list.lineCount) > settings.maxLines) ||
       this.index.headerCount > mostHeaders(settings);
-    if (hasTooMany) throw unwritable("the text would have more lines than the option `maxLines` allows");
+    if (hasTooMany) throw unwritable(`the text would have more lines than ${settings.terms.option("maxLines")} allows`);
     if (!this.shape.takeDoubt() && !this.failsOnWalkerWarning) return;
 
     const after = this.errors();

@@ -35,7 +35,7 @@ export function setValue(editor: Editor, header: Statement, key: string, want: W
   const { items } = editor.index.tally(first);
   const [entry, ...more] = items.length === 1 ? items : afterReset(items, editor.settings);
   if (more.length > 0) {
-    throw new IniError("duplicate-key", `key ${quote(key)} has several values; set an array to replace them all`);
+    throw new IniError("duplicate-key", `key ${quote(key)} has several values; ${editor.settings.terms.severalValues}`);
   }
   if (entry) change(editor, entry, want);
   // The value counts only below the empty one that reset the list, wherever `place` is.
@@ -87,7 +87,10 @@ function checkList({ settings }: Editor, key: string): void {
 
 export function checkRepeatable(key: string, settings: Settings): void {
   if (mayRepeat(key, settings)) return;
-  throw new IniError("duplicate-key", `key ${quote(key)} cannot be repeated: the option \`duplicateKeys\` is "error"`);
+  throw new IniError(
+    "duplicate-key",
+    `key ${quote(key)} cannot be repeated: ${settings.terms.option("duplicateKeys")} is "error"`,
+  );
 }
 
 /** Adds one more occurrence of a key. */

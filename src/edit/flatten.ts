@@ -45,7 +45,7 @@ export function flatten(object: unknown, settings: Settings): FlatSection[] {
       } else if (Array.isArray(value) && value.length > 0 && value.every(isPlainObject)) {
         if (sectionPolicy(nameOf([...path, key], settings), settings) !== "separate") {
           throw unwritable(
-            `${quote(key)} is an array of sections, which needs the option \`duplicateSections: "separate"\``,
+            `${quote(key)} is an array of sections, which needs ${settings.terms.option("duplicateSections", "separate")}`,
           );
         }
         for (const [index, child] of value.entries()) children.push({ key, child, index });

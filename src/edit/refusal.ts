@@ -41,7 +41,9 @@ export function refusal(editor: Editor, key: string, want: Wanted): Error {
   if (!readsBackAlone(editor, key, anyValue) && readsBackAlone(editor, "k", anyValue)) return badKey(key);
   const advice = templateAdvice(editor.settings, "entry", (word) => linesFor(editor, word, anyValue)[0] ?? "");
   if (value === null && !editor.settings.valuelessKeys) {
-    return unwritable(`key ${quote(key)} cannot be null: a key with no value needs the option \`valuelessKeys: true\``);
+    return unwritable(
+      `key ${quote(key)} cannot be null: a key with no value needs ${editor.settings.terms.option("valuelessKeys", true)}`,
+    );
   }
   return unwritable(
     `the value ${quote(String(value))} of key ${quote(key)} would not read back: this syntax has no way to write it${advice}`,

@@ -27,7 +27,8 @@ function headersFor({ settings }: Editor, name: string): string[] {
 export function openSection(editor: Editor, name: string, place: Place = {}): Statement {
   const { root, settings } = editor;
   if (name === "") {
-    if (!settings.globalKeys) throw unwritable("a key needs a section here: the option `globalKeys` is false");
+    if (!settings.globalKeys)
+      throw unwritable(`a key needs a section here: ${settings.terms.option("globalKeys")} is false`);
     return root;
   }
   const after = newSectionPlace(editor, name, place);
@@ -50,7 +51,7 @@ export function openSection(editor: Editor, name: string, place: Place = {}): St
 export function repeatSection(editor: Editor, name: string, place: Place): Statement {
   if (name === "") throw unwritable("there is only one global section");
   if (sectionPolicy(name, editor.settings) === "separate") return openSection(editor, name, place);
-  const advice = 'a second one needs the option `duplicateSections: "separate"`';
+  const advice = `a second one needs ${editor.settings.terms.option("duplicateSections", "separate")}`;
   throw new IniError("duplicate-section", `there is already a section ${quote(name)}; ${advice}`);
 }
 

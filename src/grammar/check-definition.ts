@@ -1,23 +1,50 @@
-import { closestWord } from "../errors/closest-word.js";
-import { badArgument, typeOf } from "../errors/diagnostics.js";
+// Checks a dialect's definition: its fields at once, and what its hooks return at each call.
+import { typeOf } from "../errors/diagnostics.js";
 import { IniError } from "../errors/ini-error.js";
-import type { DialectDefinition, Habit, Templates } from "../options/dialect.js";
-import { checkDialect } from "../options/settings.js";
-import { type Check, HOOK_RESULTS, type Hook, TEXTS } from "./check-hooks.js";
+import {
+  BOOLEAN,
+  type Check,
+  checkOptions,
+  checkValue,
+  FUNCTION,
+  OBJECT,
+  oneOf,
+  STRING,
+  STRINGS,
+} from "../options/check.js";
+import type { DialectDefinition, DialectMeaning, Habit, Templates } from "../options/dialect.js";
+import { checkFormat, DIALECT } from "../options/settings.js";
 
-function ofType(type: string): Check {
-  return [`of type ${type}`, (value) => typeof value === type && value !== null && !Array.isArray(value)];
+type Hook = {
+  [Name in keyof DialectMeaning]-?: Required<DialectMeaning>[Name] extends (...args: never) => unknown ? Name : never;
+}[keyof DialectMeaning];
+
+function orUndefined([expected, passes]: Check): Check {
+  return [`${expected} or undefined`, (value) => value === undefined || passes(value)];
 }
 
-function oneOf(...values: string[]): Check {
-  return [
-    `one of ${values.map((value) => JSON.stringify(value)).join(", ")}`,
-    (value) => values.includes(value as string),
-  ];
+function isBlock(value: unknown): boolean {
+  return Object.prototype.toString.call(value) === "[object Object]" && Object.values(value as object).every(STRING[1]);
 }
 
-const [OBJECT, STRING, BOOLEAN] = [ofType("object"), ofType("string"), ofType("boolean")];
-const PAIR: Check = ["two strings, [before, after]", (value) => TEXTS[1](value) && (value as string[]).length === 2];
+const HOOK_RESULTS: Record<Hook, Check> = {
+  foldKey: STRING,
+  foldSection: STRING,
+  cast: ["a value", (value) => value !== undefined],
+  readBoolean: orUndefined(["a boolean", (value) => typeof value === "boolean"]),
+  readInteger: orUndefined(["an integer", Number.isInteger]),
+  readNumber: orUndefined(["a number", (value) => typeof value === "number" && !Number.isNaN(value)]),
+  readList: STRINGS,
+  readBlock: orUndefined(["an object of strings", isBlock]),
+  writeList: STRINGS,
+  writeBlock: STRING,
+  writeWarning: orUndefined(STRING),
+  writeValue: STRINGS,
+  writeKey: STRINGS,
+  writeSection: STRINGS,
+};
+
+const PAIR: Check = ["two strings, [before, after]", (value) => STRINGS[1](value) && (value as string[]).length === 2];
 const SEVERITY = oneOf("error", "warning", "ignore");
 
 const FIELDS: Record<Exclude<keyof DialectDefinition, Hook>, Check> = {
@@ -32,41 +59,47 @@ const FIELDS: Record<Exclude<keyof DialectDefinition, Hook>, Check> = {
   nesting: ["one character", (value) => typeof value === "string" && value.length === 1],
   listSuffix: STRING,
   strictListSuffix: BOOLEAN,
-  listKeys: TEXTS,
-  includeKeys: TEXTS,
+  listKeys: STRINGS,
+  includeKeys: STRINGS,
   emptyResetsList: BOOLEAN,
-  separateSections: TEXTS,
+  separateSections: STRINGS,
   unnamedSection: STRING,
   programEncoding: oneOf("utf-8", "system"),
+  lockFile: STRING,
   fallsBack: BOOLEAN,
 };
-const HOOKS = Object.fromEntries(Object.keys(HOOK_RESULTS).map((name) => [name, ofType("function")]));
+const HOOKS = Object.fromEntries(Object.keys(HOOK_RESULTS).map((name) => [name, FUNCTION]));
 const HABIT_FIELDS: Record<keyof Habit, Check> = { indent: STRING, padding: STRING, lineBreak: STRING };
 const TEMPLATE_FIELDS: Record<keyof Templates, Check> = { comment: PAIR, header: PAIR, entry: PAIR, separator: STRING };
 
-function checkValue(what: string, value: unknown, [expected, passes]: Check): void {
-  if (value === undefined || passes(value)) return;
-  const found = typeof value === "string" ? JSON.stringify(value) : typeOf(value);
-  const butIs = Array.isArray(value) ? "" : `, not ${found}`;
-  throw new IniError("bad-option", `${what} must be ${expected}${butIs}`);
-}
-
-function checkFields(owner: string, fields: object, checks: Record<string, Check>): void {
-  for (const [name, value] of Object.entries(fields)) {
-    if (!Object.hasOwn(checks, name)) {
-      throw new IniError("bad-option", `${owner} has no field ${name}${closestWord(name, Object.keys(checks))}`);
-    }
-    checkValue(`${name} in ${owner}`, value, checks[name] as Check);
-  }
-}
-
 export function checkDefinition(definition: DialectDefinition): void {
-  if (typeof definition !== "object" || definition === null) throw badArgument("definition", "an object", definition);
-  checkFields("a definition", definition, { ...FIELDS, ...HOOKS });
-  checkFields("a habit", definition.habit ?? {}, HABIT_FIELDS);
-  checkFields("templates", definition.templates ?? {}, TEMPLATE_FIELDS);
-  if (definition.extends) checkDialect(definition.extends, "extends");
+  checkOptions(definition, { ...FIELDS, ...HOOKS }, "a definition");
+  checkOptions(definition.habit ?? {}, HABIT_FIELDS, "a habit");
+  checkOptions(definition.templates ?? {}, TEMPLATE_FIELDS, "templates");
+  checkValue("extends", definition.extends, DIALECT);
+  if (definition.extends) checkFormat(definition.extends);
   for (const [code, severity] of Object.entries(definition.severity ?? {})) {
     checkValue(`the severity of ${code}`, severity, SEVERITY);
   }
+}
+
+/** The definition's hooks, made to name themselves when they throw or return the wrong shape. */
+export function checkedHooks(definition: DialectDefinition): DialectMeaning {
+  const checked = Object.entries(HOOK_RESULTS).flatMap(([name, [expected, passes]]) => {
+    const hook = definition[name as Hook] as ((...args: unknown[]) => unknown) | undefined;
+    if (!hook) return [];
+    const call = (...args: unknown[]): unknown => {
+      let result: unknown;
+      try {
+        result = hook.apply(definition, args);
+      } catch (cause) {
+        throw new IniError("bad-grammar", `the hook ${name} fails: ${(cause as Error)?.message ?? cause}`, { cause });
+      }
+      if (passes(result)) return result;
+      const found = typeof result === "number" ? result : typeOf(result);
+      throw new IniError("bad-grammar", `the hook ${name} must return ${expected}, not ${found}`);
+    };
+    return [[name, call]];
+  });
+  return Object.fromEntries(checked);
 }

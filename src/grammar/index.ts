@@ -2,8 +2,7 @@ import { base } from "../../generated/base-source.js";
 import { IniError } from "../errors/ini-error.js";
 import type { Dialect, DialectDefinition, GrammarSource } from "../options/dialect.js";
 import { settingsFor } from "../options/settings.js";
-import { checkDefinition } from "./check-definition.js";
-import { checkedHooks } from "./check-hooks.js";
+import { checkDefinition, checkedHooks } from "./check-definition.js";
 import { compileGrammar, evaluateGrammar } from "./compile.js";
 
 export type { Dialect, DialectDefinition } from "../options/dialect.js";

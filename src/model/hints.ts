@@ -20,8 +20,7 @@ const [LINE_SAMPLE, FILE_SAMPLE] = [200, 65_536];
 function option<Name extends keyof AllOptions>(name: Name, value: AllOptions[Name]): Remedy {
   return (settings) => {
     const isTaken = !SYNTAX_OPTIONS.some((each) => each === name) || settings.dialect.grammar.honours.includes(name);
-    const spelled = JSON.stringify(value).replaceAll('","', '", "');
-    return isTaken && settings[name] !== value && `the option \`${name}: ${spelled}\``;
+    return isTaken && settings[name] !== value && settings.terms.option(name, value);
   };
 }
 
@@ -31,7 +30,8 @@ function oneMore(name: "commentMarks" | "separators", mark: string): Remedy {
 
 /** A dialect in place of the default syntax, or of the one called `inForce`. */
 function dialect(name: string, inForce?: string): Remedy {
-  return ({ dialect }) => (inForce ? dialect.name === inForce : dialect === DEFAULT_DIALECT) && `the ${name} dialect`;
+  return ({ dialect, terms }) =>
+    (inForce ? dialect.name === inForce : dialect === DEFAULT_DIALECT) && terms.dialect(name);
 }
 
 /** For a line that is often read rightly as it is. */
@@ -43,6 +43,7 @@ function onlyIf(condition: string, remedy: Remedy): Remedy {
 }
 
 const NO_SEPARATOR = /^missing-separator$/;
+const BAD_LINE = /^(bad|empty|missing|unclosed)-/;
 const SYNTAX = /^(bad|missing|unclosed|ambiguous)-/;
 /** An entry that ends its line, and then a line that is indented deeper. After a value, `key = value` is only aligned. */
 const INDENTED_LIST =
@@ -99,13 +100,13 @@ const allHints = (): Hint[] => [
     codes: /^guessed-encoding$/,
     remedies: [option("encoding", "windows-1252"), () => "the name of the right encoding"],
   },
-  { codes: /^(bad|empty|missing|unclosed)-/, remedies: [SKIP] },
+  { codes: BAD_LINE, remedies: [SKIP] },
 ];
 
 /** Makes a function that gives a diagnostic's hint. Equal hints share one string. */
 export function hinter(text: string, settings: Settings): (diagnostic: Diagnostic) => string | undefined {
   const byCode = new Map<string, { line?: RegExp; words: string }[]>();
-  return ({ code, start, end, column, severity }) => {
+  return ({ code, start, end, line, column, severity }) => {
     let hints = byCode.get(code);
     if (!hints) {
       const forCode = allHints().filter(({ codes }) => codes.test(code));
@@ -114,7 +115,9 @@ export function hinter(text: string, settings: Settings): (diagnostic: Diagnosti
     }
     const lineStart = start - column + 1;
     const sample = text.slice(lineStart, Math.min(end, lineStart + LINE_SAMPLE));
-    return hints.find(({ line, words }) => words && line?.test(sample) !== false)?.words;
+    const hint = hints.find((each) => each.words && each.line?.test(sample) !== false)?.words;
+    const further = BAD_LINE.test(code) ? settings.terms.badLine?.(line) : undefined;
+    return hint && further ? `${hint}; ${further}` : (hint ?? further);
   };
 }
 

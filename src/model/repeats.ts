@@ -58,6 +58,7 @@ export class RepeatChecker {
   }
 
   private warnHidden(entry: Occurrence, hidden: Occurrence): void {
+    const { terms } = this.settings;
     const isMerged = entry.headerStart !== hidden.headerStart;
     if (isMerged && this.settings.choseSectionPolicy) return;
     this.reporter.report({
@@ -66,7 +67,7 @@ export class RepeatChecker {
       message: "this key hides the different value",
       start: entry.start,
       related: hidden.start,
-      hint: isMerged ? 'try the option `duplicateSections: "separate"`' : 'try the option `duplicateKeys: "list"`',
+      hint: `try ${isMerged ? terms.option("duplicateSections", "separate") : terms.option("duplicateKeys", "list")}`,
     });
   }
 

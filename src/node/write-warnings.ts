@@ -24,7 +24,8 @@ export function hasDoubtfulAccents(document: IniDocument): boolean {
 /** Warns of such text if the file, which holds `old`, has had none. */
 export function warnOfFirstAccent(document: IniDocument, old: Uint8Array): void {
   if (!hasDoubtfulAccents(document) || old.some((byte) => byte >= 0x80)) return;
+  const { terms } = IniDocument.stateOf(document, "document").settings;
   const message = "this is written as UTF-8, but with no BOM the file's program reads the system's code page";
-  const hint = 'name that code page, as with the option `encoding: "windows-1252"`';
+  const hint = `name that code page, as with ${terms.option("encoding", "windows-1252")}`;
   warnReaderDiffers(document, document.toString().search(NOT_ASCII), message, hint);
 }

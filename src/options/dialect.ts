@@ -68,6 +68,8 @@ export interface DialectMeaning {
   unnamedSection?: string;
   /** How the file's program reads bytes with no BOM: always as UTF-8, or in the system's code page. */
   programEncoding?: "utf-8" | "system";
+  /** The ending of the lock file that the file's program makes beside it, as git does with ".lock". `update` takes it too. */
+  lockFile?: string;
   /** Whether a syntax option that the grammar does not take selects the default syntax, with a warning. */
   fallsBack?: boolean;
   /** Gives keys that are the same a common form. The case rule applies after it. */

@@ -47,8 +47,12 @@ export function mostHeaders({ maxLines }: Settings): number {
   return Math.max(1_000_000, maxLines / 3);
 }
 
-export function overLimit({ fileName, maxLines }: Settings, limit = `${maxLines} lines`): IniError {
-  return errorIn(fileName, "too-large", `the input has more than ${limit}; the option \`maxLines\` sets this limit`);
+export function overLimit({ fileName, maxLines, terms }: Settings, limit = `${maxLines} lines`): IniError {
+  return errorIn(
+    fileName,
+    "too-large",
+    `the input has more than ${limit}; ${terms.option("maxLines")} sets this limit`,
+  );
 }
 
 class ParserRun implements Run, Progress {

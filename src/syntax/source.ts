@@ -27,11 +27,11 @@ export type Decoder = (bytes: Uint8Array, encoding: string) => string | undefine
 /** How much of the input the guesses look at. */
 const SAMPLE_SIZE = 4096;
 
-export function tooLarge({ fileName, maxSize }: Settings): IniError {
+export function tooLarge({ fileName, maxSize, terms }: Settings): IniError {
   return errorIn(
     fileName,
     "too-large",
-    `the input is larger than ${maxSize} bytes; the option \`maxSize\` sets this limit`,
+    `the input is larger than ${maxSize} bytes; ${terms.option("maxSize")} sets this limit`,
   );
 }
 

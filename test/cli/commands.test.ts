@@ -9,7 +9,7 @@ import { commandHelp } from "../../src/cli/help.js";
 import { paint } from "../../src/cli/output.js";
 import { parseAst } from "../../src/index.js";
 import { BIN, cli, folderWith, ROOT } from "../helpers.js";
-import { needsPosix } from "./system.js";
+import { needsPosix } from "../node/system.js";
 
 const TEXT = "g = 0\n[s]\na = 1 ; c\na = 2\n";
 const ok = (stdout) => ({ status: 0, stdout, stderr: "" });

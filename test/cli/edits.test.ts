@@ -3,7 +3,7 @@ import fs from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { BIN, cli, folderWith, ROOT } from "../helpers.js";
-import { needsPosix, read } from "./system.js";
+import { needsPosix, read } from "../node/system.js";
 
 const PEERS = "[Peer]\nId = A\nHost = a\n\n[Peer]\nId = B\nHost = b\n";
 
