@@ -9,8 +9,9 @@
 // ---- Lines ----
 
 // Statements are handed over one at a time, so a large file's tree need not be kept.
+// Peggy cannot prove that each takes some text, but accepts the loop inside |1, .|, which means "once".
 File
-  = "\uFEFF"? (!EndOfFile Statement)* { return null; }
+  = "\uFEFF"? ((!EndOfFile Statement)*)|1, .| { return null; }
 
 Statement
   = node:(Line / BadLine) { ini.emit(node, offset(), range().end); }
@@ -107,7 +108,7 @@ Separator
 // Public: returns the value's text, or { text, style?, comments? }.
 Value
   = EmptyValue
-  / &{ return options.quotes; } @(QuotedPath / DoubleQuoted / SingleQuoted)
+  / &{ return options.quotes; } @QuotedValue
   / BareValue
   / QuotedShare
 
@@ -124,10 +125,27 @@ ValueEnd
 
 // ---- Quoted values ----
 
-// A drive and a single backslash make a path, which has one line and no escapes: "C:\new\"
-QuotedPath
-  = '"' text:$Path '"' &ValueEnd { return { text, style: "path" }; }
+// Quotes count only around a whole value. Looking ahead keeps the escapes in any other from warning.
+QuotedValue
+  = &(DoubleQuotedText ValueEnd) @DoubleQuoted
+  / @SingleQuoted &ValueEnd
 
+// Building block: returns { text, style }.
+DoubleQuoted
+  = '"' text:$Path '"' { return { text, style: "path" }; }
+  / raw:DoubleQuotedText { return { text: ini.unescape(raw, options.escapes !== "never", true, offset()), style: "double" }; }
+
+DoubleQuotedText
+  = '"' @$(Path / (Escape / [^"])*) '"'
+
+Escape
+  = &{ return options.escapes !== "never"; } "\\" [\\"]
+
+// Building block: returns { text, style }.
+SingleQuoted
+  = "'" text:$(!"'" LineChar)* "'" { return { text, style: "single" }; }
+
+// A drive and a single backslash make a path, which has one line and no escapes: "C:\new\"
 Path
   = [A-Za-z] ":\\" !"\\" (!'"' LineChar)*
 
@@ -137,16 +155,6 @@ QuotedShare
 
 Share
   = "\\\\" (![\\"] Visible)+ "\\" (!'"' LineChar)*
-
-DoubleQuoted
-  = '"' !Path raw:$(Escape / [^"])* '"' &ValueEnd
-    { return { text: ini.unescape(raw, options.escapes !== "never", true, offset()), style: "double" }; }
-
-Escape
-  = &{ return options.escapes !== "never"; } "\\" [\\"]
-
-SingleQuoted
-  = "'" text:$(!"'" LineChar)* "'" &ValueEnd { return { text, style: "single" }; }
 
 UnclosedQuote
   = '"' ("\\" LineChar / !'"' LineChar)* EndOfLine

@@ -120,181 +120,197 @@ function peg$parseFile(p) {
 				break done1;
 			}
 		}
-		again2: for (;;) {
-			if (codes[p] !== 255) {
-				const s75 = p;
-				miss6: {
-					if (codes[p] === 255) {
-						const s8 = p;
-						miss7: {
-							if (codes[p] !== 255) {
-								p += 1;
-								break miss7;
-							}
-							break miss6;
-						}
-						p = peg$back(p, s8);
-					}
-					const s9 = p;
-					let v10;
-					done11: {
-						const s64 = p;
-						miss12: {
-							done13: {
-								if (peg$tables[1792 + codes[p]] === 1) {
-									const s26 = p;
-									miss14: {
-										if (!(options.skipFiller)) break miss14;
-										const s17 = p;
-										again16: for (;;) {
-											while (peg$tables[0 + codes[p]] === 0) p++;
-											if (peg$tables[1792 + codes[p]] === 1) {
-												const s25 = p;
-												miss20: {
-													if ((p = peg$matchBlanks(p)) < 0) break miss20;
-													done21: {
-														if (peg$tables[1536 + codes[p]] === 1) {
-															const s23 = p;
-															miss22: {
-																if ((p = peg$matchComment(p)) < 0) break miss22;
-																break done21;
-															}
-															p = peg$back(p, s23);
-														}
-													}
-													done24: {
-														if (codes[p] === 10) {
-															p += 1;
-															break done24;
-														}
-														if (!(codes[p] === 13 && codes[p + 1] === 10)) break miss20;
-														p += 2;
-													}
-													continue again16;
-												}
-												p = peg$back(p, s25);
-											}
-											break;
-										}
-										if (p === s17) break miss14;
-										v10 = peg$code0();
-										break done13;
-									}
-									p = peg$back(p, s26);
-								}
-								if (peg$tables[2048 + codes[p]] === 1) {
-									const s29 = p;
-									miss27: {
-										if ((p = peg$matchBlanks(p)) < 0) break miss27;
-										if ((p = peg$matchEndOfLine(p)) < 0) break miss27;
-										v10 = peg$code1();
-										break done13;
-									}
-									p = peg$back(p, s29);
-								}
-								if (peg$tables[2304 + codes[p]] === 1) {
-									const s33 = p;
-									miss30: {
-										if ((p = peg$matchBlanks(p)) < 0) break miss30;
-										let v32;
-										if ((p = (v32 = peg$parseCommentNode(p), peg$next)) < 0) break miss30;
-										if ((p = peg$matchEndOfLine(p)) < 0) break miss30;
-										v10 = peg$code3(v32);
-										break done13;
-									}
-									p = peg$back(p, s33);
-								}
-								if (peg$tables[3072 + codes[p]] === 1) {
-									const s55 = p;
-									miss34: {
-										if ((p = peg$matchBlanks(p)) < 0) break miss34;
-										let v36;
-										const s37 = p;
-										let v38;
-										const s39 = p;
-										let v40;
-										if (!(codes[p] === 91)) break miss34;
-										p += 1;
-										let v41;
-										const s42 = p;
-										const s44 = p;
-										while (peg$tables[2560 + codes[p]] === 0) p++;
-										if (p === s44) break miss34;
-										v41 = peg$input.slice(s42, p);
-										if (!(codes[p] === 93)) break miss34;
-										p += 1;
-										v40 = v41;
-										v38 = (peg$from = s39, peg$to = p, peg$code4(v40));
-										v36 = (peg$from = s37, peg$to = p, peg$code5(v38));
-										let v47;
-										const s48 = p;
-										let v49;
-										const s50 = p;
-										while (peg$tables[2816 + codes[p]] === 1) p++;
-										if ((p = peg$matchEndOfLine(p)) < 0) break miss34;
-										v49 = peg$followOptions((peg$from = s50, peg$to = p, peg$code6()));
-										v47 = (peg$from = s48, peg$to = p, peg$code7(v49));
-										v10 = peg$code8(v36, v47);
-										break done13;
-									}
-									p = peg$back(p, s55);
-								}
-								const s57 = p;
-								if ((p = peg$matchBlanks(p)) < 0) break miss12;
-								(peg$from = s57, peg$to = p, peg$code9());
-								let v58;
-								if ((p = (v58 = peg$parseEntry(p), peg$next)) < 0) break miss12;
-								let v59;
-								if ((p = peg$matchBlanks(p)) < 0) break miss12;
-								let v60;
-								done61: {
-									if (peg$tables[1536 + codes[p]] === 1) {
-										const s63 = p;
-										miss62: {
-											if ((p = (v60 = peg$parseCommentNode(p), peg$next)) < 0) break miss62;
-											break done61;
-										}
-										p = peg$back(p, s63);
-									}
-									v60 = null;
-								}
-								if ((p = peg$matchEndOfLine(p)) < 0) break miss12;
-								v59 = v60;
-								v10 = peg$code18(v58, v59);
-							}
-							break done11;
-						}
-						p = peg$back(p, s64);
-						if ((p = peg$matchBlanks(p)) < 0) break miss6;
-						let v66;
-						const s67 = p;
-						if (!(true)) break miss6;
-						p += 0;
-						v66 = (peg$from = s67, peg$to = p, peg$code19());
-						let v68;
-						if ((p = (v68 = peg$parseProblem(p), peg$next)) < 0) break miss6;
-						again69: for (;;) {
-							p = Math.min(peg$find10(p), peg$find13(p));
-							if (peg$tables[1280 + codes[p]] === 0) {
-								const s74 = p;
-								miss73: {
-									if ((p = peg$matchLineChar(p)) < 0) break miss73;
-									continue again69;
-								}
-								p = peg$back(p, s74);
-							}
-							break;
-						}
-						if ((p = peg$matchEndOfLine(p)) < 0) break miss6;
-						v10 = peg$code26(v66, v68);
-					}
-					(peg$from = s9, peg$to = p, peg$code27(v10));
-					continue again2;
+		const n6 = 1, n5 = n6;
+		let n7 = 0;
+		again2: while (!(n7 >= n6)) {
+			const s4 = p;
+			miss3: {
+				if (n7 > 0) {
+					if (!(codes[p] !== 255)) break miss3;
+					p += 1;
 				}
-				p = peg$back(p, s75);
+				again10: for (;;) {
+					if (codes[p] !== 255) {
+						const s83 = p;
+						miss14: {
+							if (codes[p] === 255) {
+								const s16 = p;
+								miss15: {
+									if (codes[p] !== 255) {
+										p += 1;
+										break miss15;
+									}
+									break miss14;
+								}
+								p = peg$back(p, s16);
+							}
+							const s17 = p;
+							let v18;
+							done19: {
+								const s72 = p;
+								miss20: {
+									done21: {
+										if (peg$tables[1792 + codes[p]] === 1) {
+											const s34 = p;
+											miss22: {
+												if (!(options.skipFiller)) break miss22;
+												const s25 = p;
+												again24: for (;;) {
+													while (peg$tables[0 + codes[p]] === 0) p++;
+													if (peg$tables[1792 + codes[p]] === 1) {
+														const s33 = p;
+														miss28: {
+															if ((p = peg$matchBlanks(p)) < 0) break miss28;
+															done29: {
+																if (peg$tables[1536 + codes[p]] === 1) {
+																	const s31 = p;
+																	miss30: {
+																		if ((p = peg$matchComment(p)) < 0) break miss30;
+																		break done29;
+																	}
+																	p = peg$back(p, s31);
+																}
+															}
+															done32: {
+																if (codes[p] === 10) {
+																	p += 1;
+																	break done32;
+																}
+																if (!(codes[p] === 13 && codes[p + 1] === 10)) break miss28;
+																p += 2;
+															}
+															continue again24;
+														}
+														p = peg$back(p, s33);
+													}
+													break;
+												}
+												if (p === s25) break miss22;
+												v18 = peg$code0();
+												break done21;
+											}
+											p = peg$back(p, s34);
+										}
+										if (peg$tables[2048 + codes[p]] === 1) {
+											const s37 = p;
+											miss35: {
+												if ((p = peg$matchBlanks(p)) < 0) break miss35;
+												if ((p = peg$matchEndOfLine(p)) < 0) break miss35;
+												v18 = peg$code1();
+												break done21;
+											}
+											p = peg$back(p, s37);
+										}
+										if (peg$tables[2304 + codes[p]] === 1) {
+											const s41 = p;
+											miss38: {
+												if ((p = peg$matchBlanks(p)) < 0) break miss38;
+												let v40;
+												if ((p = (v40 = peg$parseCommentNode(p), peg$next)) < 0) break miss38;
+												if ((p = peg$matchEndOfLine(p)) < 0) break miss38;
+												v18 = peg$code3(v40);
+												break done21;
+											}
+											p = peg$back(p, s41);
+										}
+										if (peg$tables[3072 + codes[p]] === 1) {
+											const s63 = p;
+											miss42: {
+												if ((p = peg$matchBlanks(p)) < 0) break miss42;
+												let v44;
+												const s45 = p;
+												let v46;
+												const s47 = p;
+												let v48;
+												if (!(codes[p] === 91)) break miss42;
+												p += 1;
+												let v49;
+												const s50 = p;
+												const s52 = p;
+												while (peg$tables[2560 + codes[p]] === 0) p++;
+												if (p === s52) break miss42;
+												v49 = peg$input.slice(s50, p);
+												if (!(codes[p] === 93)) break miss42;
+												p += 1;
+												v48 = v49;
+												v46 = (peg$from = s47, peg$to = p, peg$code4(v48));
+												v44 = (peg$from = s45, peg$to = p, peg$code5(v46));
+												let v55;
+												const s56 = p;
+												let v57;
+												const s58 = p;
+												while (peg$tables[2816 + codes[p]] === 1) p++;
+												if ((p = peg$matchEndOfLine(p)) < 0) break miss42;
+												v57 = peg$followOptions((peg$from = s58, peg$to = p, peg$code6()));
+												v55 = (peg$from = s56, peg$to = p, peg$code7(v57));
+												v18 = peg$code8(v44, v55);
+												break done21;
+											}
+											p = peg$back(p, s63);
+										}
+										const s65 = p;
+										if ((p = peg$matchBlanks(p)) < 0) break miss20;
+										(peg$from = s65, peg$to = p, peg$code9());
+										let v66;
+										if ((p = (v66 = peg$parseEntry(p), peg$next)) < 0) break miss20;
+										let v67;
+										if ((p = peg$matchBlanks(p)) < 0) break miss20;
+										let v68;
+										done69: {
+											if (peg$tables[1536 + codes[p]] === 1) {
+												const s71 = p;
+												miss70: {
+													if ((p = (v68 = peg$parseCommentNode(p), peg$next)) < 0) break miss70;
+													break done69;
+												}
+												p = peg$back(p, s71);
+											}
+											v68 = null;
+										}
+										if ((p = peg$matchEndOfLine(p)) < 0) break miss20;
+										v67 = v68;
+										v18 = peg$code18(v66, v67);
+									}
+									break done19;
+								}
+								p = peg$back(p, s72);
+								if ((p = peg$matchBlanks(p)) < 0) break miss14;
+								let v74;
+								const s75 = p;
+								if (!(true)) break miss14;
+								p += 0;
+								v74 = (peg$from = s75, peg$to = p, peg$code19());
+								let v76;
+								if ((p = (v76 = peg$parseProblem(p), peg$next)) < 0) break miss14;
+								again77: for (;;) {
+									p = Math.min(peg$find10(p), peg$find13(p));
+									if (peg$tables[1280 + codes[p]] === 0) {
+										const s82 = p;
+										miss81: {
+											if ((p = peg$matchLineChar(p)) < 0) break miss81;
+											continue again77;
+										}
+										p = peg$back(p, s82);
+									}
+									break;
+								}
+								if ((p = peg$matchEndOfLine(p)) < 0) break miss14;
+								v18 = peg$code26(v74, v76);
+							}
+							(peg$from = s17, peg$to = p, peg$code27(v18));
+							continue again10;
+						}
+						p = peg$back(p, s83);
+					}
+					break;
+				}
+				n7++;
+				continue again2;
 			}
+			p = peg$back(p, s4);
 			break;
 		}
+		if (n7 < n5) break fail;
 		value = peg$code28();
 		peg$next = p;
 		return value;

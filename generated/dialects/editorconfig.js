@@ -129,141 +129,157 @@ function peg$parseFile(p) {
 				break done1;
 			}
 		}
-		again2: for (;;) {
-			if (codes[p] !== 255) {
-				const s78 = p;
-				miss6: {
-					if (codes[p] === 255) {
-						const s8 = p;
-						miss7: {
-							if (codes[p] !== 255) {
-								p += 1;
-								break miss7;
-							}
-							break miss6;
-						}
-						p = peg$back(p, s8);
-					}
-					const s9 = p;
-					let v10;
-					done11: {
-						const s65 = p;
-						miss12: {
-							done13: {
-								if (peg$tables[1280 + codes[p]] === 1) {
-									const s30 = p;
-									miss14: {
-										if (!(options.skipFiller)) break miss14;
-										const s17 = p;
-										again16: for (;;) {
-											while (peg$tables[0 + codes[p]] === 0) p++;
-											if (peg$tables[1280 + codes[p]] === 1) {
-												const s29 = p;
-												miss20: {
-													while (peg$tables[256 + codes[p]] === 1) p++;
-													done25: {
-														if (peg$tables[1024 + codes[p]] === 1) {
-															const s27 = p;
-															miss26: {
-																if ((p = peg$matchComment(p)) < 0) break miss26;
-																break done25;
-															}
-															p = peg$back(p, s27);
-														}
-													}
-													done28: {
-														if (codes[p] === 10) {
-															p += 1;
-															break done28;
-														}
-														if (codes[p] === 13 && codes[p + 1] === 10) {
-															p += 2;
-															break done28;
-														}
-														if (!(codes[p] === 13)) break miss20;
-														p += 1;
-													}
-													continue again16;
-												}
-												p = peg$back(p, s29);
-											}
-											break;
-										}
-										if (p === s17) break miss14;
-										v10 = peg$code0();
-										break done13;
-									}
-									p = peg$back(p, s30);
-								}
-								if (peg$tables[1792 + codes[p]] === 1) {
-									const s37 = p;
-									miss31: {
-										while (peg$tables[256 + codes[p]] === 1) p++;
-										if ((p = peg$matchEndOfLine(p)) < 0) break miss31;
-										v10 = peg$code1();
-										break done13;
-									}
-									p = peg$back(p, s37);
-								}
-								if (peg$tables[2048 + codes[p]] === 1) {
-									const s45 = p;
-									miss38: {
-										while (peg$tables[256 + codes[p]] === 1) p++;
-										let v44;
-										if ((p = (v44 = peg$parseCommentNode(p), peg$next)) < 0) break miss38;
-										if ((p = peg$matchEndOfLine(p)) < 0) break miss38;
-										v10 = peg$code3(v44);
-										break done13;
-									}
-									p = peg$back(p, s45);
-								}
-								if (peg$tables[2560 + codes[p]] === 1) {
-									const s56 = p;
-									miss46: {
-										while (peg$tables[256 + codes[p]] === 1) p++;
-										let v52;
-										const s53 = p;
-										let v54;
-										if ((p = (v54 = peg$parseHeader$1(p), peg$next)) < 0) break miss46;
-										v52 = (peg$from = s53, peg$to = p, peg$code5(v54));
-										let v55;
-										if ((p = (v55 = peg$parseHeaderEnd$1(p), peg$next)) < 0) break miss46;
-										v10 = peg$code9(v52, v55);
-										break done13;
-									}
-									p = peg$back(p, s56);
-								}
-								const s58 = p;
-								while (peg$tables[256 + codes[p]] === 1) p++;
-								(peg$from = s58, peg$to = p, peg$code10());
-								let v63;
-								if ((p = (v63 = peg$parseEntry(p), peg$next)) < 0) break miss12;
-								let v64;
-								if ((p = (v64 = peg$parseLineEnd(p), peg$next)) < 0) break miss12;
-								v10 = peg$code30(v63, v64);
-							}
-							break done11;
-						}
-						p = peg$back(p, s65);
-						while (peg$tables[256 + codes[p]] === 1) p++;
-						let v71;
-						const s72 = p;
-						if (!(true)) break miss6;
-						p += 0;
-						v71 = (peg$from = s72, peg$to = p, peg$code23());
-						let v73;
-						if ((p = (v73 = peg$parseProblem(p), peg$next)) < 0) break miss6;
-						p = Math.min(peg$find10(p), peg$find13(p));
-						if ((p = peg$matchEndOfLine(p)) < 0) break miss6;
-						v10 = peg$code37(v71, v73);
-					}
-					(peg$from = s9, peg$to = p, peg$code38(v10));
-					continue again2;
+		const n6 = 1, n5 = n6;
+		let n7 = 0;
+		again2: while (!(n7 >= n6)) {
+			const s4 = p;
+			miss3: {
+				if (n7 > 0) {
+					if (!(codes[p] !== 255)) break miss3;
+					p += 1;
 				}
-				p = peg$back(p, s78);
+				again10: for (;;) {
+					if (codes[p] !== 255) {
+						const s86 = p;
+						miss14: {
+							if (codes[p] === 255) {
+								const s16 = p;
+								miss15: {
+									if (codes[p] !== 255) {
+										p += 1;
+										break miss15;
+									}
+									break miss14;
+								}
+								p = peg$back(p, s16);
+							}
+							const s17 = p;
+							let v18;
+							done19: {
+								const s73 = p;
+								miss20: {
+									done21: {
+										if (peg$tables[1280 + codes[p]] === 1) {
+											const s38 = p;
+											miss22: {
+												if (!(options.skipFiller)) break miss22;
+												const s25 = p;
+												again24: for (;;) {
+													while (peg$tables[0 + codes[p]] === 0) p++;
+													if (peg$tables[1280 + codes[p]] === 1) {
+														const s37 = p;
+														miss28: {
+															while (peg$tables[256 + codes[p]] === 1) p++;
+															done33: {
+																if (peg$tables[1024 + codes[p]] === 1) {
+																	const s35 = p;
+																	miss34: {
+																		if ((p = peg$matchComment(p)) < 0) break miss34;
+																		break done33;
+																	}
+																	p = peg$back(p, s35);
+																}
+															}
+															done36: {
+																if (codes[p] === 10) {
+																	p += 1;
+																	break done36;
+																}
+																if (codes[p] === 13 && codes[p + 1] === 10) {
+																	p += 2;
+																	break done36;
+																}
+																if (!(codes[p] === 13)) break miss28;
+																p += 1;
+															}
+															continue again24;
+														}
+														p = peg$back(p, s37);
+													}
+													break;
+												}
+												if (p === s25) break miss22;
+												v18 = peg$code0();
+												break done21;
+											}
+											p = peg$back(p, s38);
+										}
+										if (peg$tables[1792 + codes[p]] === 1) {
+											const s45 = p;
+											miss39: {
+												while (peg$tables[256 + codes[p]] === 1) p++;
+												if ((p = peg$matchEndOfLine(p)) < 0) break miss39;
+												v18 = peg$code1();
+												break done21;
+											}
+											p = peg$back(p, s45);
+										}
+										if (peg$tables[2048 + codes[p]] === 1) {
+											const s53 = p;
+											miss46: {
+												while (peg$tables[256 + codes[p]] === 1) p++;
+												let v52;
+												if ((p = (v52 = peg$parseCommentNode(p), peg$next)) < 0) break miss46;
+												if ((p = peg$matchEndOfLine(p)) < 0) break miss46;
+												v18 = peg$code3(v52);
+												break done21;
+											}
+											p = peg$back(p, s53);
+										}
+										if (peg$tables[2560 + codes[p]] === 1) {
+											const s64 = p;
+											miss54: {
+												while (peg$tables[256 + codes[p]] === 1) p++;
+												let v60;
+												const s61 = p;
+												let v62;
+												if ((p = (v62 = peg$parseHeader$1(p), peg$next)) < 0) break miss54;
+												v60 = (peg$from = s61, peg$to = p, peg$code5(v62));
+												let v63;
+												if ((p = (v63 = peg$parseHeaderEnd$1(p), peg$next)) < 0) break miss54;
+												v18 = peg$code9(v60, v63);
+												break done21;
+											}
+											p = peg$back(p, s64);
+										}
+										const s66 = p;
+										while (peg$tables[256 + codes[p]] === 1) p++;
+										(peg$from = s66, peg$to = p, peg$code10());
+										let v71;
+										if ((p = (v71 = peg$parseEntry(p), peg$next)) < 0) break miss20;
+										let v72;
+										if ((p = (v72 = peg$parseLineEnd(p), peg$next)) < 0) break miss20;
+										v18 = peg$code30(v71, v72);
+									}
+									break done19;
+								}
+								p = peg$back(p, s73);
+								while (peg$tables[256 + codes[p]] === 1) p++;
+								let v79;
+								const s80 = p;
+								if (!(true)) break miss14;
+								p += 0;
+								v79 = (peg$from = s80, peg$to = p, peg$code23());
+								let v81;
+								if ((p = (v81 = peg$parseProblem(p), peg$next)) < 0) break miss14;
+								p = Math.min(peg$find10(p), peg$find13(p));
+								if ((p = peg$matchEndOfLine(p)) < 0) break miss14;
+								v18 = peg$code37(v79, v81);
+							}
+							(peg$from = s17, peg$to = p, peg$code38(v18));
+							continue again10;
+						}
+						p = peg$back(p, s86);
+					}
+					break;
+				}
+				n7++;
+				continue again2;
 			}
+			p = peg$back(p, s4);
 			break;
 		}
+		if (n7 < n5) break fail;
 		value = peg$code22();
 		peg$next = p;
 		return value;
@@ -450,7 +466,7 @@ function peg$parseEntry(p) {
 	fail: {
 		done0: {
 			if (peg$tables[8960 + codes[p]] === 1) {
-				const s45 = p;
+				const s36 = p;
 				miss1: {
 					let v3;
 					if ((p = (v3 = peg$parseKeyNode(p), peg$next)) < 0) break miss1;
@@ -510,78 +526,47 @@ function peg$parseEntry(p) {
 							p = peg$back(p, s26);
 						}
 						if (peg$tables[6400 + codes[p]] === 1) {
-							const s38 = p;
+							const s29 = p;
 							miss27: {
 								if (!(options.quotes)) break miss27;
 								let v28;
-								done29: {
-									if (codes[p] === 34) {
-										const s35 = p;
-										miss30: {
-											if (!(codes[p] === 34)) break miss30;
-											p += 1;
-											let v32;
-											const s33 = p;
-											if ((p = peg$matchPath(p)) < 0) break miss30;
-											v32 = peg$input.slice(s33, p);
-											if (!(codes[p] === 34)) break miss30;
-											p += 1;
-											if (codes[p] !== 10) {
-												const s34 = p;
-												if ((p = peg$matchValueEnd(p)) < 0) break miss30;
-												p = peg$back(p, s34);
-											}
-											v28 = peg$code15(v32);
-											break done29;
-										}
-										p = peg$back(p, s35);
-									}
-									if (codes[p] === 34) {
-										const s37 = p;
-										miss36: {
-											if ((p = (v28 = peg$parseDoubleQuoted(p), peg$next)) < 0) break miss36;
-											break done29;
-										}
-										p = peg$back(p, s37);
-									}
-									if ((p = (v28 = peg$parseSingleQuoted(p), peg$next)) < 0) break miss27;
-								}
+								if ((p = (v28 = peg$parseQuotedValue(p), peg$next)) < 0) break miss27;
 								v10 = v28;
 								break done11;
 							}
-							p = peg$back(p, s38);
+							p = peg$back(p, s29);
 						}
-						const s40 = p;
-						miss39: {
-							if ((p = (v10 = peg$parseBareValue(p), peg$next)) < 0) break miss39;
+						const s31 = p;
+						miss30: {
+							if ((p = (v10 = peg$parseBareValue(p), peg$next)) < 0) break miss30;
 							break done11;
 						}
-						p = peg$back(p, s40);
+						p = peg$back(p, s31);
 						if (!(codes[p] === 34)) break miss1;
 						p += 1;
-						let v42;
-						const s43 = p;
+						let v33;
+						const s34 = p;
 						if ((p = peg$matchShare(p)) < 0) break miss1;
-						v42 = peg$input.slice(s43, p);
+						v33 = peg$input.slice(s34, p);
 						if (!(codes[p] === 34)) break miss1;
 						p += 1;
 						if (codes[p] !== 10) {
-							const s44 = p;
+							const s35 = p;
 							if ((p = peg$matchValueEnd(p)) < 0) break miss1;
-							p = peg$back(p, s44);
+							p = peg$back(p, s35);
 						}
-						v10 = peg$code15(v42);
+						v10 = peg$code15(v33);
 					}
 					v8 = (peg$from = s9, peg$to = p, peg$code27(v10));
 					value = peg$code28(v3, v8);
 					break done0;
 				}
-				p = peg$back(p, s45);
+				p = peg$back(p, s36);
 			}
 			if (!(options.valuelessKeys)) break fail;
-			let v47;
-			if ((p = (v47 = peg$parseKeyNode(p), peg$next)) < 0) break fail;
-			value = peg$code29(v47);
+			let v38;
+			if ((p = (v38 = peg$parseKeyNode(p), peg$next)) < 0) break fail;
+			value = peg$code29(v38);
 		}
 		peg$next = p;
 		return value;
@@ -772,6 +757,117 @@ function peg$matchInlineComment(p) {
 	}
 	return peg$back(p, -1);
 }
+function peg$parseQuotedValue(p) {
+	const codes = peg$codes;
+	let c, value;
+	fail: {
+		done0: {
+			if (codes[p] === 34) {
+				const s12 = p;
+				miss1: {
+					const s2 = p;
+					if ((p = peg$matchDoubleQuotedText(p)) < 0) break miss1;
+					if ((p = peg$matchValueEnd(p)) < 0) break miss1;
+					p = peg$back(p, s2);
+					let v3;
+					done4: {
+						if (codes[p] === 34) {
+							const s9 = p;
+							miss5: {
+								if (!(codes[p] === 34)) break miss5;
+								p += 1;
+								let v7;
+								const s8 = p;
+								if ((p = peg$matchPath(p)) < 0) break miss5;
+								v7 = peg$input.slice(s8, p);
+								if (!(codes[p] === 34)) break miss5;
+								p += 1;
+								v3 = peg$code15(v7);
+								break done4;
+							}
+							p = peg$back(p, s9);
+						}
+						const s10 = p;
+						let v11;
+						if ((p = (v11 = peg$parseDoubleQuotedText(p), peg$next)) < 0) break miss1;
+						v3 = (peg$from = s10, peg$to = p, peg$code16(v11));
+					}
+					value = v3;
+					break done0;
+				}
+				p = peg$back(p, s12);
+			}
+			let v13;
+			if (!(codes[p] === 39)) break fail;
+			p += 1;
+			let v15;
+			const s16 = p;
+			while (peg$tables[6144 + codes[p]] === 0) p++;
+			v15 = peg$input.slice(s16, p);
+			if (!(codes[p] === 39)) break fail;
+			p += 1;
+			v13 = peg$code17(v15);
+			if (codes[p] !== 10) {
+				const s21 = p;
+				if ((p = peg$matchValueEnd(p)) < 0) break fail;
+				p = peg$back(p, s21);
+			}
+			value = v13;
+		}
+		peg$next = p;
+		return value;
+	}
+	peg$next = peg$back(p, -1);
+}
+function peg$matchDoubleQuotedText(p) {
+	const codes = peg$codes;
+	let c;
+	fail: {
+		if (!(codes[p] === 34)) break fail;
+		p += 1;
+		done1: {
+			if (peg$tables[4864 + codes[p]] === 1) {
+				const s3 = p;
+				miss2: {
+					if ((p = peg$matchPath(p)) < 0) break miss2;
+					break done1;
+				}
+				p = peg$back(p, s3);
+			}
+			again4: for (;;) {
+				while (peg$tables[5376 + codes[p]] === 0) p++;
+				if (peg$tables[5888 + codes[p]] === 0) {
+					const s12 = p;
+					miss8: {
+						done9: {
+							if (codes[p] === 92) {
+								const s11 = p;
+								miss10: {
+									if (!(options.escapes !== "never")) break miss10;
+									if (!(codes[p] === 92)) break miss10;
+									p += 1;
+									if (!(peg$tables[5632 + codes[p]] === 1)) break miss10;
+									p += 1;
+									break done9;
+								}
+								p = peg$back(p, s11);
+							}
+							if (!(peg$tables[5888 + codes[p]] === 0)) break miss8;
+							p += 1;
+						}
+						continue again4;
+					}
+					p = peg$back(p, s12);
+				}
+				break;
+			}
+		}
+		if (!(codes[p] === 34)) break fail;
+		p += 1;
+		return p;
+	}
+	return peg$back(p, -1);
+}
 function peg$matchPath(p) {
 	const codes = peg$codes;
 	let c;
@@ -812,82 +908,55 @@ function peg$matchValueEnd(p) {
 	}
 	return peg$back(p, -1);
 }
-function peg$parseDoubleQuoted(p) {
+function peg$parseDoubleQuotedText(p) {
 	const codes = peg$codes;
 	let c, value;
 	fail: {
-		const s0 = p;
 		if (!(codes[p] === 34)) break fail;
 		p += 1;
-		if (peg$tables[4864 + codes[p]] === 1) {
-			const s2 = p;
-			miss1: {
-				if ((p = peg$matchPath(p)) < 0) break miss1;
-				break fail;
-			}
-			p = peg$back(p, s2);
-		}
-		let v3;
-		const s4 = p;
-		again5: for (;;) {
-			while (peg$tables[5376 + codes[p]] === 0) p++;
-			if (peg$tables[5888 + codes[p]] === 0) {
-				const s13 = p;
-				miss9: {
-					done10: {
-						if (codes[p] === 92) {
-							const s12 = p;
-							miss11: {
-								if (!(options.escapes !== "never")) break miss11;
-								if (!(codes[p] === 92)) break miss11;
-								p += 1;
-								if (!(peg$tables[5632 + codes[p]] === 1)) break miss11;
-								p += 1;
-								break done10;
-							}
-							p = peg$back(p, s12);
-						}
-						if (!(peg$tables[5888 + codes[p]] === 0)) break miss9;
-						p += 1;
-					}
-					continue again5;
+		let v0;
+		const s1 = p;
+		done2: {
+			if (peg$tables[4864 + codes[p]] === 1) {
+				const s4 = p;
+				miss3: {
+					if ((p = peg$matchPath(p)) < 0) break miss3;
+					break done2;
 				}
-				p = peg$back(p, s13);
+				p = peg$back(p, s4);
 			}
-			break;
+			again5: for (;;) {
+				while (peg$tables[5376 + codes[p]] === 0) p++;
+				if (peg$tables[5888 + codes[p]] === 0) {
+					const s13 = p;
+					miss9: {
+						done10: {
+							if (codes[p] === 92) {
+								const s12 = p;
+								miss11: {
+									if (!(options.escapes !== "never")) break miss11;
+									if (!(codes[p] === 92)) break miss11;
+									p += 1;
+									if (!(peg$tables[5632 + codes[p]] === 1)) break miss11;
+									p += 1;
+									break done10;
+								}
+								p = peg$back(p, s12);
+							}
+							if (!(peg$tables[5888 + codes[p]] === 0)) break miss9;
+							p += 1;
+						}
+						continue again5;
+					}
+					p = peg$back(p, s13);
+				}
+				break;
+			}
 		}
-		v3 = peg$input.slice(s4, p);
+		v0 = peg$input.slice(s1, p);
 		if (!(codes[p] === 34)) break fail;
 		p += 1;
-		if (codes[p] !== 10) {
-			const s14 = p;
-			if ((p = peg$matchValueEnd(p)) < 0) break fail;
-			p = peg$back(p, s14);
-		}
-		value = (peg$from = s0, peg$to = p, peg$code16(v3));
-		peg$next = p;
-		return value;
-	}
-	peg$next = peg$back(p, -1);
-}
-function peg$parseSingleQuoted(p) {
-	const codes = peg$codes;
-	let c, value;
-	fail: {
-		if (!(codes[p] === 39)) break fail;
-		p += 1;
-		let v1;
-		const s2 = p;
-		while (peg$tables[6144 + codes[p]] === 0) p++;
-		v1 = peg$input.slice(s2, p);
-		if (!(codes[p] === 39)) break fail;
-		p += 1;
-		if (codes[p] !== 10) {
-			const s7 = p;
-			if ((p = peg$matchValueEnd(p)) < 0) break fail;
-			p = peg$back(p, s7);
-		}
-		value = peg$code17(v1);
+		value = v0;
 		peg$next = p;
 		return value;
 	}
@@ -1109,69 +1178,63 @@ function peg$matchDoubtfulMark(p) {
 		if ((p = peg$matchComment(p)) < 0) break fail;
 		p = peg$back(p, s2);
 		if (codes[p] === 35) {
-			const s30 = p;
+			const s33 = p;
 			miss3: {
 				if (!(codes[p] === 35)) break miss3;
 				p += 1;
 				done4: {
-					const s13 = p;
+					const s14 = p;
 					miss5: {
 						const n10 = 8, n9 = n10;
-						const v11 = [];
-						again6: while (!(v11.length >= n10)) {
+						let n11 = 0;
+						again6: while (!(n11 >= n10)) {
 							const s8 = p;
-							let v12;
 							miss7: {
 								if (!(peg$tables[7168 + codes[p]] === 1)) break miss7;
-								v12 = peg$input[p];
 								p += 1;
-								v11.push(v12);
+								n11++;
 								continue again6;
 							}
 							p = peg$back(p, s8);
 							break;
 						}
-						if (v11.length < n9) break miss5;
+						if (n11 < n9) break miss5;
 						break done4;
 					}
-					p = peg$back(p, s13);
-					const s22 = p;
-					miss14: {
-						const n19 = 6, n18 = n19;
-						const v20 = [];
-						again15: while (!(v20.length >= n19)) {
-							const s17 = p;
-							let v21;
-							miss16: {
-								if (!(peg$tables[7168 + codes[p]] === 1)) break miss16;
-								v21 = peg$input[p];
+					p = peg$back(p, s14);
+					const s24 = p;
+					miss15: {
+						const n20 = 6, n19 = n20;
+						let n21 = 0;
+						again16: while (!(n21 >= n20)) {
+							const s18 = p;
+							miss17: {
+								if (!(peg$tables[7168 + codes[p]] === 1)) break miss17;
 								p += 1;
-								v20.push(v21);
-								continue again15;
+								n21++;
+								continue again16;
 							}
-							p = peg$back(p, s17);
+							p = peg$back(p, s18);
 							break;
 						}
-						if (v20.length < n18) break miss14;
+						if (n21 < n19) break miss15;
 						break done4;
 					}
-					p = peg$back(p, s22);
-					const n26 = 3, n27 = 4;
-					const v28 = [];
-					again23: while (!(v28.length >= n27)) {
-						const s25 = p;
-						let v29;
-						miss24: {
-							if (!(peg$tables[7168 + codes[p]] === 1)) break miss24;
-							v29 = peg$input[p];
+					p = peg$back(p, s24);
+					const n28 = 3, n29 = 4;
+					let n30 = 0;
+					again25: while (!(n30 >= n29)) {
+						const s27 = p;
+						miss26: {
+							if (!(peg$tables[7168 + codes[p]] === 1)) break miss26;
 							p += 1;
-							v28.push(v29);
-							continue again23;
+							n30++;
+							continue again25;
 						}
-						p = peg$back(p, s25);
+						p = peg$back(p, s27);
 						break;
 					}
-					if (v28.length < n26) break miss3;
+					if (n30 < n28) break miss3;
 				}
 				if (peg$tables[7424 + codes[p]] === 1) {
 					p += 1;
@@ -1179,21 +1242,21 @@ function peg$matchDoubtfulMark(p) {
 				}
 				break fail;
 			}
-			p = peg$back(p, s30);
+			p = peg$back(p, s33);
 		}
 		if (codes[p] === 35) {
-			const s36 = p;
-			miss31: {
-				if (!(codes[p] === 35)) break miss31;
+			const s39 = p;
+			miss34: {
+				if (!(codes[p] === 35)) break miss34;
 				p += 1;
-				const s33 = p;
+				const s36 = p;
 				while (peg$tables[7680 + codes[p]] === 0) p++;
-				if (p === s33) break miss31;
-				if (!(codes[p] === 35)) break miss31;
+				if (p === s36) break miss34;
+				if (!(codes[p] === 35)) break miss34;
 				p += 1;
 				break fail;
 			}
-			p = peg$back(p, s36);
+			p = peg$back(p, s39);
 		}
 		(peg$from = s0, peg$to = p, peg$code18());
 		return p;

@@ -127,183 +127,199 @@ function peg$parseFile(p) {
 				break done1;
 			}
 		}
-		again2: for (;;) {
-			if (codes[p] !== 255) {
-				const s68 = p;
-				miss6: {
-					if (codes[p] === 255) {
-						const s8 = p;
-						miss7: {
-							if (codes[p] !== 255) {
-								p += 1;
-								break miss7;
-							}
-							break miss6;
-						}
-						p = peg$back(p, s8);
-					}
-					const s9 = p;
-					let v10;
-					done11: {
-						const s57 = p;
-						miss12: {
-							done13: {
-								if (peg$tables[1792 + codes[p]] === 1) {
-									const s26 = p;
-									miss14: {
-										if (!(options.skipFiller)) break miss14;
-										const s17 = p;
-										again16: for (;;) {
-											while (peg$tables[0 + codes[p]] === 0) p++;
-											if (peg$tables[1792 + codes[p]] === 1) {
-												const s25 = p;
-												miss20: {
-													if ((p = peg$matchBlanks(p)) < 0) break miss20;
-													done21: {
-														if (peg$tables[1536 + codes[p]] === 1) {
-															const s23 = p;
-															miss22: {
-																if ((p = peg$matchComment(p)) < 0) break miss22;
-																break done21;
-															}
-															p = peg$back(p, s23);
-														}
-													}
-													done24: {
-														if (codes[p] === 10) {
-															p += 1;
-															break done24;
-														}
-														if (!(codes[p] === 13 && codes[p + 1] === 10)) break miss20;
-														p += 2;
-													}
-													continue again16;
-												}
-												p = peg$back(p, s25);
-											}
-											break;
-										}
-										if (p === s17) break miss14;
-										v10 = peg$code0();
-										break done13;
-									}
-									p = peg$back(p, s26);
-								}
-								if (peg$tables[2048 + codes[p]] === 1) {
-									const s29 = p;
-									miss27: {
-										if ((p = peg$matchBlanks(p)) < 0) break miss27;
-										if ((p = peg$matchEndOfLine(p)) < 0) break miss27;
-										v10 = peg$code1();
-										break done13;
-									}
-									p = peg$back(p, s29);
-								}
-								if (peg$tables[2304 + codes[p]] === 1) {
-									const s33 = p;
-									miss30: {
-										if ((p = peg$matchBlanks(p)) < 0) break miss30;
-										let v32;
-										if ((p = (v32 = peg$parseCommentNode(p), peg$next)) < 0) break miss30;
-										if ((p = peg$matchEndOfLine(p)) < 0) break miss30;
-										v10 = peg$code3(v32);
-										break done13;
-									}
-									p = peg$back(p, s33);
-								}
-								if (peg$tables[4352 + codes[p]] === 1) {
-									const s52 = p;
-									miss34: {
-										if ((p = peg$matchBlanks(p)) < 0) break miss34;
-										let v36;
-										const s37 = p;
-										let v38;
-										const s39 = p;
-										let v40;
-										if (!(codes[p] === 91)) break miss34;
-										p += 1;
-										let v41;
-										done42: {
-											if (peg$tables[3840 + codes[p]] === 0) {
-												const s44 = p;
-												miss43: {
-													if ((p = (v41 = peg$parseSubsection$1(p), peg$next)) < 0) break miss43;
-													break done42;
-												}
-												p = peg$back(p, s44);
-											}
-											if ((p = (v41 = peg$parseSection$1(p), peg$next)) < 0) break miss34;
-										}
-										if (!(codes[p] === 93)) break miss34;
-										p += 1;
-										v40 = v41;
-										v38 = (peg$from = s39, peg$to = p, peg$code6(v40));
-										v36 = (peg$from = s37, peg$to = p, peg$code7(v38));
-										let v45;
-										const s46 = p;
-										let v47;
-										done48: {
-											if (peg$tables[4096 + codes[p]] === 1) {
-												const s50 = p;
-												miss49: {
-													if ((p = (v47 = peg$parseLineEnd(p), peg$next)) < 0) break miss49;
-													break done48;
-												}
-												p = peg$back(p, s50);
-											}
-											const s51 = p;
-											if (!(true)) break miss34;
-											p += 0;
-											v47 = peg$followOptions((peg$from = s51, peg$to = p, peg$code8()));
-										}
-										v45 = (peg$from = s46, peg$to = p, peg$code9(v47));
-										v10 = peg$code10(v36, v45);
-										break done13;
-									}
-									p = peg$back(p, s52);
-								}
-								const s54 = p;
-								if ((p = peg$matchBlanks(p)) < 0) break miss12;
-								(peg$from = s54, peg$to = p, peg$code11());
-								let v55;
-								if ((p = (v55 = peg$parseEntry(p), peg$next)) < 0) break miss12;
-								let v56;
-								if ((p = (v56 = peg$parseLineEnd(p), peg$next)) < 0) break miss12;
-								v10 = peg$code19(v55, v56);
-							}
-							break done11;
-						}
-						p = peg$back(p, s57);
-						if ((p = peg$matchBlanks(p)) < 0) break miss6;
-						let v59;
-						const s60 = p;
-						if (!(true)) break miss6;
-						p += 0;
-						v59 = (peg$from = s60, peg$to = p, peg$code20());
-						let v61;
-						if ((p = (v61 = peg$parseProblem$1(p), peg$next)) < 0) break miss6;
-						again62: for (;;) {
-							p = Math.min(peg$find10(p), peg$find13(p));
-							if (peg$tables[1280 + codes[p]] === 0) {
-								const s67 = p;
-								miss66: {
-									if ((p = peg$matchLineChar(p)) < 0) break miss66;
-									continue again62;
-								}
-								p = peg$back(p, s67);
-							}
-							break;
-						}
-						if ((p = peg$matchEndOfLine(p)) < 0) break miss6;
-						v10 = peg$code31(v59, v61);
-					}
-					(peg$from = s9, peg$to = p, peg$code32(v10));
-					continue again2;
+		const n6 = 1, n5 = n6;
+		let n7 = 0;
+		again2: while (!(n7 >= n6)) {
+			const s4 = p;
+			miss3: {
+				if (n7 > 0) {
+					if (!(codes[p] !== 255)) break miss3;
+					p += 1;
 				}
-				p = peg$back(p, s68);
+				again10: for (;;) {
+					if (codes[p] !== 255) {
+						const s76 = p;
+						miss14: {
+							if (codes[p] === 255) {
+								const s16 = p;
+								miss15: {
+									if (codes[p] !== 255) {
+										p += 1;
+										break miss15;
+									}
+									break miss14;
+								}
+								p = peg$back(p, s16);
+							}
+							const s17 = p;
+							let v18;
+							done19: {
+								const s65 = p;
+								miss20: {
+									done21: {
+										if (peg$tables[1792 + codes[p]] === 1) {
+											const s34 = p;
+											miss22: {
+												if (!(options.skipFiller)) break miss22;
+												const s25 = p;
+												again24: for (;;) {
+													while (peg$tables[0 + codes[p]] === 0) p++;
+													if (peg$tables[1792 + codes[p]] === 1) {
+														const s33 = p;
+														miss28: {
+															if ((p = peg$matchBlanks(p)) < 0) break miss28;
+															done29: {
+																if (peg$tables[1536 + codes[p]] === 1) {
+																	const s31 = p;
+																	miss30: {
+																		if ((p = peg$matchComment(p)) < 0) break miss30;
+																		break done29;
+																	}
+																	p = peg$back(p, s31);
+																}
+															}
+															done32: {
+																if (codes[p] === 10) {
+																	p += 1;
+																	break done32;
+																}
+																if (!(codes[p] === 13 && codes[p + 1] === 10)) break miss28;
+																p += 2;
+															}
+															continue again24;
+														}
+														p = peg$back(p, s33);
+													}
+													break;
+												}
+												if (p === s25) break miss22;
+												v18 = peg$code0();
+												break done21;
+											}
+											p = peg$back(p, s34);
+										}
+										if (peg$tables[2048 + codes[p]] === 1) {
+											const s37 = p;
+											miss35: {
+												if ((p = peg$matchBlanks(p)) < 0) break miss35;
+												if ((p = peg$matchEndOfLine(p)) < 0) break miss35;
+												v18 = peg$code1();
+												break done21;
+											}
+											p = peg$back(p, s37);
+										}
+										if (peg$tables[2304 + codes[p]] === 1) {
+											const s41 = p;
+											miss38: {
+												if ((p = peg$matchBlanks(p)) < 0) break miss38;
+												let v40;
+												if ((p = (v40 = peg$parseCommentNode(p), peg$next)) < 0) break miss38;
+												if ((p = peg$matchEndOfLine(p)) < 0) break miss38;
+												v18 = peg$code3(v40);
+												break done21;
+											}
+											p = peg$back(p, s41);
+										}
+										if (peg$tables[4352 + codes[p]] === 1) {
+											const s60 = p;
+											miss42: {
+												if ((p = peg$matchBlanks(p)) < 0) break miss42;
+												let v44;
+												const s45 = p;
+												let v46;
+												const s47 = p;
+												let v48;
+												if (!(codes[p] === 91)) break miss42;
+												p += 1;
+												let v49;
+												done50: {
+													if (peg$tables[3840 + codes[p]] === 0) {
+														const s52 = p;
+														miss51: {
+															if ((p = (v49 = peg$parseSubsection$1(p), peg$next)) < 0) break miss51;
+															break done50;
+														}
+														p = peg$back(p, s52);
+													}
+													if ((p = (v49 = peg$parseSection$1(p), peg$next)) < 0) break miss42;
+												}
+												if (!(codes[p] === 93)) break miss42;
+												p += 1;
+												v48 = v49;
+												v46 = (peg$from = s47, peg$to = p, peg$code6(v48));
+												v44 = (peg$from = s45, peg$to = p, peg$code7(v46));
+												let v53;
+												const s54 = p;
+												let v55;
+												done56: {
+													if (peg$tables[4096 + codes[p]] === 1) {
+														const s58 = p;
+														miss57: {
+															if ((p = (v55 = peg$parseLineEnd(p), peg$next)) < 0) break miss57;
+															break done56;
+														}
+														p = peg$back(p, s58);
+													}
+													const s59 = p;
+													if (!(true)) break miss42;
+													p += 0;
+													v55 = peg$followOptions((peg$from = s59, peg$to = p, peg$code8()));
+												}
+												v53 = (peg$from = s54, peg$to = p, peg$code9(v55));
+												v18 = peg$code10(v44, v53);
+												break done21;
+											}
+											p = peg$back(p, s60);
+										}
+										const s62 = p;
+										if ((p = peg$matchBlanks(p)) < 0) break miss20;
+										(peg$from = s62, peg$to = p, peg$code11());
+										let v63;
+										if ((p = (v63 = peg$parseEntry(p), peg$next)) < 0) break miss20;
+										let v64;
+										if ((p = (v64 = peg$parseLineEnd(p), peg$next)) < 0) break miss20;
+										v18 = peg$code19(v63, v64);
+									}
+									break done19;
+								}
+								p = peg$back(p, s65);
+								if ((p = peg$matchBlanks(p)) < 0) break miss14;
+								let v67;
+								const s68 = p;
+								if (!(true)) break miss14;
+								p += 0;
+								v67 = (peg$from = s68, peg$to = p, peg$code20());
+								let v69;
+								if ((p = (v69 = peg$parseProblem$1(p), peg$next)) < 0) break miss14;
+								again70: for (;;) {
+									p = Math.min(peg$find10(p), peg$find13(p));
+									if (peg$tables[1280 + codes[p]] === 0) {
+										const s75 = p;
+										miss74: {
+											if ((p = peg$matchLineChar(p)) < 0) break miss74;
+											continue again70;
+										}
+										p = peg$back(p, s75);
+									}
+									break;
+								}
+								if ((p = peg$matchEndOfLine(p)) < 0) break miss14;
+								v18 = peg$code31(v67, v69);
+							}
+							(peg$from = s17, peg$to = p, peg$code32(v18));
+							continue again10;
+						}
+						p = peg$back(p, s76);
+					}
+					break;
+				}
+				n7++;
+				continue again2;
 			}
+			p = peg$back(p, s4);
 			break;
 		}
+		if (n7 < n5) break fail;
 		value = peg$code33();
 		peg$next = p;
 		return value;

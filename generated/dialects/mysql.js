@@ -136,205 +136,221 @@ function peg$parseFile(p) {
 				break done1;
 			}
 		}
-		again2: for (;;) {
-			if (codes[p] !== 255) {
-				const s80 = p;
-				miss6: {
-					if (codes[p] === 255) {
-						const s8 = p;
-						miss7: {
-							if (codes[p] !== 255) {
-								p += 1;
-								break miss7;
-							}
-							break miss6;
-						}
-						p = peg$back(p, s8);
-					}
-					const s9 = p;
-					let v10;
-					done11: {
-						const s69 = p;
-						miss12: {
-							const s13 = p;
-							let v14;
-							done15: {
-								if (peg$tables[1024 + codes[p]] === 1) {
-									const s24 = p;
-									miss16: {
-										const s17 = p;
-										if ((p = peg$matchBlanks(p)) < 0) break miss16;
-										if (!(codes[p] === 33)) break miss16;
+		const n6 = 1, n5 = n6;
+		let n7 = 0;
+		again2: while (!(n7 >= n6)) {
+			const s4 = p;
+			miss3: {
+				if (n7 > 0) {
+					if (!(codes[p] !== 255)) break miss3;
+					p += 1;
+				}
+				again10: for (;;) {
+					if (codes[p] !== 255) {
+						const s88 = p;
+						miss14: {
+							if (codes[p] === 255) {
+								const s16 = p;
+								miss15: {
+									if (codes[p] !== 255) {
 										p += 1;
-										again18: for (;;) {
-											p = Math.min(peg$find10(p), peg$find13(p));
-											if (peg$tables[768 + codes[p]] === 0) {
-												const s23 = p;
-												miss22: {
-													if ((p = peg$matchLineChar(p)) < 0) break miss22;
-													continue again18;
-												}
-												p = peg$back(p, s23);
-											}
-											break;
-										}
-										if ((p = peg$matchEndOfLine(p)) < 0) break miss16;
-										v14 = peg$followOptions((peg$from = s17, peg$to = p, peg$code0()));
-										break done15;
+										break miss15;
 									}
-									p = peg$back(p, s24);
+									break miss14;
 								}
-								done25: {
-									if (peg$tables[2048 + codes[p]] === 1) {
-										const s38 = p;
-										miss26: {
-											if (!(options.skipFiller)) break miss26;
-											const s29 = p;
-											again28: for (;;) {
-												while (peg$tables[1280 + codes[p]] === 0) p++;
-												if (peg$tables[2048 + codes[p]] === 1) {
-													const s37 = p;
-													miss32: {
-														if ((p = peg$matchBlanks(p)) < 0) break miss32;
-														done33: {
-															if (peg$tables[1792 + codes[p]] === 1) {
-																const s35 = p;
-																miss34: {
-																	if ((p = peg$matchComment(p)) < 0) break miss34;
-																	break done33;
-																}
-																p = peg$back(p, s35);
-															}
-														}
-														done36: {
-															if (codes[p] === 10) {
-																p += 1;
-																break done36;
-															}
-															if (!(codes[p] === 13 && codes[p + 1] === 10)) break miss32;
-															p += 2;
-														}
-														continue again28;
-													}
-													p = peg$back(p, s37);
-												}
-												break;
-											}
-											if (p === s29) break miss26;
-											v14 = peg$code1();
-											break done25;
-										}
-										p = peg$back(p, s38);
-									}
-									if (peg$tables[2304 + codes[p]] === 1) {
-										const s41 = p;
-										miss39: {
-											if ((p = peg$matchBlanks(p)) < 0) break miss39;
-											if ((p = peg$matchEndOfLine(p)) < 0) break miss39;
-											v14 = peg$code2();
-											break done25;
-										}
-										p = peg$back(p, s41);
-									}
-									if (peg$tables[2560 + codes[p]] === 1) {
-										const s45 = p;
-										miss42: {
-											if ((p = peg$matchBlanks(p)) < 0) break miss42;
-											let v44;
-											if ((p = (v44 = peg$parseCommentNode(p), peg$next)) < 0) break miss42;
-											if ((p = peg$matchEndOfLine(p)) < 0) break miss42;
-											v14 = peg$code4(v44);
-											break done25;
-										}
-										p = peg$back(p, s45);
-									}
-									if (peg$tables[3840 + codes[p]] === 1) {
-										const s64 = p;
-										miss46: {
-											if ((p = peg$matchBlanks(p)) < 0) break miss46;
-											let v48;
-											const s49 = p;
-											let v50;
-											if ((p = (v50 = peg$parseHeader$1(p), peg$next)) < 0) break miss46;
-											v48 = (peg$from = s49, peg$to = p, peg$code6(v50));
-											let v51;
-											const s52 = p;
-											let v53;
-											done54: {
-												if (peg$tables[3584 + codes[p]] === 1) {
-													const s56 = p;
-													miss55: {
-														if ((p = (v53 = peg$parseLineEnd(p), peg$next)) < 0) break miss55;
-														break done54;
-													}
-													p = peg$back(p, s56);
-												}
-												const s57 = p;
-												again58: for (;;) {
+								p = peg$back(p, s16);
+							}
+							const s17 = p;
+							let v18;
+							done19: {
+								const s77 = p;
+								miss20: {
+									const s21 = p;
+									let v22;
+									done23: {
+										if (peg$tables[1024 + codes[p]] === 1) {
+											const s32 = p;
+											miss24: {
+												const s25 = p;
+												if ((p = peg$matchBlanks(p)) < 0) break miss24;
+												if (!(codes[p] === 33)) break miss24;
+												p += 1;
+												again26: for (;;) {
 													p = Math.min(peg$find10(p), peg$find13(p));
 													if (peg$tables[768 + codes[p]] === 0) {
-														const s63 = p;
-														miss62: {
-															if ((p = peg$matchLineChar(p)) < 0) break miss62;
-															continue again58;
+														const s31 = p;
+														miss30: {
+															if ((p = peg$matchLineChar(p)) < 0) break miss30;
+															continue again26;
 														}
-														p = peg$back(p, s63);
+														p = peg$back(p, s31);
 													}
 													break;
 												}
-												if ((p = peg$matchEndOfLine(p)) < 0) break miss46;
-												v53 = peg$followOptions((peg$from = s57, peg$to = p, peg$code7()));
+												if ((p = peg$matchEndOfLine(p)) < 0) break miss24;
+												v22 = peg$followOptions((peg$from = s25, peg$to = p, peg$code0()));
+												break done23;
 											}
-											v51 = (peg$from = s52, peg$to = p, peg$code8(v53));
-											v14 = peg$code9(v48, v51);
-											break done25;
+											p = peg$back(p, s32);
 										}
-										p = peg$back(p, s64);
+										done33: {
+											if (peg$tables[2048 + codes[p]] === 1) {
+												const s46 = p;
+												miss34: {
+													if (!(options.skipFiller)) break miss34;
+													const s37 = p;
+													again36: for (;;) {
+														while (peg$tables[1280 + codes[p]] === 0) p++;
+														if (peg$tables[2048 + codes[p]] === 1) {
+															const s45 = p;
+															miss40: {
+																if ((p = peg$matchBlanks(p)) < 0) break miss40;
+																done41: {
+																	if (peg$tables[1792 + codes[p]] === 1) {
+																		const s43 = p;
+																		miss42: {
+																			if ((p = peg$matchComment(p)) < 0) break miss42;
+																			break done41;
+																		}
+																		p = peg$back(p, s43);
+																	}
+																}
+																done44: {
+																	if (codes[p] === 10) {
+																		p += 1;
+																		break done44;
+																	}
+																	if (!(codes[p] === 13 && codes[p + 1] === 10)) break miss40;
+																	p += 2;
+																}
+																continue again36;
+															}
+															p = peg$back(p, s45);
+														}
+														break;
+													}
+													if (p === s37) break miss34;
+													v22 = peg$code1();
+													break done33;
+												}
+												p = peg$back(p, s46);
+											}
+											if (peg$tables[2304 + codes[p]] === 1) {
+												const s49 = p;
+												miss47: {
+													if ((p = peg$matchBlanks(p)) < 0) break miss47;
+													if ((p = peg$matchEndOfLine(p)) < 0) break miss47;
+													v22 = peg$code2();
+													break done33;
+												}
+												p = peg$back(p, s49);
+											}
+											if (peg$tables[2560 + codes[p]] === 1) {
+												const s53 = p;
+												miss50: {
+													if ((p = peg$matchBlanks(p)) < 0) break miss50;
+													let v52;
+													if ((p = (v52 = peg$parseCommentNode(p), peg$next)) < 0) break miss50;
+													if ((p = peg$matchEndOfLine(p)) < 0) break miss50;
+													v22 = peg$code4(v52);
+													break done33;
+												}
+												p = peg$back(p, s53);
+											}
+											if (peg$tables[3840 + codes[p]] === 1) {
+												const s72 = p;
+												miss54: {
+													if ((p = peg$matchBlanks(p)) < 0) break miss54;
+													let v56;
+													const s57 = p;
+													let v58;
+													if ((p = (v58 = peg$parseHeader$1(p), peg$next)) < 0) break miss54;
+													v56 = (peg$from = s57, peg$to = p, peg$code6(v58));
+													let v59;
+													const s60 = p;
+													let v61;
+													done62: {
+														if (peg$tables[3584 + codes[p]] === 1) {
+															const s64 = p;
+															miss63: {
+																if ((p = (v61 = peg$parseLineEnd(p), peg$next)) < 0) break miss63;
+																break done62;
+															}
+															p = peg$back(p, s64);
+														}
+														const s65 = p;
+														again66: for (;;) {
+															p = Math.min(peg$find10(p), peg$find13(p));
+															if (peg$tables[768 + codes[p]] === 0) {
+																const s71 = p;
+																miss70: {
+																	if ((p = peg$matchLineChar(p)) < 0) break miss70;
+																	continue again66;
+																}
+																p = peg$back(p, s71);
+															}
+															break;
+														}
+														if ((p = peg$matchEndOfLine(p)) < 0) break miss54;
+														v61 = peg$followOptions((peg$from = s65, peg$to = p, peg$code7()));
+													}
+													v59 = (peg$from = s60, peg$to = p, peg$code8(v61));
+													v22 = peg$code9(v56, v59);
+													break done33;
+												}
+												p = peg$back(p, s72);
+											}
+											const s74 = p;
+											if ((p = peg$matchBlanks(p)) < 0) break miss20;
+											(peg$from = s74, peg$to = p, peg$code10());
+											let v75;
+											if ((p = (v75 = peg$parseEntry(p), peg$next)) < 0) break miss20;
+											let v76;
+											if ((p = (v76 = peg$parseLineEnd(p), peg$next)) < 0) break miss20;
+											v22 = peg$code19(v75, v76);
+										}
 									}
-									const s66 = p;
-									if ((p = peg$matchBlanks(p)) < 0) break miss12;
-									(peg$from = s66, peg$to = p, peg$code10());
-									let v67;
-									if ((p = (v67 = peg$parseEntry(p), peg$next)) < 0) break miss12;
-									let v68;
-									if ((p = (v68 = peg$parseLineEnd(p), peg$next)) < 0) break miss12;
-									v14 = peg$code19(v67, v68);
+									v18 = (peg$from = s21, peg$to = p, peg$code20(v22));
+									break done19;
 								}
-							}
-							v10 = (peg$from = s13, peg$to = p, peg$code20(v14));
-							break done11;
-						}
-						p = peg$back(p, s69);
-						if ((p = peg$matchBlanks(p)) < 0) break miss6;
-						let v71;
-						const s72 = p;
-						if (!(true)) break miss6;
-						p += 0;
-						v71 = (peg$from = s72, peg$to = p, peg$code21());
-						let v73;
-						if ((p = (v73 = peg$parseProblem(p), peg$next)) < 0) break miss6;
-						again74: for (;;) {
-							p = Math.min(peg$find10(p), peg$find13(p));
-							if (peg$tables[768 + codes[p]] === 0) {
-								const s79 = p;
-								miss78: {
-									if ((p = peg$matchLineChar(p)) < 0) break miss78;
-									continue again74;
+								p = peg$back(p, s77);
+								if ((p = peg$matchBlanks(p)) < 0) break miss14;
+								let v79;
+								const s80 = p;
+								if (!(true)) break miss14;
+								p += 0;
+								v79 = (peg$from = s80, peg$to = p, peg$code21());
+								let v81;
+								if ((p = (v81 = peg$parseProblem(p), peg$next)) < 0) break miss14;
+								again82: for (;;) {
+									p = Math.min(peg$find10(p), peg$find13(p));
+									if (peg$tables[768 + codes[p]] === 0) {
+										const s87 = p;
+										miss86: {
+											if ((p = peg$matchLineChar(p)) < 0) break miss86;
+											continue again82;
+										}
+										p = peg$back(p, s87);
+									}
+									break;
 								}
-								p = peg$back(p, s79);
+								if ((p = peg$matchEndOfLine(p)) < 0) break miss14;
+								v18 = peg$code28(v79, v81);
 							}
-							break;
+							(peg$from = s17, peg$to = p, peg$code29(v18));
+							continue again10;
 						}
-						if ((p = peg$matchEndOfLine(p)) < 0) break miss6;
-						v10 = peg$code28(v71, v73);
+						p = peg$back(p, s88);
 					}
-					(peg$from = s9, peg$to = p, peg$code29(v10));
-					continue again2;
+					break;
 				}
-				p = peg$back(p, s80);
+				n7++;
+				continue again2;
 			}
+			p = peg$back(p, s4);
 			break;
 		}
+		if (n7 < n5) break fail;
 		value = peg$code30();
 		peg$next = p;
 		return value;

@@ -127,39 +127,55 @@ function peg$parseFile(p) {
 				break done1;
 			}
 		}
-		again2: for (;;) {
-			if (codes[p] !== 255) {
-				const s14 = p;
-				miss6: {
-					if (codes[p] === 255) {
-						const s8 = p;
-						miss7: {
-							if (codes[p] !== 255) {
-								p += 1;
-								break miss7;
-							}
-							break miss6;
-						}
-						p = peg$back(p, s8);
-					}
-					const s9 = p;
-					let v10;
-					done11: {
-						const s13 = p;
-						miss12: {
-							if ((p = (v10 = peg$parseLine$1(p), peg$next)) < 0) break miss12;
-							break done11;
-						}
-						p = peg$back(p, s13);
-						if ((p = (v10 = peg$parseBadLine(p), peg$next)) < 0) break miss6;
-					}
-					(peg$from = s9, peg$to = p, peg$code34(v10));
-					continue again2;
+		const n6 = 1, n5 = n6;
+		let n7 = 0;
+		again2: while (!(n7 >= n6)) {
+			const s4 = p;
+			miss3: {
+				if (n7 > 0) {
+					if (!(codes[p] !== 255)) break miss3;
+					p += 1;
 				}
-				p = peg$back(p, s14);
+				again10: for (;;) {
+					if (codes[p] !== 255) {
+						const s22 = p;
+						miss14: {
+							if (codes[p] === 255) {
+								const s16 = p;
+								miss15: {
+									if (codes[p] !== 255) {
+										p += 1;
+										break miss15;
+									}
+									break miss14;
+								}
+								p = peg$back(p, s16);
+							}
+							const s17 = p;
+							let v18;
+							done19: {
+								const s21 = p;
+								miss20: {
+									if ((p = (v18 = peg$parseLine$1(p), peg$next)) < 0) break miss20;
+									break done19;
+								}
+								p = peg$back(p, s21);
+								if ((p = (v18 = peg$parseBadLine(p), peg$next)) < 0) break miss14;
+							}
+							(peg$from = s17, peg$to = p, peg$code34(v18));
+							continue again10;
+						}
+						p = peg$back(p, s22);
+					}
+					break;
+				}
+				n7++;
+				continue again2;
 			}
+			p = peg$back(p, s4);
 			break;
 		}
+		if (n7 < n5) break fail;
 		value = peg$code35();
 		peg$next = p;
 		return value;

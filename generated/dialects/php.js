@@ -149,39 +149,55 @@ function peg$parseFile(p) {
 				break done1;
 			}
 		}
-		again2: for (;;) {
-			if (codes[p] !== 255) {
-				const s14 = p;
-				miss6: {
-					if (codes[p] === 255) {
-						const s8 = p;
-						miss7: {
-							if (codes[p] !== 255) {
-								p += 1;
-								break miss7;
-							}
-							break miss6;
-						}
-						p = peg$back(p, s8);
-					}
-					const s9 = p;
-					let v10;
-					done11: {
-						const s13 = p;
-						miss12: {
-							if ((p = (v10 = peg$parseLine$1(p), peg$next)) < 0) break miss12;
-							break done11;
-						}
-						p = peg$back(p, s13);
-						if ((p = (v10 = peg$parseBadLine(p), peg$next)) < 0) break miss6;
-					}
-					(peg$from = s9, peg$to = p, peg$code51(v10));
-					continue again2;
+		const n6 = 1, n5 = n6;
+		let n7 = 0;
+		again2: while (!(n7 >= n6)) {
+			const s4 = p;
+			miss3: {
+				if (n7 > 0) {
+					if (!(codes[p] !== 255)) break miss3;
+					p += 1;
 				}
-				p = peg$back(p, s14);
+				again10: for (;;) {
+					if (codes[p] !== 255) {
+						const s22 = p;
+						miss14: {
+							if (codes[p] === 255) {
+								const s16 = p;
+								miss15: {
+									if (codes[p] !== 255) {
+										p += 1;
+										break miss15;
+									}
+									break miss14;
+								}
+								p = peg$back(p, s16);
+							}
+							const s17 = p;
+							let v18;
+							done19: {
+								const s21 = p;
+								miss20: {
+									if ((p = (v18 = peg$parseLine$1(p), peg$next)) < 0) break miss20;
+									break done19;
+								}
+								p = peg$back(p, s21);
+								if ((p = (v18 = peg$parseBadLine(p), peg$next)) < 0) break miss14;
+							}
+							(peg$from = s17, peg$to = p, peg$code51(v18));
+							continue again10;
+						}
+						p = peg$back(p, s22);
+					}
+					break;
+				}
+				n7++;
+				continue again2;
 			}
+			p = peg$back(p, s4);
 			break;
 		}
+		if (n7 < n5) break fail;
 		value = peg$code52();
 		peg$next = p;
 		return value;
@@ -2171,31 +2187,33 @@ function peg$parseValue$1(p) {
 			}
 			const s35 = p;
 			let v36;
+			const v43 = [];
 			const n40 = 1, n41 = Infinity;
-			const v42 = [];
-			again37: while (!(v42.length >= n41)) {
+			let n42 = 0;
+			again37: while (!(n42 >= n41)) {
 				const s39 = p;
-				let v43;
 				miss38: {
-					if (v42.length > 0) {
+					if (n42 > 0) {
 						while (peg$tables[0 + codes[p]] === 1) p++;
 						if (!(peg$tables[13824 + codes[p]] === 1)) break miss38;
 						p += 1;
 						while (peg$tables[0 + codes[p]] === 1) p++;
 					}
-					if ((p = (v43 = peg$parseTerm$1(p), peg$next)) < 0) break miss38;
-					v42.push(v43);
+					let v44;
+					if ((p = (v44 = peg$parseTerm$1(p), peg$next)) < 0) break miss38;
+					v43.push(v44);
+					n42++;
 					continue again37;
 				}
 				p = peg$back(p, s39);
 				break;
 			}
-			if (v42.length < n40) break fail;
-			v36 = v42;
+			if (n42 < n40) break fail;
+			v36 = v43;
 			if (peg$tables[12288 + codes[p]] === 1) {
-				const s52 = p;
+				const s53 = p;
 				if ((p = peg$matchValueEnd$1(p)) < 0) break fail;
-				p = peg$back(p, s52);
+				p = peg$back(p, s53);
 			}
 			if (!peg$followOptions((peg$from = p, peg$to = p, peg$code42(v36)))) break fail;
 			v1 = peg$followOptions((peg$from = s35, peg$to = p, peg$code43(v36)));

@@ -116,157 +116,173 @@ function peg$parseFile(p) {
 				break done1;
 			}
 		}
-		again2: for (;;) {
-			if (codes[p] !== 255) {
-				const s88 = p;
-				miss6: {
-					if (codes[p] === 255) {
-						const s8 = p;
-						miss7: {
-							if (codes[p] !== 255) {
-								p += 1;
-								break miss7;
-							}
-							break miss6;
-						}
-						p = peg$back(p, s8);
-					}
-					const s9 = p;
-					let v10;
-					done11: {
-						const s75 = p;
-						miss12: {
-							done13: {
-								if (peg$tables[1280 + codes[p]] === 1) {
-									const s30 = p;
-									miss14: {
-										if (!(options.skipFiller)) break miss14;
-										const s17 = p;
-										again16: for (;;) {
-											while (peg$tables[0 + codes[p]] === 0) p++;
-											if (peg$tables[1280 + codes[p]] === 1) {
-												const s29 = p;
-												miss20: {
-													while (peg$tables[256 + codes[p]] === 1) p++;
-													done25: {
-														if (peg$tables[1024 + codes[p]] === 1) {
-															const s27 = p;
-															miss26: {
-																if ((p = peg$matchComment(p)) < 0) break miss26;
-																break done25;
-															}
-															p = peg$back(p, s27);
-														}
-													}
-													done28: {
-														if (codes[p] === 10) {
-															p += 1;
-															break done28;
-														}
-														if (codes[p] === 13 && codes[p + 1] === 10) {
-															p += 2;
-															break done28;
-														}
-														if (!(codes[p] === 13)) break miss20;
-														p += 1;
-													}
-													continue again16;
-												}
-												p = peg$back(p, s29);
-											}
-											break;
-										}
-										if (p === s17) break miss14;
-										v10 = peg$code0();
-										break done13;
-									}
-									p = peg$back(p, s30);
-								}
-								if (peg$tables[1792 + codes[p]] === 1) {
-									const s37 = p;
-									miss31: {
-										while (peg$tables[256 + codes[p]] === 1) p++;
-										if ((p = peg$matchEndOfLine(p)) < 0) break miss31;
-										v10 = peg$code1();
-										break done13;
-									}
-									p = peg$back(p, s37);
-								}
-								if (peg$tables[2048 + codes[p]] === 1) {
-									const s45 = p;
-									miss38: {
-										while (peg$tables[256 + codes[p]] === 1) p++;
-										let v44;
-										if ((p = (v44 = peg$parseCommentNode(p), peg$next)) < 0) break miss38;
-										if ((p = peg$matchEndOfLine(p)) < 0) break miss38;
-										v10 = peg$code3(v44);
-										break done13;
-									}
-									p = peg$back(p, s45);
-								}
-								if (peg$tables[3072 + codes[p]] === 1) {
-									const s66 = p;
-									miss46: {
-										while (peg$tables[256 + codes[p]] === 1) p++;
-										let v52;
-										const s53 = p;
-										let v54;
-										if ((p = (v54 = peg$parseHeader$1(p), peg$next)) < 0) break miss46;
-										v52 = (peg$from = s53, peg$to = p, peg$code7(v54));
-										let v55;
-										const s56 = p;
-										let v57;
-										done58: {
-											if (peg$tables[2816 + codes[p]] === 1) {
-												const s60 = p;
-												miss59: {
-													if ((p = (v57 = peg$parseLineEnd(p), peg$next)) < 0) break miss59;
-													break done58;
-												}
-												p = peg$back(p, s60);
-											}
-											const s61 = p;
-											p = Math.min(peg$find10(p), peg$find13(p));
-											if ((p = peg$matchEndOfLine(p)) < 0) break miss46;
-											v57 = peg$followOptions((peg$from = s61, peg$to = p, peg$code8()));
-										}
-										v55 = (peg$from = s56, peg$to = p, peg$code9(v57));
-										v10 = peg$code10(v52, v55);
-										break done13;
-									}
-									p = peg$back(p, s66);
-								}
-								const s68 = p;
-								while (peg$tables[256 + codes[p]] === 1) p++;
-								(peg$from = s68, peg$to = p, peg$code11());
-								let v73;
-								if ((p = (v73 = peg$parseEntry$1(p), peg$next)) < 0) break miss12;
-								let v74;
-								if ((p = (v74 = peg$parseLineEnd(p), peg$next)) < 0) break miss12;
-								v10 = peg$code26(v73, v74);
-							}
-							break done11;
-						}
-						p = peg$back(p, s75);
-						while (peg$tables[256 + codes[p]] === 1) p++;
-						let v81;
-						const s82 = p;
-						if (!(true)) break miss6;
-						p += 0;
-						v81 = (peg$from = s82, peg$to = p, peg$code27());
-						let v83;
-						if ((p = (v83 = peg$parseProblem$2(p), peg$next)) < 0) break miss6;
-						p = Math.min(peg$find10(p), peg$find13(p));
-						if ((p = peg$matchEndOfLine(p)) < 0) break miss6;
-						v10 = peg$code38(v81, v83);
-					}
-					(peg$from = s9, peg$to = p, peg$code39(v10));
-					continue again2;
+		const n6 = 1, n5 = n6;
+		let n7 = 0;
+		again2: while (!(n7 >= n6)) {
+			const s4 = p;
+			miss3: {
+				if (n7 > 0) {
+					if (!(codes[p] !== 255)) break miss3;
+					p += 1;
 				}
-				p = peg$back(p, s88);
+				again10: for (;;) {
+					if (codes[p] !== 255) {
+						const s96 = p;
+						miss14: {
+							if (codes[p] === 255) {
+								const s16 = p;
+								miss15: {
+									if (codes[p] !== 255) {
+										p += 1;
+										break miss15;
+									}
+									break miss14;
+								}
+								p = peg$back(p, s16);
+							}
+							const s17 = p;
+							let v18;
+							done19: {
+								const s83 = p;
+								miss20: {
+									done21: {
+										if (peg$tables[1280 + codes[p]] === 1) {
+											const s38 = p;
+											miss22: {
+												if (!(options.skipFiller)) break miss22;
+												const s25 = p;
+												again24: for (;;) {
+													while (peg$tables[0 + codes[p]] === 0) p++;
+													if (peg$tables[1280 + codes[p]] === 1) {
+														const s37 = p;
+														miss28: {
+															while (peg$tables[256 + codes[p]] === 1) p++;
+															done33: {
+																if (peg$tables[1024 + codes[p]] === 1) {
+																	const s35 = p;
+																	miss34: {
+																		if ((p = peg$matchComment(p)) < 0) break miss34;
+																		break done33;
+																	}
+																	p = peg$back(p, s35);
+																}
+															}
+															done36: {
+																if (codes[p] === 10) {
+																	p += 1;
+																	break done36;
+																}
+																if (codes[p] === 13 && codes[p + 1] === 10) {
+																	p += 2;
+																	break done36;
+																}
+																if (!(codes[p] === 13)) break miss28;
+																p += 1;
+															}
+															continue again24;
+														}
+														p = peg$back(p, s37);
+													}
+													break;
+												}
+												if (p === s25) break miss22;
+												v18 = peg$code0();
+												break done21;
+											}
+											p = peg$back(p, s38);
+										}
+										if (peg$tables[1792 + codes[p]] === 1) {
+											const s45 = p;
+											miss39: {
+												while (peg$tables[256 + codes[p]] === 1) p++;
+												if ((p = peg$matchEndOfLine(p)) < 0) break miss39;
+												v18 = peg$code1();
+												break done21;
+											}
+											p = peg$back(p, s45);
+										}
+										if (peg$tables[2048 + codes[p]] === 1) {
+											const s53 = p;
+											miss46: {
+												while (peg$tables[256 + codes[p]] === 1) p++;
+												let v52;
+												if ((p = (v52 = peg$parseCommentNode(p), peg$next)) < 0) break miss46;
+												if ((p = peg$matchEndOfLine(p)) < 0) break miss46;
+												v18 = peg$code3(v52);
+												break done21;
+											}
+											p = peg$back(p, s53);
+										}
+										if (peg$tables[3072 + codes[p]] === 1) {
+											const s74 = p;
+											miss54: {
+												while (peg$tables[256 + codes[p]] === 1) p++;
+												let v60;
+												const s61 = p;
+												let v62;
+												if ((p = (v62 = peg$parseHeader$1(p), peg$next)) < 0) break miss54;
+												v60 = (peg$from = s61, peg$to = p, peg$code7(v62));
+												let v63;
+												const s64 = p;
+												let v65;
+												done66: {
+													if (peg$tables[2816 + codes[p]] === 1) {
+														const s68 = p;
+														miss67: {
+															if ((p = (v65 = peg$parseLineEnd(p), peg$next)) < 0) break miss67;
+															break done66;
+														}
+														p = peg$back(p, s68);
+													}
+													const s69 = p;
+													p = Math.min(peg$find10(p), peg$find13(p));
+													if ((p = peg$matchEndOfLine(p)) < 0) break miss54;
+													v65 = peg$followOptions((peg$from = s69, peg$to = p, peg$code8()));
+												}
+												v63 = (peg$from = s64, peg$to = p, peg$code9(v65));
+												v18 = peg$code10(v60, v63);
+												break done21;
+											}
+											p = peg$back(p, s74);
+										}
+										const s76 = p;
+										while (peg$tables[256 + codes[p]] === 1) p++;
+										(peg$from = s76, peg$to = p, peg$code11());
+										let v81;
+										if ((p = (v81 = peg$parseEntry$1(p), peg$next)) < 0) break miss20;
+										let v82;
+										if ((p = (v82 = peg$parseLineEnd(p), peg$next)) < 0) break miss20;
+										v18 = peg$code26(v81, v82);
+									}
+									break done19;
+								}
+								p = peg$back(p, s83);
+								while (peg$tables[256 + codes[p]] === 1) p++;
+								let v89;
+								const s90 = p;
+								if (!(true)) break miss14;
+								p += 0;
+								v89 = (peg$from = s90, peg$to = p, peg$code27());
+								let v91;
+								if ((p = (v91 = peg$parseProblem$2(p), peg$next)) < 0) break miss14;
+								p = Math.min(peg$find10(p), peg$find13(p));
+								if ((p = peg$matchEndOfLine(p)) < 0) break miss14;
+								v18 = peg$code38(v89, v91);
+							}
+							(peg$from = s17, peg$to = p, peg$code39(v18));
+							continue again10;
+						}
+						p = peg$back(p, s96);
+					}
+					break;
+				}
+				n7++;
+				continue again2;
 			}
+			p = peg$back(p, s4);
 			break;
 		}
+		if (n7 < n5) break fail;
 		value = peg$code40();
 		peg$next = p;
 		return value;

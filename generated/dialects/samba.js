@@ -121,175 +121,191 @@ function peg$parseFile(p) {
 				break done1;
 			}
 		}
-		again2: for (;;) {
-			if (codes[p] !== 255) {
-				const s68 = p;
-				miss6: {
-					if (codes[p] === 255) {
-						const s8 = p;
-						miss7: {
-							if (codes[p] !== 255) {
-								p += 1;
-								break miss7;
-							}
-							break miss6;
-						}
-						p = peg$back(p, s8);
-					}
-					const s9 = p;
-					let v10;
-					done11: {
-						const s45 = p;
-						miss12: {
-							done13: {
-								if (peg$tables[2048 + codes[p]] === 1) {
-									const s26 = p;
-									miss14: {
-										if (!(options.skipFiller)) break miss14;
-										const s17 = p;
-										again16: for (;;) {
-											while (peg$tables[0 + codes[p]] === 0) p++;
-											if (peg$tables[2048 + codes[p]] === 1) {
-												const s25 = p;
-												miss20: {
-													if ((p = peg$matchBlanks(p)) < 0) break miss20;
-													done21: {
-														if (peg$tables[1792 + codes[p]] === 1) {
-															const s23 = p;
-															miss22: {
-																if ((p = peg$matchComment(p)) < 0) break miss22;
-																break done21;
-															}
-															p = peg$back(p, s23);
-														}
-													}
-													done24: {
-														if (codes[p] === 10) {
-															p += 1;
-															break done24;
-														}
-														if (!(codes[p] === 13 && codes[p + 1] === 10)) break miss20;
-														p += 2;
-													}
-													continue again16;
-												}
-												p = peg$back(p, s25);
-											}
-											break;
-										}
-										if (p === s17) break miss14;
-										v10 = peg$code0();
-										break done13;
-									}
-									p = peg$back(p, s26);
-								}
-								if (peg$tables[2304 + codes[p]] === 1) {
-									const s29 = p;
-									miss27: {
-										if ((p = peg$matchBlanks(p)) < 0) break miss27;
-										if ((p = peg$matchEndOfLine(p)) < 0) break miss27;
-										v10 = peg$code1();
-										break done13;
-									}
-									p = peg$back(p, s29);
-								}
-								if (peg$tables[2560 + codes[p]] === 1) {
-									const s33 = p;
-									miss30: {
-										if ((p = peg$matchBlanks(p)) < 0) break miss30;
-										let v32;
-										if ((p = (v32 = peg$parseCommentNode(p), peg$next)) < 0) break miss30;
-										if ((p = peg$matchEndOfLine(p)) < 0) break miss30;
-										v10 = peg$code3(v32);
-										break done13;
-									}
-									p = peg$back(p, s33);
-								}
-								if (peg$tables[4096 + codes[p]] === 1) {
-									const s40 = p;
-									miss34: {
-										if ((p = peg$matchBlanks(p)) < 0) break miss34;
-										let v36;
-										const s37 = p;
-										let v38;
-										if ((p = (v38 = peg$parseHeader$1(p), peg$next)) < 0) break miss34;
-										v36 = (peg$from = s37, peg$to = p, peg$code8(v38));
-										let v39;
-										if ((p = (v39 = peg$parseHeaderEnd$1(p), peg$next)) < 0) break miss34;
-										v10 = peg$code11(v36, v39);
-										break done13;
-									}
-									p = peg$back(p, s40);
-								}
-								const s42 = p;
-								if ((p = peg$matchBlanks(p)) < 0) break miss12;
-								(peg$from = s42, peg$to = p, peg$code12());
-								let v43;
-								if ((p = (v43 = peg$parseEntry(p), peg$next)) < 0) break miss12;
-								let v44;
-								if ((p = (v44 = peg$parseLineEnd(p), peg$next)) < 0) break miss12;
-								v10 = peg$code21(v43, v44);
-							}
-							break done11;
-						}
-						p = peg$back(p, s45);
-						if ((p = peg$matchBlanks(p)) < 0) break miss6;
-						let v47;
-						const s48 = p;
-						if (!(true)) break miss6;
-						p += 0;
-						v47 = (peg$from = s48, peg$to = p, peg$code22());
-						let v49;
-						const s50 = p;
-						let v51;
-						let v52;
-						if ((p = (v52 = peg$parseProblem(p), peg$next)) < 0) break miss6;
-						again53: for (;;) {
-							while (peg$tables[3584 + codes[p]] === 0) p++;
-							if (peg$tables[1536 + codes[p]] === 0) {
-								const s61 = p;
-								miss57: {
-									done58: {
-										if (peg$tables[3840 + codes[p]] === 0) {
-											const s60 = p;
-											miss59: {
-												if ((p = peg$matchVisible(p)) < 0) break miss59;
-												break done58;
-											}
-											p = peg$back(p, s60);
-										}
-										if ((p = peg$matchBlank$1(p)) < 0) break miss57;
-									}
-									continue again53;
-								}
-								p = peg$back(p, s61);
-							}
-							break;
-						}
-						v51 = v52;
-						v49 = (peg$from = s50, peg$to = p, peg$code29(v51));
-						again62: for (;;) {
-							p = Math.min(peg$find10(p), peg$find13(p));
-							if (peg$tables[1536 + codes[p]] === 0) {
-								const s67 = p;
-								miss66: {
-									if ((p = peg$matchLineChar(p)) < 0) break miss66;
-									continue again62;
-								}
-								p = peg$back(p, s67);
-							}
-							break;
-						}
-						if ((p = peg$matchEndOfLine(p)) < 0) break miss6;
-						v10 = peg$code30(v47, v49);
-					}
-					(peg$from = s9, peg$to = p, peg$code31(v10));
-					continue again2;
+		const n6 = 1, n5 = n6;
+		let n7 = 0;
+		again2: while (!(n7 >= n6)) {
+			const s4 = p;
+			miss3: {
+				if (n7 > 0) {
+					if (!(codes[p] !== 255)) break miss3;
+					p += 1;
 				}
-				p = peg$back(p, s68);
+				again10: for (;;) {
+					if (codes[p] !== 255) {
+						const s76 = p;
+						miss14: {
+							if (codes[p] === 255) {
+								const s16 = p;
+								miss15: {
+									if (codes[p] !== 255) {
+										p += 1;
+										break miss15;
+									}
+									break miss14;
+								}
+								p = peg$back(p, s16);
+							}
+							const s17 = p;
+							let v18;
+							done19: {
+								const s53 = p;
+								miss20: {
+									done21: {
+										if (peg$tables[2048 + codes[p]] === 1) {
+											const s34 = p;
+											miss22: {
+												if (!(options.skipFiller)) break miss22;
+												const s25 = p;
+												again24: for (;;) {
+													while (peg$tables[0 + codes[p]] === 0) p++;
+													if (peg$tables[2048 + codes[p]] === 1) {
+														const s33 = p;
+														miss28: {
+															if ((p = peg$matchBlanks(p)) < 0) break miss28;
+															done29: {
+																if (peg$tables[1792 + codes[p]] === 1) {
+																	const s31 = p;
+																	miss30: {
+																		if ((p = peg$matchComment(p)) < 0) break miss30;
+																		break done29;
+																	}
+																	p = peg$back(p, s31);
+																}
+															}
+															done32: {
+																if (codes[p] === 10) {
+																	p += 1;
+																	break done32;
+																}
+																if (!(codes[p] === 13 && codes[p + 1] === 10)) break miss28;
+																p += 2;
+															}
+															continue again24;
+														}
+														p = peg$back(p, s33);
+													}
+													break;
+												}
+												if (p === s25) break miss22;
+												v18 = peg$code0();
+												break done21;
+											}
+											p = peg$back(p, s34);
+										}
+										if (peg$tables[2304 + codes[p]] === 1) {
+											const s37 = p;
+											miss35: {
+												if ((p = peg$matchBlanks(p)) < 0) break miss35;
+												if ((p = peg$matchEndOfLine(p)) < 0) break miss35;
+												v18 = peg$code1();
+												break done21;
+											}
+											p = peg$back(p, s37);
+										}
+										if (peg$tables[2560 + codes[p]] === 1) {
+											const s41 = p;
+											miss38: {
+												if ((p = peg$matchBlanks(p)) < 0) break miss38;
+												let v40;
+												if ((p = (v40 = peg$parseCommentNode(p), peg$next)) < 0) break miss38;
+												if ((p = peg$matchEndOfLine(p)) < 0) break miss38;
+												v18 = peg$code3(v40);
+												break done21;
+											}
+											p = peg$back(p, s41);
+										}
+										if (peg$tables[4096 + codes[p]] === 1) {
+											const s48 = p;
+											miss42: {
+												if ((p = peg$matchBlanks(p)) < 0) break miss42;
+												let v44;
+												const s45 = p;
+												let v46;
+												if ((p = (v46 = peg$parseHeader$1(p), peg$next)) < 0) break miss42;
+												v44 = (peg$from = s45, peg$to = p, peg$code8(v46));
+												let v47;
+												if ((p = (v47 = peg$parseHeaderEnd$1(p), peg$next)) < 0) break miss42;
+												v18 = peg$code11(v44, v47);
+												break done21;
+											}
+											p = peg$back(p, s48);
+										}
+										const s50 = p;
+										if ((p = peg$matchBlanks(p)) < 0) break miss20;
+										(peg$from = s50, peg$to = p, peg$code12());
+										let v51;
+										if ((p = (v51 = peg$parseEntry(p), peg$next)) < 0) break miss20;
+										let v52;
+										if ((p = (v52 = peg$parseLineEnd(p), peg$next)) < 0) break miss20;
+										v18 = peg$code21(v51, v52);
+									}
+									break done19;
+								}
+								p = peg$back(p, s53);
+								if ((p = peg$matchBlanks(p)) < 0) break miss14;
+								let v55;
+								const s56 = p;
+								if (!(true)) break miss14;
+								p += 0;
+								v55 = (peg$from = s56, peg$to = p, peg$code22());
+								let v57;
+								const s58 = p;
+								let v59;
+								let v60;
+								if ((p = (v60 = peg$parseProblem(p), peg$next)) < 0) break miss14;
+								again61: for (;;) {
+									while (peg$tables[3584 + codes[p]] === 0) p++;
+									if (peg$tables[1536 + codes[p]] === 0) {
+										const s69 = p;
+										miss65: {
+											done66: {
+												if (peg$tables[3840 + codes[p]] === 0) {
+													const s68 = p;
+													miss67: {
+														if ((p = peg$matchVisible(p)) < 0) break miss67;
+														break done66;
+													}
+													p = peg$back(p, s68);
+												}
+												if ((p = peg$matchBlank$1(p)) < 0) break miss65;
+											}
+											continue again61;
+										}
+										p = peg$back(p, s69);
+									}
+									break;
+								}
+								v59 = v60;
+								v57 = (peg$from = s58, peg$to = p, peg$code29(v59));
+								again70: for (;;) {
+									p = Math.min(peg$find10(p), peg$find13(p));
+									if (peg$tables[1536 + codes[p]] === 0) {
+										const s75 = p;
+										miss74: {
+											if ((p = peg$matchLineChar(p)) < 0) break miss74;
+											continue again70;
+										}
+										p = peg$back(p, s75);
+									}
+									break;
+								}
+								if ((p = peg$matchEndOfLine(p)) < 0) break miss14;
+								v18 = peg$code30(v55, v57);
+							}
+							(peg$from = s17, peg$to = p, peg$code31(v18));
+							continue again10;
+						}
+						p = peg$back(p, s76);
+					}
+					break;
+				}
+				n7++;
+				continue again2;
 			}
+			p = peg$back(p, s4);
 			break;
 		}
+		if (n7 < n5) break fail;
 		value = peg$code32();
 		peg$next = p;
 		return value;

@@ -119,182 +119,198 @@ function peg$parseFile(p) {
 				break done1;
 			}
 		}
-		again2: for (;;) {
-			if (codes[p] !== 255) {
-				const s70 = p;
-				miss6: {
-					if (codes[p] === 255) {
-						const s8 = p;
-						miss7: {
-							if (codes[p] !== 255) {
-								p += 1;
-								break miss7;
-							}
-							break miss6;
-						}
-						p = peg$back(p, s8);
-					}
-					const s9 = p;
-					let v10;
-					done11: {
-						const s49 = p;
-						miss12: {
-							done13: {
-								if (peg$tables[2048 + codes[p]] === 1) {
-									const s26 = p;
-									miss14: {
-										if (!(options.skipFiller)) break miss14;
-										const s17 = p;
-										again16: for (;;) {
-											while (peg$tables[0 + codes[p]] === 0) p++;
-											if (peg$tables[2048 + codes[p]] === 1) {
-												const s25 = p;
-												miss20: {
-													if ((p = peg$matchBlanks(p)) < 0) break miss20;
-													done21: {
-														if (peg$tables[1792 + codes[p]] === 1) {
-															const s23 = p;
-															miss22: {
-																if ((p = peg$matchComment(p)) < 0) break miss22;
-																break done21;
-															}
-															p = peg$back(p, s23);
-														}
-													}
-													done24: {
-														if (codes[p] === 10) {
-															p += 1;
-															break done24;
-														}
-														if (codes[p] === 13 && codes[p + 1] === 10) {
-															p += 2;
-															break done24;
-														}
-														if (!(codes[p] === 13)) break miss20;
-														p += 1;
-													}
-													continue again16;
-												}
-												p = peg$back(p, s25);
-											}
-											break;
-										}
-										if (p === s17) break miss14;
-										v10 = peg$code2();
-										break done13;
-									}
-									p = peg$back(p, s26);
-								}
-								if (peg$tables[2304 + codes[p]] === 1) {
-									const s29 = p;
-									miss27: {
-										if ((p = peg$matchBlanks(p)) < 0) break miss27;
-										if ((p = peg$matchEndOfLine(p)) < 0) break miss27;
-										v10 = peg$code3();
-										break done13;
-									}
-									p = peg$back(p, s29);
-								}
-								if (peg$tables[2560 + codes[p]] === 1) {
-									const s33 = p;
-									miss30: {
-										if ((p = peg$matchBlanks(p)) < 0) break miss30;
-										let v32;
-										if ((p = (v32 = peg$parseCommentNode(p), peg$next)) < 0) break miss30;
-										if ((p = peg$matchEndOfLine(p)) < 0) break miss30;
-										v10 = peg$code4(v32);
-										break done13;
-									}
-									p = peg$back(p, s33);
-								}
-								if (peg$tables[3584 + codes[p]] === 1) {
-									const s40 = p;
-									miss34: {
-										if ((p = peg$matchBlanks(p)) < 0) break miss34;
-										let v36;
-										const s37 = p;
-										let v38;
-										if ((p = (v38 = peg$parseHeader$1(p), peg$next)) < 0) break miss34;
-										v36 = (peg$from = s37, peg$to = p, peg$code9(v38));
-										let v39;
-										if ((p = (v39 = peg$parseHeaderEnd$1(p), peg$next)) < 0) break miss34;
-										v10 = peg$code10(v36, v39);
-										break done13;
-									}
-									p = peg$back(p, s40);
-								}
-								const s42 = p;
-								if ((p = peg$matchBlanks(p)) < 0) break miss12;
-								(peg$from = s42, peg$to = p, peg$code11());
-								let v43;
-								if ((p = (v43 = peg$parseEntry(p), peg$next)) < 0) break miss12;
-								let v44;
-								if ((p = peg$matchBlanks(p)) < 0) break miss12;
-								let v45;
-								done46: {
-									if (peg$tables[1792 + codes[p]] === 1) {
-										const s48 = p;
-										miss47: {
-											if ((p = (v45 = peg$parseCommentNode(p), peg$next)) < 0) break miss47;
-											break done46;
-										}
-										p = peg$back(p, s48);
-									}
-									v45 = null;
-								}
-								if ((p = peg$matchEndOfLine(p)) < 0) break miss12;
-								v44 = v45;
-								v10 = peg$code20(v43, v44);
-							}
-							break done11;
-						}
-						p = peg$back(p, s49);
-						if ((p = peg$matchBlanks(p)) < 0) break miss6;
-						let v51;
-						const s52 = p;
-						if (!(true)) break miss6;
-						p += 0;
-						v51 = (peg$from = s52, peg$to = p, peg$code21());
-						let v53;
-						const s54 = p;
-						let v55;
-						let v56;
-						if ((p = (v56 = peg$parseProblem(p), peg$next)) < 0) break miss6;
-						again57: for (;;) {
-							while (peg$tables[6912 + codes[p]] === 0) p++;
-							if (peg$tables[1024 + codes[p]] === 0) {
-								const s65 = p;
-								miss61: {
-									done62: {
-										if (peg$tables[5632 + codes[p]] === 0) {
-											const s64 = p;
-											miss63: {
-												if ((p = peg$matchChar$1(p)) < 0) break miss63;
-												break done62;
-											}
-											p = peg$back(p, s64);
-										}
-										if ((p = peg$matchBlank$1(p)) < 0) break miss61;
-									}
-									continue again57;
-								}
-								p = peg$back(p, s65);
-							}
-							break;
-						}
-						v55 = v56;
-						v53 = (peg$from = s54, peg$to = p, peg$code28(v55));
-						p = Math.min(peg$find10(p), peg$find13(p));
-						if ((p = peg$matchEndOfLine(p)) < 0) break miss6;
-						v10 = peg$code29(v51, v53);
-					}
-					(peg$from = s9, peg$to = p, peg$code30(v10));
-					continue again2;
+		const n6 = 1, n5 = n6;
+		let n7 = 0;
+		again2: while (!(n7 >= n6)) {
+			const s4 = p;
+			miss3: {
+				if (n7 > 0) {
+					if (!(codes[p] !== 255)) break miss3;
+					p += 1;
 				}
-				p = peg$back(p, s70);
+				again10: for (;;) {
+					if (codes[p] !== 255) {
+						const s78 = p;
+						miss14: {
+							if (codes[p] === 255) {
+								const s16 = p;
+								miss15: {
+									if (codes[p] !== 255) {
+										p += 1;
+										break miss15;
+									}
+									break miss14;
+								}
+								p = peg$back(p, s16);
+							}
+							const s17 = p;
+							let v18;
+							done19: {
+								const s57 = p;
+								miss20: {
+									done21: {
+										if (peg$tables[2048 + codes[p]] === 1) {
+											const s34 = p;
+											miss22: {
+												if (!(options.skipFiller)) break miss22;
+												const s25 = p;
+												again24: for (;;) {
+													while (peg$tables[0 + codes[p]] === 0) p++;
+													if (peg$tables[2048 + codes[p]] === 1) {
+														const s33 = p;
+														miss28: {
+															if ((p = peg$matchBlanks(p)) < 0) break miss28;
+															done29: {
+																if (peg$tables[1792 + codes[p]] === 1) {
+																	const s31 = p;
+																	miss30: {
+																		if ((p = peg$matchComment(p)) < 0) break miss30;
+																		break done29;
+																	}
+																	p = peg$back(p, s31);
+																}
+															}
+															done32: {
+																if (codes[p] === 10) {
+																	p += 1;
+																	break done32;
+																}
+																if (codes[p] === 13 && codes[p + 1] === 10) {
+																	p += 2;
+																	break done32;
+																}
+																if (!(codes[p] === 13)) break miss28;
+																p += 1;
+															}
+															continue again24;
+														}
+														p = peg$back(p, s33);
+													}
+													break;
+												}
+												if (p === s25) break miss22;
+												v18 = peg$code2();
+												break done21;
+											}
+											p = peg$back(p, s34);
+										}
+										if (peg$tables[2304 + codes[p]] === 1) {
+											const s37 = p;
+											miss35: {
+												if ((p = peg$matchBlanks(p)) < 0) break miss35;
+												if ((p = peg$matchEndOfLine(p)) < 0) break miss35;
+												v18 = peg$code3();
+												break done21;
+											}
+											p = peg$back(p, s37);
+										}
+										if (peg$tables[2560 + codes[p]] === 1) {
+											const s41 = p;
+											miss38: {
+												if ((p = peg$matchBlanks(p)) < 0) break miss38;
+												let v40;
+												if ((p = (v40 = peg$parseCommentNode(p), peg$next)) < 0) break miss38;
+												if ((p = peg$matchEndOfLine(p)) < 0) break miss38;
+												v18 = peg$code4(v40);
+												break done21;
+											}
+											p = peg$back(p, s41);
+										}
+										if (peg$tables[3584 + codes[p]] === 1) {
+											const s48 = p;
+											miss42: {
+												if ((p = peg$matchBlanks(p)) < 0) break miss42;
+												let v44;
+												const s45 = p;
+												let v46;
+												if ((p = (v46 = peg$parseHeader$1(p), peg$next)) < 0) break miss42;
+												v44 = (peg$from = s45, peg$to = p, peg$code9(v46));
+												let v47;
+												if ((p = (v47 = peg$parseHeaderEnd$1(p), peg$next)) < 0) break miss42;
+												v18 = peg$code10(v44, v47);
+												break done21;
+											}
+											p = peg$back(p, s48);
+										}
+										const s50 = p;
+										if ((p = peg$matchBlanks(p)) < 0) break miss20;
+										(peg$from = s50, peg$to = p, peg$code11());
+										let v51;
+										if ((p = (v51 = peg$parseEntry(p), peg$next)) < 0) break miss20;
+										let v52;
+										if ((p = peg$matchBlanks(p)) < 0) break miss20;
+										let v53;
+										done54: {
+											if (peg$tables[1792 + codes[p]] === 1) {
+												const s56 = p;
+												miss55: {
+													if ((p = (v53 = peg$parseCommentNode(p), peg$next)) < 0) break miss55;
+													break done54;
+												}
+												p = peg$back(p, s56);
+											}
+											v53 = null;
+										}
+										if ((p = peg$matchEndOfLine(p)) < 0) break miss20;
+										v52 = v53;
+										v18 = peg$code20(v51, v52);
+									}
+									break done19;
+								}
+								p = peg$back(p, s57);
+								if ((p = peg$matchBlanks(p)) < 0) break miss14;
+								let v59;
+								const s60 = p;
+								if (!(true)) break miss14;
+								p += 0;
+								v59 = (peg$from = s60, peg$to = p, peg$code21());
+								let v61;
+								const s62 = p;
+								let v63;
+								let v64;
+								if ((p = (v64 = peg$parseProblem(p), peg$next)) < 0) break miss14;
+								again65: for (;;) {
+									while (peg$tables[6912 + codes[p]] === 0) p++;
+									if (peg$tables[1024 + codes[p]] === 0) {
+										const s73 = p;
+										miss69: {
+											done70: {
+												if (peg$tables[5632 + codes[p]] === 0) {
+													const s72 = p;
+													miss71: {
+														if ((p = peg$matchChar$1(p)) < 0) break miss71;
+														break done70;
+													}
+													p = peg$back(p, s72);
+												}
+												if ((p = peg$matchBlank$1(p)) < 0) break miss69;
+											}
+											continue again65;
+										}
+										p = peg$back(p, s73);
+									}
+									break;
+								}
+								v63 = v64;
+								v61 = (peg$from = s62, peg$to = p, peg$code28(v63));
+								p = Math.min(peg$find10(p), peg$find13(p));
+								if ((p = peg$matchEndOfLine(p)) < 0) break miss14;
+								v18 = peg$code29(v59, v61);
+							}
+							(peg$from = s17, peg$to = p, peg$code30(v18));
+							continue again10;
+						}
+						p = peg$back(p, s78);
+					}
+					break;
+				}
+				n7++;
+				continue again2;
 			}
+			p = peg$back(p, s4);
 			break;
 		}
+		if (n7 < n5) break fail;
 		value = peg$code31();
 		peg$next = p;
 		return value;

@@ -114,141 +114,157 @@ function peg$parseFile(p) {
 				break done1;
 			}
 		}
-		again2: for (;;) {
-			if (codes[p] !== 255) {
-				const s78 = p;
-				miss6: {
-					if (codes[p] === 255) {
-						const s8 = p;
-						miss7: {
-							if (codes[p] !== 255) {
-								p += 1;
-								break miss7;
-							}
-							break miss6;
-						}
-						p = peg$back(p, s8);
-					}
-					const s9 = p;
-					let v10;
-					done11: {
-						const s65 = p;
-						miss12: {
-							done13: {
-								if (peg$tables[1280 + codes[p]] === 1) {
-									const s30 = p;
-									miss14: {
-										if (!(options.skipFiller)) break miss14;
-										const s17 = p;
-										again16: for (;;) {
-											while (peg$tables[0 + codes[p]] === 0) p++;
-											if (peg$tables[1280 + codes[p]] === 1) {
-												const s29 = p;
-												miss20: {
-													while (peg$tables[256 + codes[p]] === 1) p++;
-													done25: {
-														if (peg$tables[1024 + codes[p]] === 1) {
-															const s27 = p;
-															miss26: {
-																if ((p = peg$matchComment(p)) < 0) break miss26;
-																break done25;
-															}
-															p = peg$back(p, s27);
-														}
-													}
-													done28: {
-														if (codes[p] === 10) {
-															p += 1;
-															break done28;
-														}
-														if (codes[p] === 13 && codes[p + 1] === 10) {
-															p += 2;
-															break done28;
-														}
-														if (!(codes[p] === 13)) break miss20;
-														p += 1;
-													}
-													continue again16;
-												}
-												p = peg$back(p, s29);
-											}
-											break;
-										}
-										if (p === s17) break miss14;
-										v10 = peg$code0();
-										break done13;
-									}
-									p = peg$back(p, s30);
-								}
-								if (peg$tables[1792 + codes[p]] === 1) {
-									const s37 = p;
-									miss31: {
-										while (peg$tables[256 + codes[p]] === 1) p++;
-										if ((p = peg$matchEndOfLine(p)) < 0) break miss31;
-										v10 = peg$code1();
-										break done13;
-									}
-									p = peg$back(p, s37);
-								}
-								if (peg$tables[2048 + codes[p]] === 1) {
-									const s45 = p;
-									miss38: {
-										while (peg$tables[256 + codes[p]] === 1) p++;
-										let v44;
-										if ((p = (v44 = peg$parseCommentNode(p), peg$next)) < 0) break miss38;
-										if ((p = peg$matchEndOfLine(p)) < 0) break miss38;
-										v10 = peg$code3(v44);
-										break done13;
-									}
-									p = peg$back(p, s45);
-								}
-								if (peg$tables[2560 + codes[p]] === 1) {
-									const s56 = p;
-									miss46: {
-										while (peg$tables[256 + codes[p]] === 1) p++;
-										let v52;
-										const s53 = p;
-										let v54;
-										if ((p = (v54 = peg$parseHeader(p), peg$next)) < 0) break miss46;
-										v52 = (peg$from = s53, peg$to = p, peg$code4(v54));
-										let v55;
-										if ((p = (v55 = peg$parseLineEnd(p), peg$next)) < 0) break miss46;
-										v10 = peg$code5(v52, v55);
-										break done13;
-									}
-									p = peg$back(p, s56);
-								}
-								const s58 = p;
-								while (peg$tables[256 + codes[p]] === 1) p++;
-								(peg$from = s58, peg$to = p, peg$code6());
-								let v63;
-								if ((p = (v63 = peg$parseEntry(p), peg$next)) < 0) break miss12;
-								let v64;
-								if ((p = (v64 = peg$parseLineEnd(p), peg$next)) < 0) break miss12;
-								v10 = peg$code14(v63, v64);
-							}
-							break done11;
-						}
-						p = peg$back(p, s65);
-						while (peg$tables[256 + codes[p]] === 1) p++;
-						let v71;
-						const s72 = p;
-						if (!(true)) break miss6;
-						p += 0;
-						v71 = (peg$from = s72, peg$to = p, peg$code15());
-						let v73;
-						if ((p = (v73 = peg$parseProblem(p), peg$next)) < 0) break miss6;
-						p = Math.min(peg$find10(p), peg$find13(p));
-						if ((p = peg$matchEndOfLine(p)) < 0) break miss6;
-						v10 = peg$code22(v71, v73);
-					}
-					(peg$from = s9, peg$to = p, peg$code23(v10));
-					continue again2;
+		const n6 = 1, n5 = n6;
+		let n7 = 0;
+		again2: while (!(n7 >= n6)) {
+			const s4 = p;
+			miss3: {
+				if (n7 > 0) {
+					if (!(codes[p] !== 255)) break miss3;
+					p += 1;
 				}
-				p = peg$back(p, s78);
+				again10: for (;;) {
+					if (codes[p] !== 255) {
+						const s86 = p;
+						miss14: {
+							if (codes[p] === 255) {
+								const s16 = p;
+								miss15: {
+									if (codes[p] !== 255) {
+										p += 1;
+										break miss15;
+									}
+									break miss14;
+								}
+								p = peg$back(p, s16);
+							}
+							const s17 = p;
+							let v18;
+							done19: {
+								const s73 = p;
+								miss20: {
+									done21: {
+										if (peg$tables[1280 + codes[p]] === 1) {
+											const s38 = p;
+											miss22: {
+												if (!(options.skipFiller)) break miss22;
+												const s25 = p;
+												again24: for (;;) {
+													while (peg$tables[0 + codes[p]] === 0) p++;
+													if (peg$tables[1280 + codes[p]] === 1) {
+														const s37 = p;
+														miss28: {
+															while (peg$tables[256 + codes[p]] === 1) p++;
+															done33: {
+																if (peg$tables[1024 + codes[p]] === 1) {
+																	const s35 = p;
+																	miss34: {
+																		if ((p = peg$matchComment(p)) < 0) break miss34;
+																		break done33;
+																	}
+																	p = peg$back(p, s35);
+																}
+															}
+															done36: {
+																if (codes[p] === 10) {
+																	p += 1;
+																	break done36;
+																}
+																if (codes[p] === 13 && codes[p + 1] === 10) {
+																	p += 2;
+																	break done36;
+																}
+																if (!(codes[p] === 13)) break miss28;
+																p += 1;
+															}
+															continue again24;
+														}
+														p = peg$back(p, s37);
+													}
+													break;
+												}
+												if (p === s25) break miss22;
+												v18 = peg$code0();
+												break done21;
+											}
+											p = peg$back(p, s38);
+										}
+										if (peg$tables[1792 + codes[p]] === 1) {
+											const s45 = p;
+											miss39: {
+												while (peg$tables[256 + codes[p]] === 1) p++;
+												if ((p = peg$matchEndOfLine(p)) < 0) break miss39;
+												v18 = peg$code1();
+												break done21;
+											}
+											p = peg$back(p, s45);
+										}
+										if (peg$tables[2048 + codes[p]] === 1) {
+											const s53 = p;
+											miss46: {
+												while (peg$tables[256 + codes[p]] === 1) p++;
+												let v52;
+												if ((p = (v52 = peg$parseCommentNode(p), peg$next)) < 0) break miss46;
+												if ((p = peg$matchEndOfLine(p)) < 0) break miss46;
+												v18 = peg$code3(v52);
+												break done21;
+											}
+											p = peg$back(p, s53);
+										}
+										if (peg$tables[2560 + codes[p]] === 1) {
+											const s64 = p;
+											miss54: {
+												while (peg$tables[256 + codes[p]] === 1) p++;
+												let v60;
+												const s61 = p;
+												let v62;
+												if ((p = (v62 = peg$parseHeader(p), peg$next)) < 0) break miss54;
+												v60 = (peg$from = s61, peg$to = p, peg$code4(v62));
+												let v63;
+												if ((p = (v63 = peg$parseLineEnd(p), peg$next)) < 0) break miss54;
+												v18 = peg$code5(v60, v63);
+												break done21;
+											}
+											p = peg$back(p, s64);
+										}
+										const s66 = p;
+										while (peg$tables[256 + codes[p]] === 1) p++;
+										(peg$from = s66, peg$to = p, peg$code6());
+										let v71;
+										if ((p = (v71 = peg$parseEntry(p), peg$next)) < 0) break miss20;
+										let v72;
+										if ((p = (v72 = peg$parseLineEnd(p), peg$next)) < 0) break miss20;
+										v18 = peg$code14(v71, v72);
+									}
+									break done19;
+								}
+								p = peg$back(p, s73);
+								while (peg$tables[256 + codes[p]] === 1) p++;
+								let v79;
+								const s80 = p;
+								if (!(true)) break miss14;
+								p += 0;
+								v79 = (peg$from = s80, peg$to = p, peg$code15());
+								let v81;
+								if ((p = (v81 = peg$parseProblem(p), peg$next)) < 0) break miss14;
+								p = Math.min(peg$find10(p), peg$find13(p));
+								if ((p = peg$matchEndOfLine(p)) < 0) break miss14;
+								v18 = peg$code22(v79, v81);
+							}
+							(peg$from = s17, peg$to = p, peg$code23(v18));
+							continue again10;
+						}
+						p = peg$back(p, s86);
+					}
+					break;
+				}
+				n7++;
+				continue again2;
 			}
+			p = peg$back(p, s4);
 			break;
 		}
+		if (n7 < n5) break fail;
 		value = peg$code24();
 		peg$next = p;
 		return value;

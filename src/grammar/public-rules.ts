@@ -62,6 +62,7 @@ export const BUILDING_BLOCKS = new Set([
   "Blanks",
   "CommentNode",
   "DeeperIndent",
+  "DoubleQuoted",
   "EndOfFile",
   "EndOfLine",
   "Gap",
@@ -70,6 +71,7 @@ export const BUILDING_BLOCKS = new Set([
   "LineChar",
   "LineEnd",
   "RestOfLine",
+  "SingleQuoted",
   "ValueNode",
   "Visible",
 ]);

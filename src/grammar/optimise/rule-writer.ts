@@ -180,7 +180,8 @@ export class RuleWriter {
 
   private countedLoop(node: ast.Repeated, target: Target, fail: string, scope: Scope): string {
     const [again, missed, start] = [this.fresh("again"), this.fresh("miss"), this.fresh("s")];
-    const [min, max, list, item] = [this.fresh("n"), this.fresh("n"), this.fresh("v"), this.fresh("v")];
+    const [min, max, count] = [this.fresh("n"), this.fresh("n"), this.fresh("n")];
+    const [list, item] = [this.fresh("v"), this.fresh("v")];
     const limit = (boundary: ast.RepeatedBoundary): string => {
       if (boundary.type === "constant") return String(boundary.value ?? Infinity);
       if (boundary.type === "variable") return scope.get(boundary.value) as string;
@@ -190,12 +191,16 @@ export class RuleWriter {
       ? `const ${min} = ${limit(node.min)}, ${max} = ${limit(node.max)};\n`
       : `const ${max} = ${limit(node.max)}, ${min} = ${max};\n`;
     const delimiter = node.delimiter
-      ? `if (${list}.length > 0) {\n${this.write(node.delimiter, undefined, missed, scope)}}\n`
+      ? `if (${count} > 0) {\n${this.write(node.delimiter, undefined, missed, scope)}}\n`
       : "";
-    const match = `${delimiter}${this.write(node.expression, item, missed, scope)}${list}.push(${item});\ncontinue ${again};\n`;
-    const step = `const ${start} = p;\nlet ${item};\n${missed}: {\n${match}}\np = peg$back(p, ${start});\nbreak;\n`;
-    const loop = `const ${list} = [];\n${again}: while (!(${list}.length >= ${max})) {\n${step}}\n`;
-    return `${limits}${loop}if (${list}.length < ${min}) break ${fail};\n${assign(target, list)}`;
+    const take = target
+      ? `let ${item};\n${this.write(node.expression, item, missed, scope)}${list}.push(${item});\n`
+      : this.write(node.expression, undefined, missed, scope);
+    const match = `${delimiter}${take}${count}++;\ncontinue ${again};\n`;
+    const step = `const ${start} = p;\n${missed}: {\n${match}}\np = peg$back(p, ${start});\nbreak;\n`;
+    const loop = `let ${count} = 0;\n${again}: while (!(${count} >= ${max})) {\n${step}}\n`;
+    const counted = `${limits}${loop}if (${count} < ${min}) break ${fail};\n`;
+    return target ? `const ${list} = [];\n${counted}${target} = ${list};\n` : counted;
   }
 
   private resolve(node: Expression): Expression {
