@@ -19,7 +19,7 @@ const ENTRY_POINTS = ["index", "dialects/index", "node/index", "grammar/index"];
 const SHARED_CHUNKS: CodeSplittingGroup[] = [
   { name: "core", test: inSource("errors/", "options/", "syntax/", "model/", "edit/", "document/", "config/") },
   { name: "names", test: inSource("dialects/names.ts", "dialects/program-dialect.ts") },
-  { name: "loading", test: inSource("node/load.ts", "node/document-from.ts") },
+  { name: "loading", test: inSource("node/load.ts") },
   { name: "saving", test: inSource("node/update.ts") },
   { name: "get-command", test: inSource("cli/get-command.ts") },
   // A dialect and its parser get a file of their own, which a bundler can drop whole.

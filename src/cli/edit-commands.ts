@@ -1,7 +1,7 @@
 import { type IniDocument, parseDocument } from "../document/document.js";
 import type { IniSection } from "../document/section.js";
 import { quote } from "../errors/excerpt.js";
-import { documentFrom } from "../node/document-from.js";
+import { documentFrom } from "../node/load.js";
 import { type IniOptions, settingsFor } from "../options/settings.js";
 import { editFile } from "./edit-file.js";
 import type { Flags } from "./flags.js";

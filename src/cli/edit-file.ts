@@ -1,8 +1,7 @@
 // What every edit command does around its own change.
 import { IniDocument } from "../document/document.js";
 import { bytesOf } from "../node/document-bytes.js";
-import { documentFrom } from "../node/document-from.js";
-import { inputOf } from "../node/load.js";
+import { documentFrom, inputOf } from "../node/load.js";
 import { releaseAll } from "../node/lock.js";
 import { codeOf, runSync } from "../node/steps.js";
 import { updateFile } from "../node/update.js";

@@ -1,6 +1,6 @@
 import type { IniSection } from "../document/section.js";
 import { quote } from "../errors/excerpt.js";
-import { documentFrom } from "../node/document-from.js";
+import { documentFrom } from "../node/load.js";
 import type { Flags } from "./flags.js";
 import { readFile, withWarnings } from "./input.js";
 import { badUsage, CommandError, EXIT, printAll } from "./output.js";

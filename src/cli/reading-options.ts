@@ -2,7 +2,7 @@
 import { resolve } from "node:path";
 import { loadDialect, loadDialectFor } from "../dialects/load.js";
 import { sourceOf } from "../node/code-pages.js";
-import { readBytes } from "../node/read-bytes.js";
+import { readBytes } from "../node/load.js";
 import { runSync } from "../node/steps.js";
 import type { Dialect } from "../options/dialect.js";
 import { DEFAULT_OPTIONS, type ReadingOptions } from "../options/options.js";

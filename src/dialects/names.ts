@@ -32,6 +32,8 @@ export interface UsualFiles {
   differences?: DialectMeaning;
   /** For files that may be read with syntax options that the dialect does not take. */
   fallsBack?: true;
+  /** The dialect's `lockFile`, which an update takes whichever dialect it reads the file in. */
+  lockFile?: string;
 }
 
 /** The first row that matches is the file's, so a folder that may hold any name comes before the names. */
@@ -44,6 +46,7 @@ export const USUAL_FILES: readonly UsualFiles[] = [
       "{,*.}git/{modules,worktrees}/**/*/config{,.worktree}",
     ],
     dialect: "git",
+    lockFile: ".lock",
   },
 
   {
@@ -205,7 +208,7 @@ export function usualFilesOf(path: string): UsualFiles | undefined {
   return USUAL_FILES.find(({ files, except }) => files.some(matches) && !except?.some(matches));
 }
 
-/** The name of the dialect that `dialectFor` gives. It is "git" for just the files that git locks as config files. */
+/** The name of the dialect that `dialectFor` gives. */
 export function usualDialectName(path: string): string | undefined {
   return usualFilesOf(path)?.dialect;
 }

@@ -1,1 +1,0 @@
-export { documentFrom } from "./load.js";
