@@ -13,8 +13,11 @@ const KNOWN: Record<string, [IniCode, string]> = {
   ERR_FS_FILE_TOO_LARGE: ["too-large", "it is too large"],
 };
 
-/** The system's ways to say that this user may not do a thing here. */
-export const NOT_ALLOWED = ["EACCES", "EPERM", "EROFS"];
+/** The code of a call that `node --permission` forbids. */
+export const DENIED_BY_NODE = "ERR_ACCESS_DENIED";
+
+/** The ways to say that this process may not do a thing here. */
+export const NOT_ALLOWED = ["EACCES", "EPERM", "EROFS", DENIED_BY_NODE];
 
 export function cannot(verb: string, path: string, code: IniCode, reason: string, cause?: unknown): IniError {
   return new IniError(
@@ -27,8 +30,16 @@ export function cannot(verb: string, path: string, code: IniCode, reason: string
 /** Puts a system error in plain words, with a remark after them. Any other error is returned as it is. */
 export function plainError(verb: string, path: string, error: unknown, remark = ""): unknown {
   const { code = "", errno } = error as NodeJS.ErrnoException;
+  if (code === DENIED_BY_NODE) return cannot(verb, path, "permission-denied", whatNodeDenied(error) + remark, error);
   const known = KNOWN[code];
   if (known) return cannot(verb, path, known[0], known[1] + remark, error);
   if (errno === undefined) return error;
   return cannot(verb, path, "io-error", (getSystemErrorMap().get(errno)?.[1] ?? code) + remark, error);
+}
+
+function whatNodeDenied(error: unknown): string {
+  const { permission, resource } = error as { permission?: string; resource?: string };
+  if (!resource) return "Node's permission model forbids it";
+  const flag = permission === "FileSystemRead" ? "--allow-fs-read" : "--allow-fs-write";
+  return `Node's permission model needs ${flag} for ${visible(resource)}`;
 }

@@ -6,7 +6,8 @@ import type { Finding } from "../errors/codes.js";
 import { badArgument } from "../errors/diagnostics.js";
 import { quote } from "../errors/excerpt.js";
 import { IniError } from "../errors/ini-error.js";
-import { type IniOptions, type Settings, settingsFor } from "../options/settings.js";
+import { BOOLEAN, checkOptions, STRING } from "../options/check.js";
+import { type IniOptions, OPTION_CHECKS, type Settings, settingsFor } from "../options/settings.js";
 import { bytesOf } from "./document-bytes.js";
 import { documentFrom, readInput } from "./load.js";
 import { saveBytes } from "./save-bytes.js";
@@ -23,7 +24,10 @@ export interface SaveOptions {
 }
 
 /** The last argument of `update`. */
-export interface UpdateOptions extends IniOptions, Pick<SaveOptions, "inPlace"> {}
+export interface UpdateOptions extends IniOptions, Pick<SaveOptions, "inPlace"> {
+  /** Whether a missing file is made, from an empty document. Its folder must exist. Default: false. */
+  create?: boolean | undefined;
+}
 
 /** Reads a file into a document that remembers its path, encoding and BOM. */
 export function load(path: string | URL, options?: IniOptions): Promise<IniDocument> {
@@ -51,7 +55,7 @@ export function saveSync(document: IniDocument, path?: string | URL, options?: S
 
 /**
  * Loads a file, calls `edit`, and saves it, under a lock, so that concurrent updates lose nothing.
- * `edit` may be async. If it throws, the file stays as it was.
+ * `edit` changes the document that it is given, and may be async. If it throws, the file stays as it was.
  *
  * @example
  * await update("php.ini", (document) => document.set("PHP", "memory_limit", "256M"), { dialect: php });
@@ -59,12 +63,13 @@ export function saveSync(document: IniDocument, path?: string | URL, options?: S
 export async function update(
   path: string | URL,
   edit: (document: IniDocument) => unknown,
-  options?: UpdateOptions,
+  options: UpdateOptions = {},
 ): Promise<IniDocument> {
-  const [inPlace, others] = takeInPlace(options);
+  checkOptions(options, { ...OPTION_CHECKS, inPlace: BOOLEAN, create: BOOLEAN });
+  const { inPlace, create, ...others } = options;
   const { name, settings, warnings } = prepare(path, others);
   if (typeof edit !== "function") throw badArgument("edit", "a function", edit);
-  return updateFile(name, settings, edit, { inPlace, warnings, run });
+  return updateFile(name, settings, edit, { inPlace, create, warnings, run });
 }
 
 function pathText(path: string | URL): string {
@@ -80,18 +85,6 @@ function pathOfUrl(url: URL): string {
     const message = `the URL ${quote(url.href)} is not a path on this system: ${(cause as Error).message}`;
     throw new IniError("bad-argument", message, { cause });
   }
-}
-
-/** Parts the option about saving from those that `settingsFor` checks. */
-function takeInPlace(
-  options: UpdateOptions | undefined,
-): [inPlace: boolean | undefined, others: IniOptions | undefined] {
-  if (typeof options !== "object" || options === null || !("inPlace" in options)) return [undefined, options];
-  const { inPlace, ...others } = options;
-  if (inPlace !== undefined && typeof inPlace !== "boolean") {
-    throw new IniError("bad-option", "the option inPlace must be one of true, false");
-  }
-  return [inPlace, others];
 }
 
 function prepare(
@@ -120,10 +113,8 @@ function* saving(document: IniDocument, path: string | URL | undefined, options:
   const destination = path ?? IniDocument.stateOf(document, "document").origin.path;
   if (destination === undefined)
     throw new IniError("bad-argument", "this document was not loaded from a file, so save needs a path");
-  const [inPlace, others = {}] = takeInPlace(options);
-  const { encoding } = settingsFor(others);
-  const other = Object.keys(others).find((name) => name !== "encoding");
-  if (other) throw new IniError("bad-option", `save takes the options encoding and inPlace, and not ${other}`);
+  checkOptions(options, { encoding: STRING, inPlace: BOOLEAN });
+  const { encoding, inPlace } = options;
   const [name, bytes] = [pathText(destination), bytesOf(document, encoding)];
   if (!encoding && hasDoubtfulAccents(document)) {
     const isFile = (yield* unless([], stat(name)))?.isFile();

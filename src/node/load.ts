@@ -7,11 +7,11 @@ import type { Finding } from "../errors/codes.js";
 import type { Settings } from "../options/settings.js";
 import type { Source } from "../syntax/source.js";
 import { tooLarge } from "../syntax/source.js";
+import { readPastSave } from "./backup.js";
 import { sourceOf, survivesEncoding } from "./code-pages.js";
 import { plainError } from "./file-error.js";
 import * as io from "./steps.js";
 import { targetOf } from "./target.js";
-import { damageTo } from "./write-in-place.js";
 
 const CHUNK_SIZE = 64 * 1024;
 
@@ -36,9 +36,8 @@ export function inputOf(bytes: Uint8Array, settings: Settings, warnings: Finding
 
 export function* readInput(name: string, settings: Settings, warnings: Finding[] = []): io.Steps<Input> {
   const path = resolve(name);
-  const bytes = yield* readBytes(name, settings);
   const target = yield* io.unless([], targetOf(path));
-  const damage = target && (yield* damageTo(target, bytes));
+  const { bytes, damage } = yield* readPastSave(target, () => readBytes(name, settings));
   const all = damage ? [damage, ...warnings] : warnings;
   try {
     return { ...inputOf(bytes, settings, all), path };

@@ -5,19 +5,27 @@ import { dirname } from "node:path";
 import { visible } from "../errors/excerpt.js";
 import { cannot, NOT_ALLOWED } from "./file-error.js";
 import * as io from "./steps.js";
-import { standInFor, type Target } from "./target.js";
+import { type Target, temporaryPathFor } from "./target.js";
 
 const GIVE_UP_AFTER_MS = 60_000;
 
 /** The locks of this process. While there are any, it frees them if it exits. Signals are the host's business. */
 const held = new Set<Release>();
 
+/** A lock that the file's own program takes too. */
+export interface ProgramLock {
+  /** What follows the file's name in the lock's. */
+  suffix: string;
+  /** For messages. */
+  program: string;
+}
+
 export function releaseAll(): void {
   for (const release of held) release();
 }
 
 /** Waits for the locks on a file. `name` is for messages. */
-export async function lock(target: Target, name: string, isGits: boolean): Promise<Release> {
+export async function lock(target: Target, name: string, programLock: ProgramLock | undefined): Promise<Release> {
   const taken: Release[] = [];
   const release = (): void => {
     for (const free of taken.splice(0).reverse()) free();
@@ -44,11 +52,16 @@ export async function lock(target: Target, name: string, isGits: boolean): Promi
     const busy = "another process has held its lock for a minute";
     const isLockedBeside = await take(tryLockFolder, target.path, busy);
     if (!isLockedBeside || mayHaveOtherWriters(target.stats, folder)) {
-      await take(tryLockFolder, standInFor(target.path), busy);
+      await take(tryLockFolder, temporaryPathFor(target.path), busy);
     }
-    const gitsLock = `${target.path}.lock`;
-    if (isGits)
-      await take(tryLockFile, gitsLock, `${visible(gitsLock)} is still there; if no git is running, delete it`);
+    if (programLock) {
+      const path = target.path + programLock.suffix;
+      await take(
+        tryLockFile,
+        path,
+        `${visible(path)} is still there; if no ${programLock.program} is running, delete it`,
+      );
+    }
     return release;
   } catch (error) {
     release();
@@ -56,7 +69,7 @@ export async function lock(target: Target, name: string, isGits: boolean): Promi
   }
 }
 
-/** Whether someone might be able to write the file but not its folder, and so be using the stand-in. */
+/** Whether someone might be able to write the file but not its folder, and so be using the lock in the temporary folder. */
 function mayHaveOtherWriters(file: Stats | undefined, folder: Stats): boolean {
   if (!file) return false;
   const isForAnotherGroup = file.gid !== folder.gid && (file.mode & 0o020) !== 0;
@@ -98,7 +111,7 @@ function tryLockFile(path: string): Attempt {
   });
 }
 
-/** An empty folder that its holder keeps fresh. Earlier releases know both these names, and this age. */
+/** An empty folder that its holder keeps fresh. Other versions of pegini must agree on both names, and the age. */
 function tryLockFolder(stem: string): Attempt {
   const path = `${stem}.pegini.lock`;
   return attempt(() => {

@@ -1,19 +1,23 @@
 // Chooses how a file gets its new bytes.
 import { constants } from "node:fs";
+import { LIBRARY_TERMS, type Terms } from "../options/terms.js";
+import { settleEarlierSave } from "./backup.js";
 import { cannot, plainError } from "./file-error.js";
 import * as io from "./steps.js";
 import { checkRegular, standardStreamOf, targetOf } from "./target.js";
-import { Obstacle, writeAtomically } from "./write-atomically.js";
-import { settleEarlierSave, writeInPlace } from "./write-in-place.js";
+import { CannotReplace, writeAtomically } from "./write-atomically.js";
+import { writeInPlace } from "./write-in-place.js";
 
 interface WriteOptions {
   inPlace?: boolean | undefined;
   /** Refuses a file that no longer holds these bytes. A missing file holds none. */
   expected?: Uint8Array;
+  terms?: Terms;
 }
 
 /** Makes the file hold these bytes: by a rename if that can keep all else about it, and otherwise in place. */
-export function* saveBytes(path: string, bytes: Uint8Array, { inPlace, expected }: WriteOptions = {}): io.Steps<void> {
+export function* saveBytes(path: string, bytes: Uint8Array, options: WriteOptions = {}): io.Steps<void> {
+  const { inPlace, expected, terms = LIBRARY_TERMS } = options;
   try {
     const target = yield* targetOf(path);
     const stream = yield* standardStreamOf(target);
@@ -28,8 +32,8 @@ export function* saveBytes(path: string, bytes: Uint8Array, { inPlace, expected 
     try {
       if (!inPlace || !stats) return yield* writeAtomically(target, bytes, lastCheck());
     } catch (error) {
-      if (!(error instanceof Obstacle)) throw error;
-      const reason = `${error.message}, and the option \`inPlace: false\` forbids writing it in place`;
+      if (!(error instanceof CannotReplace)) throw error;
+      const reason = `${error.message}, and ${terms.option("inPlace", false)} forbids writing it in place`;
       if (inPlace === false) throw cannot("write", path, "permission-denied", reason, error.cause);
     }
     yield* writeInPlace(target, path, bytes, lastCheck());

@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import { promisify } from "node:util";
 import { withStackFromHere } from "../errors/ini-error.js";
+import { DENIED_BY_NODE } from "./file-error.js";
 
 interface Step {
   now(): unknown;
@@ -22,9 +23,10 @@ export function step<Args extends unknown[], Result>(
 export const open = step<[string, string | number, number?], number>(fs.openSync, promisify(fs.open));
 export const close = step<[number], void>(fs.closeSync, promisify(fs.close));
 export const fstat = step<[number], fs.Stats>(fs.fstatSync, promisify(fs.fstat));
+export const chmod = step<[string, number], void>(fs.chmodSync, promisify(fs.chmod));
 export const fchmod = step<[number, number], void>(fs.fchmodSync, promisify(fs.fchmod));
 export const fchown = step<[number, number, number], void>(fs.fchownSync, promisify(fs.fchown));
-export const fsync = step<[number], void>(fs.fsyncSync, promisify(fs.fsync));
+const fsync = step<[number], void>(fs.fsyncSync, promisify(fs.fsync));
 export const ftruncate = step<[number, number], void>(fs.ftruncateSync, promisify(fs.ftruncate));
 export const readInto = step<[number, Uint8Array], number>(
   fs.readSync,
@@ -39,15 +41,32 @@ export const lstat = step<[string], fs.Stats>(fs.lstatSync, promisify(fs.lstat))
 export const mkdir = step<[string, number], unknown>(fs.mkdirSync, promisify(fs.mkdir));
 export const readFile = step<[string], Buffer>(fs.readFileSync, promisify(fs.readFile));
 export const readlink = step<[string], string>(fs.readlinkSync, promisify(fs.readlink));
-export const realpath = step<[string], string>(fs.realpathSync.native, promisify(fs.realpath.native));
+const nativeRealpath = step<[string], string>(fs.realpathSync.native, promisify(fs.realpath.native));
+const plainRealpath = step<[string], string>(fs.realpathSync, promisify(fs.realpath));
 export const rename = step<[string, string], void>(fs.renameSync, promisify(fs.rename));
 export const rmdir = step<[string], void>(fs.rmdirSync, promisify(fs.rmdir));
 export const stat = step<[string], fs.Stats>(fs.statSync, promisify(fs.stat));
 export const unlink = step<[string], void>(fs.unlinkSync, promisify(fs.unlink));
+export const writeFile = step<[string, string], void>(fs.writeFileSync, promisify(fs.writeFile));
 export const sleep = step<[milliseconds: number], unknown>(
   (milliseconds) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds),
   (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds)),
 );
+
+const isAsync = step<[], boolean>(
+  () => false,
+  async () => true,
+);
+
+/** Gives the event loop no turn until the steps are done, so that nothing else in this process comes between them. */
+export function* uninterrupted<Result>(steps: Steps<Result>): Steps<Result> {
+  return (yield* isAsync()) ? runSync(steps) : yield* steps;
+}
+
+/** Windows gives EISDIR for the native call on a drive that cannot answer it, such as a RAM disk. */
+export function* realpath(path: string): Steps<string> {
+  return (yield* unless(["EISDIR"], nativeRealpath(path))) ?? (yield* plainRealpath(path));
+}
 
 /** Opens a file for some steps, and closes it whatever they do. */
 export function* withFile<Result>(opening: Steps<number>, use: (descriptor: number) => Steps<Result>): Steps<Result> {
@@ -66,6 +85,11 @@ export function* writeAll(descriptor: number, bytes: Uint8Array): Steps<void> {
     if (count === undefined) yield* sleep(1);
     else rest = rest.subarray(count);
   }
+}
+
+/** Makes a file's bytes outlast a power cut, unless Node's permission model forbids the call. */
+export function* syncFile(descriptor: number): Steps<void> {
+  yield* unless([DENIED_BY_NODE], fsync(descriptor));
 }
 
 /** Makes new names in a folder outlast a power cut, on the systems that can. */

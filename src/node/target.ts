@@ -24,8 +24,11 @@ export function* targetOf(path: string): io.Steps<Target> {
   const folder = yield* realFolderOf(path);
   const place = join(folder, basename(path));
   if (DESCRIPTORS.test(folder)) return { path: place, stats, isDescriptor: true };
-  const link = yield* io.unless(["ENOENT", "EINVAL"], io.readlink(place));
-  if (link !== undefined) return yield* targetOf(isAbsolute(link) ? link : `${folder}/${link}`);
+  // Systems differ in how `readlink` fails for what is no link: Windows says EISDIR on exFAT.
+  if ((yield* io.unless(["ENOENT"], io.lstat(place)))?.isSymbolicLink()) {
+    const link = yield* io.readlink(place);
+    return yield* targetOf(isAbsolute(link) ? link : `${folder}/${link}`);
+  }
   return { path: (yield* io.unless(["ENOENT"], io.realpath(place))) ?? place, stats, isDescriptor: false };
 }
 
@@ -55,7 +58,7 @@ export function* standardStreamOf({ path, isDescriptor }: Target): io.Steps<numb
 }
 
 /** A name in the temporary folder that every process derives from this file, for when its own folder is closed. */
-export function standInFor(target: string): string {
+export function temporaryPathFor(target: string): string {
   // FNV-1a, since loading node:crypto would slow every read.
   let hash = 0xcbf29ce484222325n;
   for (const byte of Buffer.from(target)) hash = BigInt.asUintN(64, (hash ^ BigInt(byte)) * 0x100000001b3n);

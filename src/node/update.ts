@@ -1,16 +1,17 @@
 import { resolve } from "node:path";
-import { usualDialectName } from "../dialects/names.js";
-import type { IniDocument } from "../document/document.js";
+import { usualFilesOf } from "../dialects/names.js";
+import { IniDocument } from "../document/document.js";
 import type { Finding } from "../errors/codes.js";
+import type { IniError } from "../errors/ini-error.js";
 import type { Settings } from "../options/settings.js";
+import { settleEarlierSave } from "./backup.js";
 import { bytesOf } from "./document-bytes.js";
-import { plainError } from "./file-error.js";
+import { cannot, plainError } from "./file-error.js";
 import { documentFrom, inputOf, readBytes } from "./load.js";
-import { lock } from "./lock.js";
+import { lock, type ProgramLock } from "./lock.js";
 import { saveBytes } from "./save-bytes.js";
-import * as io from "./steps.js";
+import type * as io from "./steps.js";
 import { checkRegular, type Target, targetOf } from "./target.js";
-import { settleEarlierSave } from "./write-in-place.js";
 import { warnOfFirstAccent } from "./write-warnings.js";
 
 interface UpdateFileOptions {
@@ -30,8 +31,8 @@ export async function updateFile(
   { inPlace, create = false, warnings, run }: UpdateFileOptions,
 ): Promise<IniDocument> {
   const path = resolve(name);
-  const target = await run(find(name, create));
-  const release = await lock(target, name, isGits(path, target, settings)).catch((error) => {
+  const target = await run(find(name, settings, create));
+  const release = await lock(target, name, programLockOf(path, target, settings)).catch((error) => {
     throw plainError("write", name, error);
   });
   try {
@@ -39,20 +40,30 @@ export async function updateFile(
     const stableName = (): string => (resolve(name) === path ? name : path);
     const bytes = await run(readSettled(stableName(), settings, create));
     const document = documentFrom({ ...inputOf(bytes, settings, warnings), path });
-    await edit(document);
+    const before = document.toString();
+    const result = await edit(document);
+    if (document.toString() === before && isChangedClone(result, document)) {
+      const reason = "edit returned a changed clone, whose changes would be lost; change the document that it is given";
+      throw cannot("update", name, "bad-argument", reason);
+    }
     warnOfFirstAccent(document, bytes);
-    await run(saveBytes(stableName(), bytesOf(document), { inPlace, expected: bytes }));
+    await run(saveBytes(stableName(), bytesOf(document), { inPlace, expected: bytes, terms: settings.terms }));
     return document;
   } finally {
     release();
   }
 }
 
-function* find(name: string, create: boolean): io.Steps<Target> {
+/** The error for an edit of a file that is not there. */
+export function missingFile(name: string, { terms }: Settings): IniError {
+  return cannot("read", name, "file-not-found", `no such file or directory; to make it, use ${terms.option("create")}`);
+}
+
+function* find(name: string, settings: Settings, create: boolean): io.Steps<Target> {
   try {
-    if (!create) yield* io.stat(name);
     const target = yield* targetOf(name);
     checkRegular(target, name);
+    if (!target.stats && !create) throw missingFile(name, settings);
     return target;
   } catch (error) {
     throw plainError(create ? "write" : "read", name, error);
@@ -60,13 +71,26 @@ function* find(name: string, create: boolean): io.Steps<Target> {
 }
 
 function* readSettled(name: string, settings: Settings, create: boolean): io.Steps<Uint8Array> {
-  const target = yield* find(name, create);
+  const target = yield* find(name, settings, create);
   if (!target.stats) return new Uint8Array();
-  yield* settleEarlierSave(target, name);
+  try {
+    yield* settleEarlierSave(target, name);
+  } catch (error) {
+    throw plainError("write", name, error);
+  }
   return yield* readBytes(name, settings);
 }
 
-/** Whether git would lock this file: by its name, the name of what it links to, or the caller's word. */
-function isGits(path: string, target: Target, { dialect }: Settings): boolean {
-  return [usualDialectName(path), usualDialectName(target.path), dialect.name].includes("git");
+/** By the file's name, the name of what it links to, or the caller's dialect. */
+function programLockOf(path: string, target: Target, { dialect }: Settings): ProgramLock | undefined {
+  const usual = [path, target.path].map(usualFilesOf).find((files) => files?.lockFile);
+  const suffix = usual?.lockFile ?? dialect.lockFile;
+  return suffix ? { suffix, program: usual?.dialect ?? dialect.name ?? "program that uses it" } : undefined;
+}
+
+function isChangedClone(result: unknown, document: IniDocument): boolean {
+  if (!(result instanceof IniDocument)) return false;
+  const [theirs, ours] = [IniDocument.stateOf(result, "result"), IniDocument.stateOf(document, "document")];
+  // Only a document's clones, and theirs, share its origin.
+  return theirs.origin === ours.origin && theirs.text !== ours.text;
 }

@@ -3,7 +3,7 @@
 import type { Stats } from "node:fs";
 import { dirname, join } from "node:path";
 import { matchAttributes } from "./attributes.js";
-import { NOT_ALLOWED } from "./file-error.js";
+import { DENIED_BY_NODE, NOT_ALLOWED } from "./file-error.js";
 import * as io from "./steps.js";
 import type { Target } from "./target.js";
 
@@ -13,7 +13,7 @@ const CANNOT_RENAME = [...NOT_ALLOWED, "EBUSY", "EXDEV"];
 const WINDOWS_RETRIES_MS = [10, 20, 40, 80, 160, 320, 640];
 
 /** Says why a file that exists cannot be replaced by another. Nothing has been changed. */
-export class Obstacle extends Error {}
+export class CannotReplace extends Error {}
 
 /** Writes a temporary file, runs `lastCheck`, and renames it. The file always holds its old bytes or the new ones. */
 export function* writeAtomically(
@@ -24,23 +24,23 @@ export function* writeAtomically(
   const temporary = join(dirname(path), `.pegini-${Math.random().toString(36).slice(2)}.tmp`);
   // Until it has the old file's owner and permissions, nobody can read it.
   const descriptor = stats
-    ? yield* orObstacle("its folder cannot be written", NOT_ALLOWED, io.open(temporary, "wx", 0o200))
+    ? yield* orCannotReplace("its folder cannot be written", NOT_ALLOWED, io.open(temporary, "wx", 0o200))
     : yield* io.open(temporary, "wx", 0o666);
   try {
     try {
       if (stats) yield* giveOwner(descriptor, stats);
-      if (stats && !(yield* matchAttributes(path, temporary))) {
-        throw new Obstacle("its ACL and extended attributes cannot be copied");
+      if (stats && !(yield* matchAttributes(path, temporary, stats.mode))) {
+        throw new CannotReplace("its ACL and extended attributes cannot be copied");
       }
       yield* io.writeAll(descriptor, bytes);
-      if (stats) yield* giveMode(descriptor, stats);
-      yield* io.fsync(descriptor);
+      if (stats) yield* giveMode(descriptor, temporary, stats);
+      yield* io.syncFile(descriptor);
     } finally {
       yield* io.close(descriptor);
     }
     yield* lastCheck;
     const renaming = renamePatiently(temporary, path);
-    yield* stats ? orObstacle("it is mounted, or held by another program", CANNOT_RENAME, renaming) : renaming;
+    yield* stats ? orCannotReplace("it is mounted, or held by another program", CANNOT_RENAME, renaming) : renaming;
   } catch (error) {
     yield* io.unless([], io.unlink(temporary));
     throw error;
@@ -48,11 +48,11 @@ export function* writeAtomically(
   yield* io.syncFolder(dirname(path));
 }
 
-function* orObstacle<Result>(reason: string, codes: string[], steps: io.Steps<Result>): io.Steps<Result> {
+function* orCannotReplace<Result>(reason: string, codes: string[], steps: io.Steps<Result>): io.Steps<Result> {
   try {
     return yield* steps;
   } catch (cause) {
-    throw codes.includes(io.codeOf(cause)) ? new Obstacle(reason, { cause }) : cause;
+    throw codes.includes(io.codeOf(cause)) ? new CannotReplace(reason, { cause }) : cause;
   }
 }
 
@@ -61,12 +61,20 @@ function* giveOwner(descriptor: number, old: Stats): io.Steps<void> {
   if (uid === old.uid && gid === old.gid) return;
   // An owner that a user namespace does not map is "invalid".
   const codes = [...NOT_ALLOWED, "EINVAL", "ENOTSUP"];
-  yield* orObstacle("its owner and group cannot be kept", codes, io.fchown(descriptor, old.uid, old.gid));
+  yield* orCannotReplace("its owner and group cannot be kept", codes, io.fchown(descriptor, old.uid, old.gid));
 }
 
 /** Only if need be: on some file systems, setting a mode discards the ACL. */
-function* giveMode(descriptor: number, old: Stats): io.Steps<void> {
-  if ((yield* io.fstat(descriptor)).mode !== old.mode) yield* io.fchmod(descriptor, old.mode & 0o7777);
+function* giveMode(descriptor: number, path: string, old: Stats): io.Steps<void> {
+  if ((yield* io.fstat(descriptor)).mode === old.mode) return;
+  const mode = old.mode & 0o7777;
+  try {
+    yield* io.fchmod(descriptor, mode);
+  } catch (error) {
+    // Node's permission model grants access by path, and so allows this only by path.
+    if (io.codeOf(error) !== DENIED_BY_NODE) throw error;
+    yield* io.chmod(path, mode);
+  }
 }
 
 function* renamePatiently(from: string, to: string): io.Steps<void> {

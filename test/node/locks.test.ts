@@ -4,11 +4,13 @@ import fs from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { git } from "../../src/dialects/index.js";
+import { git, php } from "../../src/dialects/index.js";
+import { compileDialect } from "../../src/grammar/index.js";
 import { loadSync, update } from "../../src/node/index.js";
 import { BIN, folderWith, ROOT } from "../helpers.js";
 import {
   BECOME_NOBODY,
+  isWaiting,
   NOBODY,
   needsPosix,
   needsRoot,
@@ -24,11 +26,6 @@ const setA = (document) => document.set("", "a", 2);
 function staleFolder(path) {
   fs.mkdirSync(path);
   fs.utimesSync(path, 0, 0);
-}
-
-/** Whether an update is still waiting after a while, which is long enough for one that would not wait. */
-function isWaiting(updating) {
-  return Promise.race([updating.then(() => false), sleep(400, true)]);
 }
 
 test("an edit that throws changes nothing, and frees the lock", async () => {
@@ -103,11 +100,25 @@ test("root and a user who cannot write the folder exclude each other", async (co
 test.each([
   [".gitconfig", {}, true],
   ["other", { dialect: git }, true],
+  [".gitconfig", { dialect: php }, true],
+  ["other", { dialect: { ...git, name: "mine" } }, true],
+  ["other", { dialect: { ...php, name: "git" } }, false],
   ["other", {}, false],
 ])("for %s with %#, git's lock is taken: %s", async (name, options, isTaken) => {
   const at = folderWith({ [name]: "" });
   await update(at(name), () => expect(fs.existsSync(at(`${name}.lock`))).toBe(isTaken), options);
   expect(fs.readdirSync(at())).toEqual([name]);
+});
+
+test("a dialect that extends git takes its lock, and any dialect can name its own", async () => {
+  const at = folderWith({ a: "" });
+  const locksWith = async (dialect) => {
+    const names: string[] = [];
+    await update(at("a"), () => names.push(...fs.readdirSync(at())), { dialect });
+    return names.filter((name) => !name.includes("pegini"));
+  };
+  expect(await locksWith(compileDialect("", { extends: git, name: "mine" }))).toEqual(["a", "a.lock"]);
+  expect(await locksWith({ ...php, lockFile: ".lck" })).toEqual(["a", "a.lck"]);
 });
 
 test("git's lock is never stale, and the error says what to do", async () => {

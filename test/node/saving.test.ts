@@ -6,10 +6,11 @@ import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { parseDocument } from "../../src/index.js";
 import { load, loadSync, save, saveSync, update } from "../../src/node/index.js";
 import { saveBytes } from "../../src/node/save-bytes.js";
-import { runSync } from "../../src/node/steps.js";
+import { run, runSync } from "../../src/node/steps.js";
 import { BIN, cli, errorOf, folderWith, ROOT } from "../helpers.js";
 import {
   BECOME_NOBODY,
+  isWaiting,
   NOBODY,
   needsGnuCp,
   needsMounts,
@@ -126,12 +127,94 @@ describe("who can read and write a file", () => {
 
   test.for([
     ["fails", "/bin/false", CASES[0][1]],
+    ["is missing, and ls shows an ACL that denies", "/dev/null", "chmod 644 a && setfacl -m u:1234:- a"],
     ["leaves an inherited ACL", "/bin/true", CASES[1][1]],
   ])("stays if cp %s", ([, standIn, setUp], context) => {
     needsMounts(context);
     const { at, before } = prepared(context, setUp);
     expect(withMounts(at(), `mount --bind ${standIn} /bin/cp`, 'set a "" a 2').stderr).toBe("");
     expect([read(at("a")), accessTo(at("a")), fs.readdirSync(at())]).toEqual(["a=2", before, ["a"]]);
+  });
+});
+
+describe.for([
+  ["BusyBox", 'for tool in cp ls; do mount --bind "$(command -v busybox)" /bin/$tool; done'],
+  ["no cp or ls", "mount --bind /dev/null /bin/cp && mount --bind /dev/null /bin/ls"],
+])("with %s", ([name, mounts]) => {
+  test.for([
+    ["600", true],
+    ["644", true],
+    ["640", false],
+    ["664", false],
+  ])("a file of mode %s is renamed over: %s", ([mode, isRenamed], context) => {
+    needsMounts(context);
+    context.skip(name === "BusyBox" && !works("busybox", "true"), "needs busybox");
+    const at = folderWith({ a: "a=1" });
+    fs.chmodSync(at("a"), mode);
+    const before = fs.statSync(at("a"));
+    expect(withMounts(at(), mounts, 'set a "" a 2')).toMatchObject({ status: 0, stderr: "" });
+    expect([read(at("a")), fs.statSync(at("a")).mode, fs.readdirSync(at())]).toEqual(["a=2", before.mode, ["a"]]);
+    expect(inodeOf(at("a")) !== before.ino).toBe(isRenamed);
+  });
+});
+
+describe("a save in place that is under way", () => {
+  /** Starts a save of "a=new" that stops, with the file half written. Returns a function that lets it go on. */
+  async function pausedSave(path) {
+    const prelude = `const { ftruncateSync } = fs;
+      fs.ftruncateSync = (...args) => { fs.writeSync(1, "paused"); fs.readFileSync(0); ftruncateSync(...args); };`;
+    const code = `saveSync(parseDocument("a=new"), ${JSON.stringify(path)}, { inPlace: true });`;
+    const child = spawn(process.execPath, script(code, prelude), { cwd: ROOT });
+    onTestFinished(() => void child.kill());
+    await once(child.stdout, "data");
+    expect(read(path)).toBe("a=new and long");
+    return () => child.stdin.end();
+  }
+
+  test("shows a reader the old text with no warning, and holds up an update, even if it is slow", async () => {
+    const at = folderWith({ a: "a=old and long" });
+    const resume = await pausedSave(at("a"));
+    const aWhileAgo = new Date(Date.now() - 10_000);
+    fs.utimesSync(at(".a.pegini-old"), aWhileAgo, aWhileAgo);
+    const updating = update(at("a"), (document) => document.set("", "b", 1));
+    expect(cli(["get", at("a"), "", "a"])).toEqual({ status: 0, stdout: "old and long\n", stderr: "" });
+    expect(await isWaiting(updating)).toBe(true);
+    resume();
+    expect((await updating).toObject()).toEqual({ a: "new", b: "1" });
+  });
+
+  test("holds up a reader who cannot tell that its process is alive", async () => {
+    const at = folderWith({ a: "a=old and long" });
+    const resume = await pausedSave(at("a"));
+    fs.rmSync(at(".a.pegini-old/.pegini-pid"));
+    const loading = load(at("a"));
+    expect(await isWaiting(loading)).toBe(true);
+    resume();
+    const document = await loading;
+    expect([document.toString(), document.diagnostics]).toEqual(["a=new", []]);
+  });
+
+  test("is never seen half done by its own process", async () => {
+    const path = folderWith({ a: "a=old and long" })("a");
+    const seen = new Set();
+    const look = () => {
+      const document = loadSync(path);
+      seen.add(`${document}${document.diagnostics.map(({ code }) => code)}`);
+    };
+    await run(watching(saveBytes(path, Buffer.from("a=new"), { inPlace: true }), look));
+    look();
+    expect([...seen]).toEqual(["a=old and long", "a=new"]);
+  });
+
+  test("is not believed of a stranger, whose copy is never read as the file", (context) => {
+    needsRoot(context);
+    const at = folderWith({ a: "a=1" });
+    fs.chmodSync(at("a"), 0o664);
+    fs.mkdirSync(at(".a.pegini-old"));
+    fs.writeFileSync(at(".a.pegini-old/a"), "a=planted");
+    fs.writeFileSync(at(".a.pegini-old/.pegini-pid"), String(process.ppid));
+    fs.chownSync(at(".a.pegini-old"), NOBODY, NOBODY);
+    expect(loadSync(at("a")).toString()).toBe("a=1");
   });
 });
 
@@ -235,12 +318,12 @@ describe("in place", () => {
     expect([read(at("a")), fs.readdirSync(at()), fs.readdirSync(folder)]).toEqual(["a=2", ["a"], []]);
   });
 
-  test("a write that fails puts the old bytes back, and names their copy", (context) => {
+  test("a write that fails puts the old bytes back, and leaves no copy", (context) => {
     needsPosix(context);
     const at = folderWith({ a: "a=1\n" });
     const { status, stderr } = withSmallFiles(at(), `set a "" a ${"x".repeat(2000)} --in-place`);
     expect([status, stderr]).toEqual([3, expect.stringContaining("file too large; the file is as it was")]);
-    expect([read(at("a")), read(copyNamedIn(stderr))]).toEqual(["a=1\n", "a=1\n"]);
+    expect([read(at("a")), fs.readdirSync(at()), copyNamedIn(stderr)]).toEqual(["a=1\n", ["a"], undefined]);
   });
 
   test("if they cannot be put back, the next run says where they are too", () => {

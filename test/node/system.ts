@@ -1,6 +1,7 @@
 // What tests of files need from the system. A test skips, with the reason, where that is missing.
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
 import { folderWith, ROOT } from "../helpers.js";
 
 export const NOBODY = 65534;
@@ -41,4 +42,9 @@ export function ownTemporaryFolder() {
   const folder = folderWith()();
   fs.chmodSync(folder, 0o1777);
   return { folder, env: { ...process.env, TMPDIR: folder } };
+}
+
+/** Whether a call is still waiting after a while, which is long enough for one that would not wait. */
+export function isWaiting(promise) {
+  return Promise.race([promise.then(() => false), sleep(400, true)]);
 }
