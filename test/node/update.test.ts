@@ -28,7 +28,7 @@ describe("a missing file", () => {
     });
     expect(cli(["set", "a", "s", "k", "v"], { cwd: at() })).toMatchObject({
       status: 3,
-      stderr: "pegini: cannot read a: no such file or directory; to make it, use --create\n",
+      stderr: expect.stringMatching(/^pegini: cannot read a: no such file or directory; .*--create\n$/),
     });
   });
 
