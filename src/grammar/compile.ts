@@ -3,13 +3,10 @@ import { IniError } from "../errors/ini-error.js";
 import { type CompiledGrammar, GRAMMAR_FORMAT, type GrammarSource } from "../options/dialect.js";
 import { checkLoops } from "./check-loops.js";
 import { compose, writtenName } from "./compose.js";
-import { grammarError } from "./grammar-error.js";
+import { isKnownLocal, isPlainLayer, optionsRead } from "./dependence.js";
+import { grammarError, loadPeggy, parseLayer } from "./grammar-file.js";
 import { checkShape, openSlots } from "./instrument.js";
-import { loadPeggy } from "./load-peggy.js";
-import { isKnownLocal, isPlainLayer } from "./locality.js";
 import { canOptimise, optimiser } from "./optimise/plugin.js";
-import { optionsRead } from "./options-read.js";
-import { parseLayer } from "./parse-layer.js";
 import { templatesOf } from "./templates.js";
 import { allCodeOf, reachableRules } from "./tree.js";
 

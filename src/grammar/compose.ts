@@ -1,7 +1,7 @@
 // Lays dialects over the base grammar, and gives every rule a name of its own in the result.
 import type { ast } from "peggy";
 import { closestWord } from "../errors/closest-word.js";
-import { grammarError } from "./grammar-error.js";
+import { grammarError } from "./grammar-file.js";
 import { BUILDING_BLOCKS, REPLACEABLE_RULES } from "./public-rules.js";
 import { descendantsOf, initializersOf, reachableRules } from "./tree.js";
 

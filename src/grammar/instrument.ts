@@ -1,7 +1,6 @@
 // Rewrites rules of the composed grammar, in plain Peggy, so that either code generator can take them.
 import type { ast } from "peggy";
-import { grammarError } from "./grammar-error.js";
-import { loadPeggy } from "./load-peggy.js";
+import { grammarError, loadPeggy } from "./grammar-file.js";
 import { REPLACEABLE_RULES } from "./public-rules.js";
 import { descendantsOf, type Expression, type Slot, type SlotOption } from "./tree.js";
 

@@ -1,7 +1,6 @@
 import type { ast, Plugin } from "peggy";
 import { allCodeOf, initializersOf } from "../tree.js";
-import { CodeBlocks } from "./code-blocks.js";
-import { peggyFunctionsFor } from "./peggy-functions.js";
+import { CodeBlocks, peggyFunctionsFor } from "./code-blocks.js";
 import { RuleWriter } from "./rule-writer.js";
 import { Shortcuts } from "./shortcuts.js";
 

@@ -1,10 +1,33 @@
+// Reads one grammar file with Peggy, and reports mistakes at their place in it.
+import { createRequire } from "node:module";
+import type * as Peggy from "peggy";
 import type { ast, LocationRange } from "peggy";
-import { errorIn } from "../errors/diagnostics.js";
-import type { IniError } from "../errors/ini-error.js";
+import { errorAt, errorIn } from "../errors/diagnostics.js";
+import { IniError } from "../errors/ini-error.js";
 import type { GrammarSource } from "../options/dialect.js";
-import { grammarError } from "./grammar-error.js";
-import { loadPeggy } from "./load-peggy.js";
 import { codeOf, descendantsOf, initializersOf } from "./tree.js";
+
+/** Peggy is an optional peer dependency, so it is loaded only when a grammar is compiled. */
+export function loadPeggy(): typeof Peggy {
+  try {
+    return createRequire(import.meta.url)("peggy");
+  } catch (cause) {
+    if ((cause as NodeJS.ErrnoException).code !== "MODULE_NOT_FOUND") throw cause;
+    const message =
+      "compiling a grammar needs the peggy package: run `npm install peggy@5.1.0` where pegini is installed";
+    throw new IniError("missing-peggy", message, { cause });
+  }
+}
+
+const RULE_START = /^[ \t]*([\p{L}_][\p{L}\p{N}_]*)\s*(?:"[^"\n]*"\s*)?=(?![=>])/gmu;
+
+/** A mistake at a place in a grammar. The message names the rule that the place is in. */
+export function grammarError(location: LocationRange, message: string, rule?: string): IniError {
+  const { name, text } = location.source as GrammarSource;
+  const { offset } = location.start;
+  const inRule = rule ?? [...text.matchAll(RULE_START)].findLast(({ index }) => index <= offset)?.[1];
+  return errorAt(text, name, "bad-grammar", inRule ? `in rule ${inRule}: ${message}` : message, offset);
+}
 
 interface PeggySyntaxError extends Error {
   /** Missing when the parser itself fails, as when the stack overflows. */

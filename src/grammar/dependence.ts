@@ -1,3 +1,5 @@
+// What a grammar's code depends on: which options, and whether anything outside the statement.
+//
 // A grammar is local if no statement depends on the text before it, on its own offset, or on text that the
 // parser has not looked at. An edit is then checked beside its neighbours, and not against the whole text.
 import type { ast } from "peggy";
@@ -57,4 +59,20 @@ export function isKnownLocal(sources: GrammarSource[], plain: boolean[], compose
   if (sources[declaring]?.local === false) return false;
   if (sources.at(-1)?.local) return true;
   return plain.slice(declaring + 1).every(Boolean) && !readsEarlierIndent(composed);
+}
+
+/** `options` other than before a member's name, as in `const { quotes } = options`. */
+const PASSES_OPTIONS_ON = /\boptions\b(?!\.\w)/;
+
+/**
+ * The syntax options that some code may read. Where in doubt it counts one, since the others are refused.
+ * Only the dialects' code can be unusual, so only that is searched for less direct ways.
+ */
+export function optionsRead(allCode: string[], dialectCode: string[]): string[] {
+  const [all, own] = [allCode.join("\n"), dialectCode.join("\n")];
+  const isIndirect = PASSES_OPTIONS_ON.test(own);
+  return SYNTAX_OPTIONS.filter(
+    (name) =>
+      new RegExp(`\\b(options|ini)\\.${name}\\b`).test(all) || (isIndirect && new RegExp(`\\b${name}\\b`).test(own)),
+  );
 }
