@@ -1,4 +1,8 @@
-// `ts-node --esm` fails on Node 20.19 and later, so its loader is registered directly.
-import { register } from "node:module";
+// Lets Node run TypeScript through ts-node. The hooks are written here, since ts-node's own use Node APIs
+// that are deprecated, and make Node 22 and later print warnings.
+import module from "node:module";
 
-register("ts-node/esm", import.meta.url);
+const HOOKS = new URL("./typescript-hooks.js", import.meta.url);
+
+if (module.registerHooks) module.registerHooks(await import(HOOKS));
+else module.register(HOOKS);

@@ -56,13 +56,20 @@ export class FirstCharacter {
     this.intervals = sorted.slice(1).map((next, index) => [sorted[index] as number, next - 1]);
   }
 
+  /** Whether the next character alone decides between failing and matching just that character. */
+  isSetOfCharacters(node: Expression): boolean {
+    return this.intervals.every(([unit]) => [FAILS, MATCHES_ONE].includes(this.outcome(node, unit)));
+  }
+
   exceptionsTo(expected: typeof FAILS | typeof MATCHES_ONE, node: Expression): Exceptions {
     const ranges: Range[] = [];
     let seen = 0;
     for (const interval of this.intervals) {
       const outcome = this.outcome(node, interval[0]);
+      const last = ranges.at(-1);
       if ((outcome & POSSIBILITIES) === expected) seen |= outcome;
-      else ranges.push(interval);
+      else if (last && last[1] !== END_OF_INPUT && last[1] + 1 === interval[0]) last[1] = interval[1];
+      else ranges.push([...interval]);
     }
     return { ranges, slots: (Object.keys(SLOT_BITS) as SlotOption[]).filter((slot) => seen & SLOT_BITS[slot]) };
   }

@@ -38,10 +38,10 @@ export class Shortcuts {
 
   /** Whether the expression matches, for one that is no more than a set of characters. */
   matchesOne(node: Expression): string | undefined {
+    if (!this.analysis.isSetOfCharacters(node)) return undefined;
     const [mayMatch, mayFail] = [this.stopsFor(FAILS, node), this.stopsFor(MATCHES_ONE, node)];
-    const hasSlots = mayMatch.slots.length + mayFail.slots.length > 0;
-    const isSet = !hasSlots && [...mayMatch.codes].every((code) => !mayFail.codes.has(code));
-    return isSet ? this.test(mayMatch, true) : undefined;
+    // Characters that share a code cannot be told apart.
+    return [...mayMatch.codes].some((code) => mayFail.codes.has(code)) ? undefined : this.test(mayMatch, true);
   }
 
   /** A statement that moves past every character the expression is sure to match singly. */
