@@ -16,7 +16,12 @@ const START_RULE = "File";
  * Compiles the base grammar and the dialects over it, to a JavaScript expression for a `CompiledGrammar`.
  * `optimised` is false only to get Peggy's stock parser to compare with.
  */
-export function compileGrammar(base: GrammarSource, sources: GrammarSource[], optimised = true): string {
+export function compileGrammar(
+  base: GrammarSource,
+  sources: GrammarSource[],
+  optimised = true,
+  plugins: Plugin[] = [],
+): string {
   const dialects = sources.map(parseLayer);
   const plain = dialects.map(isPlainLayer);
   const { grammar, replacements, finalName } = compose([parseLayer(base), ...dialects]);
@@ -37,7 +42,7 @@ export function compileGrammar(base: GrammarSource, sources: GrammarSource[], op
     hasPlainFiller: !replaced.includes("Line") && !replaced.includes("Comment"),
     sources,
   };
-  const parser = generate(grammar, optimised ? [optimiser(sources)] : []);
+  const parser = generate(grammar, optimised ? [...plugins, optimiser(sources)] : plugins);
   return `{\n${JSON.stringify(facts).slice(1, -1)},\nparse: (${parser}).parse,\n}`;
 }
 

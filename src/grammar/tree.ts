@@ -19,6 +19,14 @@ function childrenOf(node: Expression): Expression[] {
   return "expression" in node ? [node.expression] : [];
 }
 
+/** Puts what `replace` gives in the place of each node directly inside one. */
+export function replaceChildren(node: Expression | ast.Rule, replace: (child: Expression) => Expression): void {
+  if (node.type === "choice") Object.assign(node, { alternatives: node.alternatives.map(replace) });
+  if (node.type === "sequence") Object.assign(node, { elements: node.elements.map(replace) });
+  if (node.type === "repeated" && node.delimiter) Object.assign(node, { delimiter: replace(node.delimiter) });
+  if ("expression" in node) Object.assign(node, { expression: replace(node.expression) });
+}
+
 /** The node and everything inside it. Rule references are not followed. */
 export function descendantsOf(node: Expression): Expression[] {
   return [node, ...childrenOf(node).flatMap(descendantsOf)];

@@ -1,9 +1,11 @@
-import type { IniCode } from "../errors/codes.js";
+import type { IniCode, Position } from "../errors/codes.js";
 
 /** Offsets into the text, in UTF-16 code units. `end` is exclusive. */
 interface Span {
   start: number;
   end: number;
+  /** The same two places as lines and columns, from 1. Only with the option `locations`. */
+  loc?: { start: Position; end: Position };
 }
 
 /** The root. Its children cover the whole text, after a BOM if there is one. */
@@ -82,8 +84,11 @@ export interface ValueNode extends Span {
 /** A statement spans its indent and its line break. */
 export type StatementNode = BlankNode | CommentLineNode | HeaderNode | EntryNode | DirectiveNode | InvalidNode;
 
+/** A node inside a statement. */
+export type PartNode = CommentNode | NameNode | KeyNode | ValueNode;
+
 /** Any node of the tree. */
-export type AstNode = DocumentNode | StatementNode | CommentNode | NameNode | KeyNode | ValueNode;
+export type AstNode = DocumentNode | StatementNode | PartNode;
 
 type WithoutSpan<Node> = Node extends unknown ? Omit<Node, keyof Span> : never;
 

@@ -1,6 +1,6 @@
 import { type IniOptions, type Settings, settingsFor } from "../options/settings.js";
-import type { CommentNode, DocumentNode, KeyNode, NameNode, StatementNode, ValueNode } from "./ast.js";
-import { astOf } from "./parse-ast.js";
+import type { DocumentNode } from "./ast.js";
+import { astOf, childrenOf } from "./parse-ast.js";
 import { type IniInput, readSource } from "./source.js";
 
 /** A piece of the text. `ignored` is text that the dialect gives no meaning. */
@@ -10,8 +10,6 @@ export interface Token {
   /** Offset into the text, in UTF-16 code units. */
   start: number;
 }
-
-type Part = CommentNode | KeyNode | NameNode | ValueNode;
 
 /** Splits the input into tokens whose texts join to it. A bad line is a token, not an error. */
 export function tokenize(input: IniInput, options?: IniOptions): Iterable<Token> {
@@ -29,7 +27,7 @@ function* walk({ children, end }: DocumentNode, text: string): Generator<Token> 
   for (const statement of children) {
     let at = statement.start;
     const other = statement.type === "invalid" ? "invalid" : "ignored";
-    for (const part of partsOf(statement)) {
+    for (const part of childrenOf(statement)) {
       yield* between(text, at, part.start, part.type === "value" ? "separator" : other);
       at = part.start;
       for (const comment of (part.type === "value" && part.comments) || []) {
@@ -42,12 +40,6 @@ function* walk({ children, end }: DocumentNode, text: string): Generator<Token> 
     }
     yield* between(text, at, statement.end, other);
   }
-}
-
-function partsOf(node: StatementNode): Part[] {
-  if (node.type === "entry") return [node.key, node.value, node.comment].filter((part) => part !== null);
-  if (node.type === "header") return node.comment ? [node.name, node.comment] : [node.name];
-  return node.type === "comment-line" ? [node.comment] : [];
 }
 
 function token(type: Token["type"], text: string, start: number, end: number): Token[] {
