@@ -6,6 +6,7 @@ import { basename, join, normalize, parse, posix } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build, type CodeSplittingGroup, type OutputOptions } from "rolldown";
 import { minify_sync } from "terser";
+import { generateStale, reportingMistakes, stampBuild } from "./parsers.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const { dependencies, peerDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
@@ -93,6 +94,7 @@ function declareTypes(): void {
   }
 }
 
+await reportingMistakes(generateStale);
 rmSync("dist", { recursive: true, force: true });
 await bundle(entryPointsIn(""), {
   format: "esm",
@@ -116,3 +118,4 @@ await bundle(
 for (const folder of ["cjs", "cli"]) writeFileSync(`dist/${folder}/package.json`, '{ "type": "commonjs" }\n');
 compact("dist/chunks/core.mjs");
 declareTypes();
+stampBuild();

@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { quote } from "../errors/excerpt.js";
 import { type Command, flagsOf } from "./commands.js";
-import { type Flags, type FlagTable, SET_FLAGS } from "./flags.js";
+import { type Flags, type FlagTable, isPath, SET_FLAGS } from "./flags.js";
 import { badUsage, complain } from "./output.js";
 import { flagIn, flagMeantBy, type GivenFlag, looksLikeFlag, sortWords, sortWordsToFill, type Words } from "./words.js";
 
@@ -71,6 +71,7 @@ function typedValue({ name, flag, value }: GivenFlag): unknown {
   if (!flag.choices) return flag.isCount ? Number(value) : value;
   const choice = flag.choices.find((choice) => String(choice) === value);
   if (choice !== undefined) return choice;
-  if (flag.takesPath && /[/\\]/.test(value)) return value;
-  throw badUsage(`--${name} cannot be ${quote(value)}. Allowed choices are ${flag.choices.join(", ")}.`);
+  if (flag.takesPath && isPath(value)) return value;
+  const path = flag.takesPath ? " A path needs a slash, as in ./mine.mjs." : "";
+  throw badUsage(`--${name} cannot be ${quote(value)}. Allowed choices are ${flag.choices.join(", ")}.${path}`);
 }

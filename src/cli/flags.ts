@@ -124,6 +124,11 @@ export const SET_FLAGS: FlagTable = {
   create: { help: "create the file if it is missing", givesWay: true },
 };
 
+/** Whether a flag's value is a path, and not one of its choices. */
+export function isPath(value: string | undefined): value is `${string}/${string}` {
+  return /[/\\]/.test(value ?? "");
+}
+
 /** An option as it is typed on the command line. */
 export function asFlag(option: string, value: unknown = true): string {
   const name = option === "separator" ? "list-sep" : option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);

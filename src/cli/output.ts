@@ -60,16 +60,23 @@ export function* jsonArray(items: Iterable<unknown>, depth = 0, compact = false)
   yield opening === "[" ? "[]" : `${outer}]`;
 }
 
+export function showsColour(stream: NodeJS.WriteStream): boolean {
+  return stream.isTTY && !process.env.NO_COLOR && process.env.TERM !== "dumb";
+}
+
+export function coloured(code: number, text: string): string {
+  return `\x1b[${code}m${text}\x1b[0m`;
+}
+
 /** Colours a rendered diagnostic if the stream is a terminal. */
 export function paint(text: string, stream: NodeJS.WriteStream): string {
-  if (!stream.isTTY || process.env.NO_COLOR || process.env.TERM === "dumb") return text;
-  const colour = (code: number, part: string): string => `\x1b[${code}m${part}\x1b[0m`;
+  if (!showsColour(stream)) return text;
   return text
     .replace(/^(?! )(.*?(?<!\d)\d+:\d+:) (error|warning):/gm, (_, place, severity) => {
-      return `${colour(1, place)} ${colour(severity === "error" ? 31 : 33, `${severity}:`)}`;
+      return `${coloured(1, place)} ${coloured(severity === "error" ? 31 : 33, `${severity}:`)}`;
     })
-    .replace(/^( +\| +)\^$/gm, (_, margin) => margin + colour(31, "^"))
-    .replace(/^ {2}hint:/gm, (label) => colour(36, label));
+    .replace(/^( +\| +)\^$/gm, (_, margin) => margin + coloured(31, "^"))
+    .replace(/^ {2}hint:/gm, (label) => coloured(36, label));
 }
 
 export function complain(message: string): void {

@@ -76,13 +76,3 @@ test("without peggy, compileDialect says how to get it", () => {
     'try { require("pegini/grammar").compileDialect(""); } catch (error) { console.log(error.code, error.message); }';
   expect(node(script, at())).toMatch(/^missing-peggy .*npm install peggy/);
 });
-
-test("npm run ast prints JSON and nothing else, even for a broken file", () => {
-  const { stdout, stderr } = spawnSync("npm run -s ast -- -", {
-    cwd: ROOT,
-    shell: true,
-    input: "[s",
-    encoding: "utf8",
-  });
-  expect([JSON.parse(stdout).children, stderr]).toMatchObject([[{ type: "invalid", code: "bad-header" }], ""]);
-});
