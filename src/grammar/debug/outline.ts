@@ -20,8 +20,8 @@ export interface Row {
   end: number;
 }
 
-/** How much a trace shows of each end of a text. */
-const SHOWN_AT_ENDS = 20;
+/** How many characters a trace shows of the input, and of a terminal. */
+const [INPUT_SHOWN, TERMINAL_SHOWN] = [40, 100];
 /** How many terminals a row lists. */
 const MOST_WANTED = 6;
 
@@ -126,8 +126,8 @@ function quoted(text: string): Piece {
   return ["text", visible(JSON.stringify(text))];
 }
 
-function shortened(text: string): string {
-  return text.length > 2 * SHOWN_AT_ENDS + 1 ? `${text.slice(0, SHOWN_AT_ENDS)}…${text.slice(-SHOWN_AT_ENDS)}` : text;
+function shortened(text: string, length = INPUT_SHOWN): string {
+  return text.length > length ? `${text.slice(0, length / 2)}…${text.slice(-length / 2 + 1)}` : text;
 }
 
 /** Of what could also have come, only a dialect's own terminals are news, unless there is nothing else to tell. */
@@ -137,6 +137,6 @@ function wantedAt({ required, optional }: Failure): Step[] {
 }
 
 function listOf(steps: Step[]): string {
-  const texts = [...new Set(steps.map(({ text }) => shortened(text)))];
+  const texts = [...new Set(steps.map(({ text }) => shortened(text, TERMINAL_SHOWN)))];
   return visible(texts.slice(0, MOST_WANTED).join(" / ")) + (texts.length > MOST_WANTED ? " / …" : "");
 }
