@@ -1,10 +1,11 @@
 // The grammars in grammar/examples that stand for real formats.
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import configobj from "../../grammar/examples/configobj.js";
 import dotenv from "../../grammar/examples/dotenv.js";
 import properties from "../../grammar/examples/properties.js";
 import { compileDialect } from "../../src/grammar/index.js";
-import { parse, stringify } from "../../src/index.js";
+import { parse, parseDocument, stringify } from "../../src/index.js";
 import { edited, errorOf, refusal, warningsOf } from "../helpers.js";
 
 function optionsFor(definition) {
@@ -58,5 +59,61 @@ describe("dotenv", () => {
       `A="x\\ny" # note\nexport B="it's #1"\nexport C='a#b'\n`,
     );
     expect(refusal("", (document) => document.set("", "a b", "v"), options)).toBe("unwritable");
+  });
+});
+
+describe("ConfigObj", () => {
+  const options = optionsFor(configobj);
+  const NESTED = "[db]\nhost = a\n[[replica]]\nhosts = b, 'c, d'\n[log]\nlevel = info\n";
+
+  test.each([
+    [
+      "k=0\n[a]\n [[b]] # c\n  [[[c]]]\n k=1\n[[d]]\nK=2\n[e]",
+      { k: "0", a: { b: { c: { k: "1" } }, d: { K: "2" } }, e: {} },
+    ],
+    ["[ a b ]\n[ [example.com] ]\n[['x]']]", { "a b": { "example.com": {}, "x]": {} } }],
+    ["'a = b' = x ; y#z\nc = \"\\n # \"\nd =\ne = it's", { "a = b": "x ; y", c: "\\n # ", d: "", e: "it's" }],
+    ['a = """x\r\n[y]"""\r\nb = \'\'\'"z"\'\'\'', { a: "x\n[y]", b: '"z"' }],
+  ])("reads %j", (text, object) => {
+    expect(parse(text, options)).toEqual(object);
+    expect(warningsOf(text, options)).toEqual([]);
+  });
+
+  test.each([
+    ["a, 'b, c' , \"d\" # e", ["a", "b, c", "d"]],
+    ["a,", ["a"]],
+    [",", []],
+    ['"a, b"', ["a, b"]],
+  ])("reads %j as a list", (value, items) => {
+    expect(parseDocument(`k = ${value}`, options).getList("", "k")).toEqual(items);
+  });
+
+  test.each([
+    ["[[a]]", "bad-header"],
+    ["[a]\n[[[b]]]", "bad-header"],
+    ["[a]\n[[b]", "bad-header"],
+    ['k = "a\nb"', "unclosed-quote"],
+    ["k = a,,b", "bad-value"],
+    ["k = 1\nk = 2", "duplicate-key"],
+  ])("rejects %j", (text, code) => {
+    expect(errorOf(() => parse(text, options)).code).toBe(code);
+  });
+
+  test("edits", () => {
+    const edit = (document) => {
+      document.set("db", "host", "a # 1").addItem("db.replica", "hosts", "e").renameSection("db.replica", "db.copy");
+      document.addSection("db.backup", { after: "db.copy" }).set("note", "x\ny");
+    };
+    expect(edited(NESTED, edit, options)).toMatch(
+      /^\[db]\nhost = "a # 1"\n\[\[copy]]\nhosts = b, .c, d., e\n+\[\[backup]]\nnote = """x\ny"""\n+\[log]\nlevel = info\n$/,
+    );
+  });
+
+  test.each([
+    ["renaming a parent", (document) => document.renameSection("db", "store")],
+    ["deleting a parent", (document) => document.deleteSection("db")],
+    ["a section with no parent", (document) => document.addSection("cache.local")],
+  ])("refuses %s", (_, edit) => {
+    expect(refusal(NESTED, edit, options)).toBe("unwritable");
   });
 });
