@@ -18,8 +18,11 @@ const ENTRY_POINTS = ["index", "dialects/index", "node/index", "grammar/index"];
  * its modules import, unless an earlier group has it.
  */
 const SHARED_CHUNKS: CodeSplittingGroup[] = [
-  { name: "core", test: inSource("errors/", "options/", "syntax/", "model/", "edit/", "document/", "config/") },
-  { name: "names", test: inSource("dialects/names.ts", "dialects/program-dialect.ts") },
+  {
+    name: "core",
+    test: inSource("errors/", "options/", "syntax/", "model/", "edit/", "objects/", "document/", "config/"),
+  },
+  { name: "names", test: inSource("dialects/names.ts") },
   { name: "loading", test: inSource("node/load.ts") },
   { name: "saving", test: inSource("node/update.ts") },
   { name: "get-command", test: inSource("cli/get-command.ts") },

@@ -7,6 +7,7 @@ import { fileURLToPath } from "node:url";
 import { IniError } from "../src/errors/ini-error.js";
 import { compileGrammar, evaluateGrammar } from "../src/grammar/compile.js";
 import type { GrammarSource } from "../src/options/dialect.js";
+import { dialectTables } from "./dialect-list.js";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const GENERATED = join(ROOT, "generated");
@@ -74,6 +75,13 @@ function write(file: string, text: string): void {
   writeFileSync(path, text);
 }
 
+/** Returns the names of their files. */
+function generateTables(): string[] {
+  const tables = dialectTables(ROOT);
+  for (const [file, text] of tables) write(file, text);
+  return [...tables.keys()];
+}
+
 function isStale(module: string): boolean {
   return !read(join(GENERATED, `${module}.js`))?.startsWith(bannerOf(module));
 }
@@ -82,15 +90,17 @@ function isStale(module: string): boolean {
 export function generateAll(): void {
   const modules = allModules();
   for (const module of modules) generate(module);
+  const tables = generateTables();
   for (const file of readdirSync(GENERATED, { recursive: true, encoding: "utf8" })) {
     const module = /^(.*?)(\.d\.ts|\.js)$/.exec(file.replaceAll("\\", "/"))?.[1];
-    if (module && !modules.includes(module)) rmSync(join(GENERATED, file));
+    if (module && !modules.includes(module) && !tables.includes(file)) rmSync(join(GENERATED, file));
   }
 }
 
 /** Generates the modules whose grammars have changed. */
 export function generateStale(): void {
   for (const module of allModules().filter(isStale)) generate(module);
+  generateTables();
 }
 
 /** A module's exports, after generating it if its grammars have changed. */

@@ -1,8 +1,8 @@
 // Checks a command's words, and makes values of its flags.
 import { existsSync } from "node:fs";
-import { quote } from "../errors/excerpt.js";
+import { quote, quoteValue } from "../errors/excerpt.js";
 import { type Command, flagsOf } from "./commands.js";
-import { type Flags, type FlagTable, isPath, SET_FLAGS } from "./flags.js";
+import { type Flags, type FlagTable, isPath } from "./flags.js";
 import { badUsage, complain } from "./output.js";
 import { flagIn, flagMeantBy, type GivenFlag, looksLikeFlag, sortWords, sortWordsToFill, type Words } from "./words.js";
 
@@ -13,7 +13,9 @@ export function readArguments(command: Command, args: string[]): { flags: Flags;
   // To `set`, -h is a value.
   const table: FlagTable = { ...flagsOf(command), help: isSet ? { help: "" } : { help: "", letter: "h" } };
   const names = command.operands.split(" ");
-  const words = isSet ? sortWordsToFill(args, table, names.length) : sortWords(args, table);
+  const words = command.operands.includes("VALUE")
+    ? sortWordsToFill(args, table, names.length, isSet)
+    : sortWords(args, table);
   if (words.flags.some(({ name }) => name === "help") || args.join(" ") === "-h") return "help";
   const flags = valuesOf(words.flags);
   checkOperands(names, words, table);
@@ -21,7 +23,7 @@ export function readArguments(command: Command, args: string[]): { flags: Flags;
     const [first, second] = group.filter((name) => name in flags);
     if (second) throw badUsage(`--${first} cannot be used with --${second}`);
   }
-  warnOfFlagLikeOperands(words, table, isSet ? {} : SET_FLAGS);
+  warnOfFlagLikeOperands(names, words, table, flags);
   return { flags, operands: words.operands };
 }
 
@@ -34,23 +36,30 @@ function checkOperands(names: string[], { operands, unguarded }: Words, table: F
   );
   const unknown = suspects.find((word) => flagMeantBy(word, table)) ?? suspects.at(-1);
   if (unknown !== undefined) {
-    const meant = flagMeantBy(unknown, table);
     const problem = `${isTooMany ? "too many arguments, or " : ""}unknown option ${quote(unknown)}`;
-    throw badUsage(meant ? `${problem}; did you mean ${meant}?` : problem);
+    throw badUsage(problem + flagMeantBy(unknown, table));
   }
   if (isTooMany) throw badUsage("too many arguments; put quotes around one that has blanks in it");
   const missing = names.filter((name) => !/[[\]]/.test(name))[operands.length];
   if (missing) throw badUsage(`missing required argument ${missing.replace("...", "")}`);
 }
 
-/** `foreign` are the flags of another command, which a user may expect of this one. */
-function warnOfFlagLikeOperands({ unguarded }: Words, table: FlagTable, foreign: FlagTable): void {
-  for (const word of unguarded.slice(1)) {
-    const meant = flagMeantBy(word, table);
-    if (!meant && !flagIn(word, foreign)) continue;
-    const guess = meant ? `did you mean ${meant}?` : "this command has no such flag";
-    const remedy = flagIn(word, table) ? "to use it as a flag, put it before the file" : guess;
-    complain(`pegini: warning: ${quote(word)} is taken as text, as it would be after --; ${remedy}`);
+function warnOfFlagLikeOperands(
+  names: string[],
+  { unguarded }: Words,
+  table: FlagTable,
+  { excerpts = true }: Flags,
+): void {
+  for (const [at, word] of unguarded.entries()) {
+    const meant = looksLikeFlag(word) ? flagMeantBy(word, table) : "";
+    if (at === 0 || !(meant || word.startsWith("--"))) continue;
+    const shown = names[at]?.includes("VALUE")
+      ? quoteValue(word, unguarded[at - 1] as string, { excerpts })
+      : quote(word);
+    const remedy = flagIn(word, table)
+      ? "; to use it as a flag, put it before the file"
+      : meant || "; this command has no such flag";
+    complain(`pegini: warning: ${shown} is taken as text, as it would be after --${remedy}`);
   }
 }
 

@@ -1,5 +1,14 @@
 // The commands, as data. Each loads its own code, so that it starts fast.
-import { DIALECT, type Flags, type FlagTable, READING_FLAGS, SET_FLAGS, WHERE_FLAG, WRITING_FLAGS } from "./flags.js";
+import {
+  DIALECT,
+  type Flags,
+  type FlagTable,
+  LIST_FLAG,
+  READING_FLAGS,
+  SET_FLAGS,
+  WHERE_FLAG,
+  WRITING_FLAGS,
+} from "./flags.js";
 
 export interface Command {
   name: string;
@@ -36,13 +45,15 @@ export const COMMANDS: Command[] = [
     summary: "print section names, key names, or a value",
     flags: {
       all: { help: "print every value of a repeated key" },
+      list: { help: "print each item of the list that the key holds" },
+      ...LIST_FLAG,
       default: { help: "print this if the key is missing", value: "TEXT" },
       shell: { help: "print NAME='value' lines, for eval" },
       prefix: { help: "with --shell: what goes before each name", value: "TEXT" },
       ...WHERE_FLAG,
     },
     exclusive: [
-      ["all", "shell"],
+      ["all", "shell", "list"],
       ["default", "shell"],
     ],
     examples: ["php.ini PHP memory_limit", "app.ini db port --default 5432", "app.ini db --shell"],
@@ -52,7 +63,7 @@ export const COMMANDS: Command[] = [
     name: "set",
     operands: "FILE SECTION KEY [VALUE]",
     summary: "set a value, creating what is missing",
-    flags: { ...SET_FLAGS, ...EDIT_FLAGS },
+    flags: { ...SET_FLAGS, ...LIST_FLAG, ...EDIT_FLAGS },
     exclusive: [
       ["add", "all", "ensure", "item"],
       ["before", "after", "item"],
@@ -61,6 +72,7 @@ export const COMMANDS: Command[] = [
       "php.ini PHP memory_limit 256M",
       "php.ini PHP extension gd --ensure",
       "wg0.conf Peer Endpoint vpn.example:51820 --where PublicKey=abc=",
+      "php.ini PHP open_basedir /tmp --item --list-sep :",
       "my.cnf mysqld skip-name-resolve",
       "app.ini java flags -Xmx1g",
       "app.ini cli flag -- --all",
@@ -71,7 +83,7 @@ export const COMMANDS: Command[] = [
     name: "del",
     operands: "FILE SECTION [KEY [VALUE]]",
     summary: "delete a section, a key, or one of its values",
-    flags: { item: { help: "take VALUE out of the list that the key holds" }, ...EDIT_FLAGS },
+    flags: { item: { help: "take VALUE out of the list that the key holds" }, ...LIST_FLAG, ...EDIT_FLAGS },
     examples: ["app.ini db password", "php.ini PHP extension gd", "tox.ini tox envlist py38 --item"],
     load: async () => (await edits()).del,
   },

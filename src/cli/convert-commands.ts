@@ -1,8 +1,8 @@
-import { stringify } from "../edit/stringify.js";
 import { errorIn } from "../errors/diagnostics.js";
 import { quote, visible } from "../errors/excerpt.js";
 import { objectOf } from "../model/parse.js";
 import { documentFrom } from "../node/load.js";
+import { stringify } from "../objects/stringify.js";
 import { settingsFor } from "../options/settings.js";
 import type { Flags } from "./flags.js";
 import { readFile, withWarnings } from "./input.js";

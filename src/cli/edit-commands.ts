@@ -1,6 +1,7 @@
 import { type IniDocument, parseDocument } from "../document/document.js";
 import type { IniSection } from "../document/section.js";
 import { quote } from "../errors/excerpt.js";
+import { maySeparate } from "../model/walker.js";
 import { documentFrom } from "../node/load.js";
 import { type IniOptions, settingsFor } from "../options/settings.js";
 import { editFile } from "./edit-file.js";
@@ -21,18 +22,19 @@ import {
 export async function set(flags: Flags, file: string, name: string, key: string, given?: string): Promise<void> {
   const conditions = conditionsOf(flags);
   const options = await optionsFor(file, flags);
-  const { valuelessKeys, duplicateSections } = settingsFor(options);
+  const settings = settingsFor(options);
+  checkListFlags(flags);
   if (given === undefined && flags.item) throw badUsage("--item needs a VALUE");
-  if (given === undefined && !valuelessKeys) {
+  if (given === undefined && !settings.valuelessKeys) {
     throw badUsage('missing required argument VALUE: here a key cannot stand alone, but "" is an empty value');
   }
-  const change = (section: IniSection): void => setIn(section, key, given ?? null, flags, options);
+  const change = (section: IniSection): void => setIn(section, key, given ?? null, flags);
   await editFile(file, withSeparateSections(options, conditions), flags, (document) => {
     warnIfSeveral(document, name, conditions);
     const section =
       pickSection(document, name, conditions) ??
       pickSection(document, name, conditionsAfter(change, name, conditions, options));
-    if (!section && duplicateSections === "error" && document.has(name)) {
+    if (!section && !maySeparate(name, settings) && document.has(name)) {
       const { message } = noSuchSection(name, conditions);
       throw new CommandError(`${message}, and this file cannot have two of that name`, EXIT.badFile);
     }
@@ -40,40 +42,25 @@ export async function set(flags: Flags, file: string, name: string, key: string,
   });
 }
 
-function setIn(section: IniSection, key: string, value: string | null, flags: Flags, options: IniOptions): void {
-  const { before, after, comment } = flags;
-  const place = before !== undefined ? { before } : after !== undefined ? { after } : undefined;
+function checkListFlags({ item, listSep }: Flags): void {
+  if (listSep !== undefined && !item) throw badUsage("--list-sep needs --item");
+}
+
+function setIn(section: IniSection, key: string, value: string | null, flags: Flags): void {
+  const { before, after, comment, listSep: separator } = flags;
+  const place = { before, after };
   const [oldComment, oldValues] = [section.getComment(key), section.getAll(key)];
-  if (flags.item) section.addItem(key, value as string);
+  if (flags.item) section.addItem(key, value as string, { separator });
   else if (flags.add) section.add(key, value, place);
-  else if (flags.ensure && place && !oldValues.includes(value)) section.add(key, value, place);
-  else if (flags.ensure) section.ensure(key, value);
+  else if (flags.ensure) section.ensure(key, value, place);
   // An array would turn a single key into a list, in a dialect that marks lists.
-  else if (flags.all && oldValues.length > 1) section.set(key, [value]);
-  else section.set(key, value, place);
+  else section.set(key, flags.all && oldValues.length > 1 ? [value] : value, place);
   if (comment === undefined) return;
   // A comment goes above the occurrence that `get` reads, which may be another.
-  if (flags.item || section.get(key) === value) setComment(section, key, comment, oldComment, options);
+  if (flags.item || section.get(key) === value) section.setRemark(key, comment, section.getComment(key) !== oldComment);
   else if (flags.add || !oldValues.includes(value)) {
     throw new CommandError(`--comment reaches only the occurrence of ${quote(key)} that get reads`, EXIT.badFile);
   }
-}
-
-/** Replaces the comment that the key had. Those that a new line came to stand under stay, and so does its default. */
-function setComment(
-  section: IniSection,
-  key: string,
-  text: string,
-  old: string | undefined,
-  options: IniOptions,
-): void {
-  const above = section.getComment(key);
-  if (text !== "" && `\n${above ?? ""}`.endsWith(`\n${text.replace(/\r\n?/g, "\n")}`)) return;
-  const lines = above?.split("\n") ?? [];
-  const lenient = { ...options, globalKeys: true, invalidLines: "skip" } as const;
-  const isDefault = (line: string): boolean => typeof parseDocument(line, lenient).get("", key) === "string";
-  const kept = above === old ? lines.slice(0, lines.findLastIndex(isDefault) + 1) : lines;
-  section.setComment(key, [...kept, ...(text ? [text] : [])].join("\n"));
 }
 
 function addSectionWith(document: IniDocument, name: string, conditions: Condition[]): IniSection {
@@ -113,10 +100,13 @@ async function editSection(
 
 export async function del(flags: Flags, file: string, name: string, key?: string, value?: string): Promise<void> {
   if (flags.item && value === undefined) throw badUsage("--item needs a KEY and a VALUE");
+  checkListFlags(flags);
   await editSection(flags, file, name, key, (section, document) => {
     if (key === undefined) return flags.where ? section?.deleteSection() : document.deleteSection(name);
     if (value === undefined) return section?.delete(key);
-    return flags.item ? section?.deleteItem(key, value) : section?.deleteValue(key, value);
+    return flags.item
+      ? section?.deleteItem(key, value, { separator: flags.listSep })
+      : section?.deleteValue(key, value);
   });
 }
 

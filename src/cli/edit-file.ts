@@ -1,13 +1,11 @@
 // What every edit command does around its own change.
-import { IniDocument } from "../document/document.js";
-import { bytesOf } from "../node/document-bytes.js";
+import type { IniDocument } from "../document/document.js";
+import { bytesOf, warnOfFirstAccent } from "../node/document-bytes.js";
 import { documentFrom, inputOf } from "../node/load.js";
 import { releaseAll } from "../node/lock.js";
 import { codeOf, runSync } from "../node/steps.js";
-import { updateFile } from "../node/update.js";
-import { warnOfFirstAccent, warnReaderDiffers } from "../node/write-warnings.js";
-import type { IniOptions, Settings } from "../options/settings.js";
-import { astOf } from "../syntax/parse-ast.js";
+import { missingFile, updateFile } from "../node/update.js";
+import type { IniOptions } from "../options/settings.js";
 import type { Flags } from "./flags.js";
 import { readFile, withWarnings } from "./input.js";
 import { countUnshownWarnings, print } from "./output.js";
@@ -19,13 +17,12 @@ export async function editFile(file: string, options: IniOptions, flags: Flags, 
   const edit: Change = (document) => {
     // Warnings about the old lines must not crowd out those about the new.
     countUnshownWarnings();
-    const before = document.toString();
     change(document);
-    if (!options.dialect && options.quotes === undefined) warnOfFirstQuotes(before, document);
   };
   if (file === "-" || flags.dryRun) {
     const input = await readFile(file, settings).catch((error) => {
-      if (!flags.create || codeOf(error) !== "file-not-found") throw error;
+      if (codeOf(error) !== "file-not-found") throw error;
+      if (!flags.create) throw missingFile(file, settings);
       return inputOf(new Uint8Array(), settings);
     });
     const document = documentFrom(input);
@@ -45,25 +42,4 @@ function freeLocksOnSignals(): void {
       process.kill(process.pid, signal);
     });
   }
-}
-
-/** Nothing in a file of an unknown kind says that its program knows quotes, unless it has some already. */
-function warnOfFirstQuotes(before: string, document: IniDocument): void {
-  const { text, settings } = IniDocument.stateOf(document, "document");
-  // Most edits write no quote, and need not pay for reading the file twice more.
-  const quotesIn = (whole: string): string | undefined => whole.match(/.?["']/g)?.join();
-  if (quotesIn(text) === quotesIn(before) || firstQuotedValue(before, settings) !== undefined) return;
-  const start = firstQuotedValue(text, settings);
-  if (start === undefined) return;
-  const message = "this value needs quotes, but no other has any, and the file's program may take them as text";
-  warnReaderDiffers(document, start, message, "if it has no quoting, set the value again with --dialect plain");
-}
-
-function firstQuotedValue(text: string, settings: Settings): number | undefined {
-  for (const node of astOf(text, settings).children) {
-    if (node.type === "entry" && node.value && node.value.style !== "bare") {
-      return node.value.start;
-    }
-  }
-  return undefined;
 }

@@ -18,8 +18,8 @@ export interface Flag {
   /** Whether `--no-` before its name makes it false. */
   negates?: boolean;
   letter?: string;
-  /** Whether the word is an operand wherever `set` is short of one without it. Scripts rely on that. */
-  givesWay?: boolean;
+  /** Where the word is an operand if the command would have no VALUE without it. Scripts rely on that. */
+  givesWay?: "in set" | "always";
 }
 
 /** By their names, without the dashes. */
@@ -46,6 +46,8 @@ export interface Flags extends ReadingOptions {
   add?: boolean;
   ensure?: boolean;
   item?: boolean;
+  list?: boolean;
+  listSep?: string;
   before?: string;
   after?: string;
   comment?: string;
@@ -88,9 +90,16 @@ export const READING_FLAGS: FlagTable = {
   "duplicate-keys": { help: "what a repeated key means", value: "POLICY", choices: CHOICES.duplicateKeys },
   "duplicate-sections": { help: "what a repeated section means", value: "POLICY", choices: CHOICES.duplicateSections },
   "global-section": { help: "the section of the keys before the first header", value: "NAME" },
+  nesting: {
+    help: "the character at which section names nest in JSON",
+    value: "MARK",
+    negates: true,
+    givesWay: "always",
+  },
   "invalid-lines": { help: "what a bad line does", value: "POLICY", choices: CHOICES.invalidLines },
   encoding: { help: "by default, detected", value: "NAME" },
   "file-name": { help: "the name to use in messages, and to choose a dialect by", value: "NAME" },
+  excerpts: { help: "messages may show lines and values", negates: true, givesWay: "always" },
   "max-size": { help: "refuse larger input", value: "BYTES", isCount: true },
   "max-lines": { help: "refuse input with more lines", value: "COUNT", isCount: true },
 };
@@ -100,8 +109,12 @@ export const WHERE_FLAG: FlagTable = {
     help: "of the sections of this name, the one with this entry",
     value: "KEY=VALUE",
     repeats: true,
-    givesWay: true,
+    givesWay: "in set",
   },
+};
+
+export const LIST_FLAG: FlagTable = {
+  "list-sep": { help: "what stands between the items of the list", value: "TEXT", givesWay: "always" },
 };
 
 export const WRITING_FLAGS: FlagTable = {
@@ -109,19 +122,19 @@ export const WRITING_FLAGS: FlagTable = {
   "in-place": {
     help: "write into the file itself: keeps hard links, but is not atomic",
     negates: true,
-    givesWay: true,
+    givesWay: "in set",
   },
 };
 
 export const SET_FLAGS: FlagTable = {
   add: { help: "add one more occurrence" },
   all: { help: "replace every occurrence" },
-  ensure: { help: "add an occurrence, unless one has this value", givesWay: true },
-  item: { help: "add VALUE to the list that the key holds, unless it is there", givesWay: true },
-  before: { help: "put a new line above this key and its comments", value: "KEY", givesWay: true },
-  after: { help: "put a new line below this key", value: "KEY", givesWay: true },
-  comment: { help: "the comment above the key", value: "TEXT", givesWay: true },
-  create: { help: "create the file if it is missing", givesWay: true },
+  ensure: { help: "add an occurrence, unless one has this value", givesWay: "in set" },
+  item: { help: "add VALUE to the list that the key holds, unless it is there", givesWay: "in set" },
+  before: { help: "put a new line above this key and its comments", value: "KEY", givesWay: "in set" },
+  after: { help: "put a new line below this key", value: "KEY", givesWay: "in set" },
+  comment: { help: "the comment above the key", value: "TEXT", givesWay: "in set" },
+  create: { help: "create the file if it is missing", givesWay: "in set" },
 };
 
 /** Whether a flag's value is a path, and not one of its choices. */
@@ -137,7 +150,8 @@ export function asFlag(option: string, value: unknown = true): string {
 }
 
 export const FLAG_TERMS: Terms = {
-  option: asFlag,
+  // Every edit of a missing file names this flag, but only one command has it.
+  option: (name, value) => (name === "create" ? "set --create" : asFlag(name, value)),
   dialect: (name) => `--dialect ${name}`,
   ensure: "--ensure",
   severalValues: "use --all to replace them, or --ensure or --add for one more",

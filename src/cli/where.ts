@@ -1,5 +1,5 @@
 // `--where KEY=VALUE` picks among the sections of one name.
-import { IniDocument } from "../document/document.js";
+import type { IniDocument } from "../document/document.js";
 import type { IniSection } from "../document/section.js";
 import { quote } from "../errors/excerpt.js";
 import type { Flags } from "./flags.js";
@@ -32,14 +32,16 @@ export function meets(section: IniSection, conditions: Condition[]): boolean {
   return conditions.every(({ key, value }) => section.getAll(key).includes(value));
 }
 
+/** A view of each section of a name. Spellings that the file takes for one name all lead to the same section. */
+export function sectionsNamed(document: IniDocument, name: string): IniSection[] {
+  const spelling = document.section(name).name;
+  return document.match(/^/).filter((section) => section.name === spelling);
+}
+
 /** The one section that meets the conditions, if any does. With no conditions, the view of that name. */
 export function pickSection(document: IniDocument, name: string, conditions: Condition[]): IniSection | undefined {
-  const named = document.section(name);
-  if (conditions.length === 0) return named;
-  // Spellings that the file takes for one name all lead to the same section.
-  const found = document
-    .match(/^/)
-    .filter((section) => meets(section, conditions) && document.section(section.name).name === named.name);
+  if (conditions.length === 0) return document.section(name);
+  const found = sectionsNamed(document, name).filter((section) => meets(section, conditions));
   if (found.length <= 1) return found[0];
   const lines = found.slice(0, 10).map((section) => section.locate()?.line);
   const places = `on lines ${lines.join(", ")}${found.length > lines.length ? ", …" : ""}`;
@@ -49,7 +51,7 @@ export function pickSection(document: IniDocument, name: string, conditions: Con
 
 /** For a command about keys, which reaches one section only. */
 export function warnIfSeveral(document: IniDocument, name: string, conditions: Condition[]): void {
-  const count = conditions.length > 0 ? 0 : IniDocument.stateOf(document, "document").index.keptSections(name).length;
+  const count = conditions.length > 0 ? 0 : sectionsNamed(document, name).length;
   if (count < 2) return;
   complain(
     `pegini: warning: this reaches only the last of ${count} sections ${quote(name)}; --where KEY=VALUE picks one`,

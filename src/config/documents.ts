@@ -1,21 +1,14 @@
 // Documents as sources. The document's index applies the duplicate and case rules; this only arranges its answers.
-import { visibleKeys } from "../document/contents.js";
+
 import { IniDocument } from "../document/document.js";
-import type { Place } from "../document/place.js";
+import type { Location } from "../document/location.js";
 import { DocumentState } from "../document/state.js";
-import type { NameIndex } from "../model/name-index.js";
-import { namesakesFrom } from "../model/namesakes.js";
-import { pathOf } from "../model/shape/nesting.js";
+import { keyValueOf } from "../model/key-value.js";
+import { type NameIndex, ringFrom } from "../model/name-index.js";
+import { pathOf } from "../model/nesting.js";
 import { between, type Statement } from "../model/statement.js";
-import {
-  afterReset,
-  foldKey,
-  foldSection,
-  inheritedSection,
-  isDefaultSection,
-  isList,
-  withoutListSuffix,
-} from "../model/walker.js";
+import type { Value } from "../model/values.js";
+import { foldKey, foldSection, inheritedSection, isDefaultSection, withoutListSuffix } from "../model/walker.js";
 import type { Given, Spot, Table } from "./given.js";
 import { givenText, itemsOf } from "./text.js";
 
@@ -40,7 +33,7 @@ export function givenDocument(document: IniDocument, source: Spot): Given {
   // Text is given its label for a name, so that an error in its syntax says which source it is in.
   const realName = (name: string): string => (name === source.label ? "" : name);
   const fileName = realName(state.settings.fileName);
-  const spotAt = ({ fileName, label, ...line }: Place): Spot => ({
+  const spotAt = ({ fileName, label, ...line }: Location): Spot => ({
     ...source,
     fileName: realName(fileName),
     label: label || source.label,
@@ -51,8 +44,8 @@ export function givenDocument(document: IniDocument, source: Spot): Given {
     spotOfName: (statement) =>
       statement.type === "root"
         ? { ...source, fileName, label: fileName || source.label }
-        : spotAt(state.placeOfName(statement)),
-    spotOfValue: (entry) => spotAt(state.placeOfValue(entry)),
+        : spotAt(state.locationOfName(statement)),
+    spotOfValue: (entry) => spotAt(state.locationOfValue(entry)),
   };
   const separately = once(() => rootOf(readSeparately(state, reading)));
   return rootOf(reading, separately).given();
@@ -152,7 +145,7 @@ class Branch {
     const { settings } = index;
     const nameOfKey = ({ name }: Statement): string => withoutListSuffix(name, settings);
     const nameOfSection = (group: Section[] | undefined): string | undefined => group?.[0]?.path[this.depth];
-    const keys = new Map((header ? visibleKeys(index, header) : []).map((first) => [nameOfKey(first), first]));
+    const keys = new Map((header ? index.visibleKeysOf(header) : []).map((first) => [nameOfKey(first), first]));
     return {
       inherits: header !== undefined && inheritedSection(header.name, settings) !== undefined,
       names: [...keys.keys(), ...Array.from(this.children.values(), (group) => nameOfSection(group) as string)],
@@ -172,9 +165,9 @@ class Branch {
 
 function givenKey(first: Statement, { index, spotOfName, spotOfValue }: Reading): Given {
   const { settings } = index;
-  function givenEntry(entry: Statement): Given {
+  function givenValue(text: Value, entry: Statement): Given {
     const spot = (): Spot => spotOfValue(entry);
-    const block = entry.value === null ? undefined : settings.dialect.readBlock?.(entry.value);
+    const block = text.value === null ? undefined : settings.dialect.readBlock?.(text.value);
     const names = Object.keys(block ?? {});
     const table: Table | undefined = block && {
       names,
@@ -182,19 +175,22 @@ function givenKey(first: Statement, { index, spotOfName, spotOfValue }: Reading)
         Object.hasOwn(block, name) ? name : names.find((own) => foldKey(own, settings) === foldKey(name, settings)),
       get: (name) => givenText({ value: block[name] ?? "", style: "bare" }, settings.dialect, spot),
     };
-    return { ...givenText(entry, settings.dialect, spot), table };
+    return { ...givenText(text, settings.dialect, spot), table };
   }
-  const chosen = index.chosenEntry(first);
-  const tally = index.tally(first);
+  const value = index.keyValue(first);
   // Where nobody has said what a repeat means, a schema that asks for a list does.
-  const listed = settings.choseKeyPolicy ? index.listed(first) : afterReset(namesakesFrom(first), settings);
+  const asList = settings.stated.duplicateKeys
+    ? value
+    : keyValueOf(ringFrom(first), { ...settings, duplicateKeys: "list" });
+  const { listed, live } = asList;
   return {
-    ...givenEntry(chosen),
-    items: () => listed.flatMap((entry) => itemsOf(entry, settings.dialect, () => spotOfValue(entry))),
+    ...givenValue(value.last, value.entry),
+    items: () =>
+      listed.flatMap((each, at) => itemsOf(each, settings.dialect, () => spotOfValue(live[at] as Statement))),
     isRepeated: listed.length > 1,
-    isList: isList(tally),
-    occurrences: () => tally.items.map(givenEntry),
-    keySpot: () => spotOfName(chosen),
+    isList: value.isList,
+    occurrences: () => value.values.map((each, at) => givenValue(each, value.entries[at] as Statement)),
+    keySpot: () => spotOfName(value.entry),
   };
 }
 

@@ -1,5 +1,5 @@
 // What a source holds under one name, before a schema says what it should be.
-import type { Place } from "../document/place.js";
+import type { Location } from "../document/location.js";
 
 /** Where something stands, as closely as can be said. */
 export interface Spot {
@@ -10,7 +10,7 @@ export interface Spot {
   fileName: string;
   /** What stands for the file or the source in a message. */
   label: string;
-  line?: Omit<Place, "fileName" | "label">;
+  line?: Omit<Location, "fileName" | "label">;
 }
 
 /** Text, which can be read as other types in its own dialect's words. Each gives undefined for text of another type. */

@@ -1,7 +1,8 @@
 // Plain objects as sources. Their names are exact, and their strings are text in the default syntax's words.
-import { isPlainObject } from "../edit/flatten.js";
+
 import { IniError } from "../errors/ini-error.js";
-import { MAX_DEPTH } from "../model/shape/nesting.js";
+import { MAX_DEPTH } from "../model/nesting.js";
+import { isPlainObject } from "../objects/flatten.js";
 import { DEFAULT_DIALECT } from "../options/settings.js";
 import type { Given, Spot } from "./given.js";
 import { givenText } from "./text.js";

@@ -1,7 +1,7 @@
 import { IniDocument, parseDocument } from "../document/document.js";
-import { isPlainObject } from "../edit/flatten.js";
 import { badArgument } from "../errors/diagnostics.js";
 import { IniError } from "../errors/ini-error.js";
+import { isPlainObject } from "../objects/flatten.js";
 import type { IniInput } from "../syntax/source.js";
 import { givenDocument } from "./documents.js";
 import { fitBest } from "./fit.js";

@@ -1,5 +1,7 @@
 // Text, read as the typed getters read it.
-import { toBoolean, toInteger, toList, toNumber } from "../model/convert.js";
+
+import { readList } from "../model/lists.js";
+import { toBoolean, toInteger, toNumber } from "../model/values.js";
 import type { Dialect } from "../options/dialect.js";
 import type { Given, Spot } from "./given.js";
 
@@ -14,7 +16,7 @@ export function givenText(text: Text, dialect: Dialect, spot: () => Spot): Given
 
 /** An item is not split again, so a schema of lists within lists comes to an end. */
 export function itemsOf(text: Text, dialect: Dialect, spot: () => Spot): Given[] {
-  return toList(text, dialect).map((value) => givenScalar({ value, style: "bare" }, dialect, spot));
+  return readList(text, dialect).map((value) => givenScalar({ value, style: "bare" }, dialect, spot));
 }
 
 function givenScalar(text: Text, dialect: Dialect, spot: () => Spot): Given {

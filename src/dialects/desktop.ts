@@ -1,13 +1,15 @@
 import { grammar } from "../../generated/dialects/desktop.js";
-import { booleanWord } from "../model/boolean-word.js";
+import { listOf } from "../model/lists.js";
+import { booleanWord } from "../model/values.js";
 import type { Dialect } from "../options/dialect.js";
 import { substitute } from "../syntax/substitute.js";
+import { itemsEndedBy } from "./lists.js";
 
 const IN_VALUE = { "\\": "\\\\", "\n": "\\n", "\t": "\\t", "\r": "\\r" };
 const IN_ITEM = { "\\": "\\\\", "\n": "\\n", "\t": "\\t", "\r": "\\r", ";": "\\;" };
-// NUL cannot occur in a text file, so it can mark the semicolons that split.
-const IN_LIST = { "\\s": " ", "\\n": "\n", "\\t": "\t", "\\r": "\r", "\\\\": "\\", "\\;": ";", ";": "\0" };
+const IN_LIST = { "\\s": " ", "\\n": "\n", "\\t": "\t", "\\r": "\r", "\\\\": "\\", "\\;": ";" };
 
+const decodeItem = (item: string): string => substitute(item, IN_LIST);
 const escapeLeadingSpace = (text: string): string => text.replace(/^ /, "\\s");
 
 /** Desktop entries and other GLib key files. */
@@ -23,6 +25,7 @@ export const desktop: Dialect = {
     escapes: "always",
     caseSensitive: true,
     duplicateKeys: "last",
+    duplicateSections: "merge",
     globalKeys: false,
   },
   severity: { "ambiguous-indent": "ignore" },
@@ -32,10 +35,7 @@ export const desktop: Dialect = {
   // A value keeps the blanks after it, and a number may have them.
   readInteger: (text) => (/^[+-]?\d+\s*$/.test(text) && Number.isSafeInteger(Number(text)) ? Number(text) : undefined),
   readNumber: (text) => (/^[\d.e+-]+\s*$/i.test(text) && Number.isFinite(Number(text)) ? Number(text) : undefined),
-  readList(text, style) {
-    const items = style === "undecoded" ? substitute(text, IN_LIST).split("\0") : text.split(";");
-    return items.at(-1) === "" ? items.slice(0, -1) : items;
-  },
+  readList: (text, style) => listOf(itemsEndedBy(text, ";", style === "undecoded" ? decodeItem : undefined)),
   writeList(items) {
     const terminated = (spelled: string[]): string => spelled.map((item) => `${item};`).join("");
     return [terminated(items), terminated(items.map((item) => escapeLeadingSpace(substitute(item, IN_ITEM))))];

@@ -14,6 +14,7 @@ export const editorconfig: Dialect = {
     escapes: "never",
     caseSensitive: "sections",
     duplicateKeys: "last",
+    duplicateSections: "merge",
   },
   severity: { "ambiguous-indent": "ignore", "case-merge": "ignore" },
 };

@@ -1,5 +1,5 @@
 import { grammar } from "../../generated/dialects/git.js";
-import { booleanWord } from "../model/boolean-word.js";
+import { booleanWord } from "../model/values.js";
 import type { Dialect } from "../options/dialect.js";
 import { substitute } from "../syntax/substitute.js";
 import { inStyle } from "./in-style.js";
@@ -30,6 +30,7 @@ export const git: Dialect = {
     escapes: "always",
     valuelessKeys: true,
     duplicateKeys: "list",
+    duplicateSections: "merge",
   },
   severity: { "case-merge": "ignore", "ambiguous-indent": "ignore" },
   habit: { indent: "\t" },
@@ -43,7 +44,7 @@ export const git: Dialect = {
       /^(false|no|off|[+-]?(0x)?0+[kmg]?|)$/i,
     ),
   readInteger,
-  // Several values are several lines, unless the key already holds a list with commas.
+  // A list of several items is several lines.
   writeList: (items) => (items.length > 1 ? [] : items),
   writeValue(text, { style }) {
     const escaped = substitute(text, IN_VALUE);

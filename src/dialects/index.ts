@@ -1,3 +1,4 @@
+// The list of built-in dialects. `npm run generate` makes the tables that find them by name from it.
 export { aws } from "./aws.js";
 export { desktop } from "./desktop.js";
 export { dialectFor } from "./dialect-for.js";

@@ -1,5 +1,5 @@
 import { grammar } from "../../generated/dialects/mysql.js";
-import { booleanWord } from "../model/boolean-word.js";
+import { booleanWord } from "../model/values.js";
 import type { Dialect } from "../options/dialect.js";
 import { substitute } from "../syntax/substitute.js";
 import { inStyle } from "./in-style.js";
@@ -34,9 +34,11 @@ export const mysql: Dialect = {
     valuelessKeys: true,
     caseSensitive: "keys",
     duplicateKeys: "list",
+    duplicateSections: "merge",
     globalKeys: false,
   },
   severity: { "empty-key": "warning", "case-merge": "ignore", "ambiguous-indent": "ignore" },
+  listsDependOnKey: true,
   foldKey: (name) => name.replaceAll("_", "-").replace(/^loose-/, ""),
   readBoolean: (text) => booleanWord(text, /^(1|true|on)$/i, /^(0|false|off)$/i),
   // A blank after the comma would be part of the next item.

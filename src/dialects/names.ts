@@ -1,23 +1,9 @@
 // The file names that have a dialect. This file imports no grammar, so that asking about a name is cheap.
+import type { DialectName, GrammarName } from "../../generated/dialect-list.js";
 import { badArgument } from "../errors/diagnostics.js";
-import type { DialectMeaning } from "../options/dialect.js";
+import { type Dialect, type DialectMeaning, withDifferences } from "../options/dialect.js";
 import { endsWithPattern, namesIn } from "./path-pattern.js";
 import * as programs from "./programs.js";
-
-export type DialectName =
-  | "aws"
-  | "desktop"
-  | "editorconfig"
-  | "git"
-  | "mysql"
-  | "npm"
-  | "php"
-  | "plain"
-  | "python"
-  | "ruby"
-  | "samba"
-  | "systemd"
-  | "windows";
 
 /** The files of one program. */
 export interface UsualFiles {
@@ -27,7 +13,7 @@ export interface UsualFiles {
   except?: string[];
   dialect: DialectName;
   /** A grammar in place of the dialect's, where options are not enough. */
-  grammar?: "klipper" | "tox" | "wireguard";
+  grammar?: GrammarName;
   /** Laid over the dialect. */
   differences?: DialectMeaning;
   /** For files that may be read with syntax options that the dialect does not take. */
@@ -79,13 +65,12 @@ export const USUAL_FILES: readonly UsualFiles[] = [
     fallsBack: true,
   },
 
-  {
-    files: ["{,.}mypy.ini", ".flake8", ".coveragerc", ".pypirc", ".isort.cfg"],
-    dialect: "python",
-  },
+  { files: [".flake8", ".pypirc", ".isort.cfg"], dialect: "python" },
+  { files: ["{,.}mypy.ini"], dialect: "python", differences: programs.COMMA_LISTS },
+  { files: [".coveragerc"], dialect: "python", differences: programs.LINE_LISTS },
   { files: ["setup.cfg"], dialect: "python", differences: programs.SETUPTOOLS },
   { files: ["alembic.ini"], dialect: "python", differences: programs.INTERPOLATING },
-  { files: ["tox.ini"], dialect: "python", grammar: "tox", differences: programs.TOX },
+  { files: ["tox.ini"], dialect: "python", grammar: "python-tox", differences: programs.TOX },
   { files: ["pytest.ini"], dialect: "python", differences: programs.PYTEST },
   { files: [".pytest.ini"], dialect: "python", differences: programs.PYTEST, fallsBack: true },
   { files: ["pip.{conf,ini}"], dialect: "python", differences: programs.PIP },
@@ -120,12 +105,13 @@ export const USUAL_FILES: readonly UsualFiles[] = [
   {
     files: ["printer{,-*}.cfg", "printer_data/config/**/*.cfg", "klipper_config/**/*.cfg", "klipper/config/*.cfg"],
     dialect: "python",
-    grammar: "klipper",
+    grammar: "python-klipper",
     differences: programs.KLIPPER,
     fallsBack: true,
   },
 
-  { files: ["*.{desktop,directory}", "mimeapps.list", "index.theme"], dialect: "desktop" },
+  { files: ["*.{desktop,directory}", "mimeapps.list"], dialect: "desktop" },
+  { files: ["index.theme"], dialect: "desktop", differences: programs.ICON_THEME },
   {
     files: [
       "*-mimeapps.list",
@@ -176,14 +162,14 @@ export const USUAL_FILES: readonly UsualFiles[] = [
       "php.ini*",
       "php-{cli,cgi,fpm,fpm-fcgi,apache2handler}.ini",
       ".user.ini",
-      "*.ini.php",
       "{,ea-}php{,[0-9]*,-[0-9]*}/**/conf.d/*.ini",
       "{php.d,mods-available}/*.ini",
-      "application/configs/*.ini",
     ],
     except: ["*.{j2,jinja,erb,tpl,tmpl}"],
     dialect: "php",
+    differences: programs.PHP_SETTINGS,
   },
+  { files: ["*.ini.php", "application/configs/*.ini"], dialect: "php" },
 
   { files: ["pacman.conf"], dialect: "plain", differences: programs.PACMAN },
   {
@@ -211,4 +197,19 @@ export function usualFilesOf(path: string): UsualFiles | undefined {
 /** The name of the dialect that `dialectFor` gives. */
 export function usualDialectName(path: string): string | undefined {
   return usualFilesOf(path)?.dialect;
+}
+
+// Settings are worked out once for each dialect, so a row always gives the same one.
+const made = new WeakMap<UsualFiles, Dialect>();
+
+/** A built-in dialect with one program's differences. */
+export function programDialect(row: UsualFiles, builtIn: Dialect, grammar = builtIn.grammar): Dialect {
+  const { differences, fallsBack } = row;
+  if (!differences && !fallsBack && grammar === builtIn.grammar) return builtIn;
+  const dialect = made.get(row) ?? {
+    ...withDifferences(builtIn, { ...differences, fallsBack: fallsBack ?? builtIn.fallsBack }),
+    grammar,
+  };
+  made.set(row, dialect);
+  return dialect;
 }

@@ -1,5 +1,5 @@
 import { grammar } from "../../generated/dialects/npm.js";
-import { booleanWord } from "../model/boolean-word.js";
+import { booleanWord } from "../model/values.js";
 import type { Dialect, IniValue } from "../options/dialect.js";
 import { substitute } from "../syntax/substitute.js";
 import { inStyle } from "./in-style.js";
@@ -33,9 +33,11 @@ export const npm: Dialect = {
     valuelessKeys: true,
     caseSensitive: true,
     duplicateKeys: "last",
+    duplicateSections: "merge",
     typecast: true,
   },
   severity: { "empty-key": "warning", "ambiguous-indent": "ignore" },
+  listsDependOnKey: true,
   habit: { padding: "" },
   nesting: ".",
   listSuffix: "[]",

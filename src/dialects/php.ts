@@ -1,5 +1,5 @@
 import { grammar } from "../../generated/dialects/php.js";
-import { booleanWord } from "../model/boolean-word.js";
+import { booleanWord } from "../model/values.js";
 import type { Dialect } from "../options/dialect.js";
 import { writeKey, writeName, writeValue } from "./php-spelling.js";
 
@@ -16,8 +16,10 @@ export const php: Dialect = {
     escapes: "quoted",
     caseSensitive: "keys",
     duplicateKeys: "last",
+    duplicateSections: "merge",
   },
   severity: { "missing-separator": "warning", "ambiguous-indent": "ignore" },
+  listsDependOnKey: true,
   fallsBack: true,
   listSuffix: "[]",
   strictListSuffix: true,

@@ -17,5 +17,6 @@ export const plain: Dialect = {
     duplicateKeys: "list",
   },
   severity: { "ambiguous-indent": "ignore" },
+  listsDependOnKey: true,
   habit: { padding: "" },
 };

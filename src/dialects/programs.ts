@@ -1,8 +1,8 @@
 // How each program differs from the built-in dialect that is closest to it. names.ts says which files are whose.
-import { itemsBetween } from "../model/convert.js";
+import { itemsBetween, listOf } from "../model/lists.js";
 import type { DialectMeaning } from "../options/dialect.js";
+import { lineLists, wordLists } from "./lists.js";
 import { doubleQuoted } from "./php-spelling.js";
-import { readWords, writeWords } from "./word-list.js";
 
 /** The sections of systemd-networkd of which each stands for one thing. */
 export const NETWORKD: DialectMeaning = {
@@ -43,69 +43,78 @@ function warnOfLonePercent(text: string, key: string): string | undefined {
 
 export const INTERPOLATING: DialectMeaning = { writeWarning: warnOfLonePercent };
 
-export const PYLINT: DialectMeaning = { options: { inlineComments: true }, writeWarning: warnOfLonePercent };
+/** pylint and mypy part items only at commas, even between lines. */
+export const COMMA_LISTS: DialectMeaning = { writeList: (items) => [items.join(", ")] };
 
-/** A comma is part of an item in `lib>=3,<4`, `lib[a,b]` and `py{38,39}`. */
-function readRequirements(text: string): string[] {
-  return itemsBetween(text, /\n|,(?! ?(?:[<>]|[=!~]=))(?![\w ,.-]{0,200}[\]}])/);
-}
+export const PYLINT: DialectMeaning = {
+  ...COMMA_LISTS,
+  options: { inlineComments: true },
+  writeWarning: warnOfLonePercent,
+};
 
-/** Where a key holds requirements or commands, its program splits only at line breaks. */
-function linesFor(keys: RegExp): NonNullable<DialectMeaning["writeList"]> {
-  return (items, key) => [items.join(keys.test(key) ? "\n" : ", ")];
-}
+/** coverage's. */
+export const LINE_LISTS: DialectMeaning = lineLists();
+
+const COMMENT_AFTER_BLANK = /(?<!\S)#/;
 
 export const SETUPTOOLS: DialectMeaning = {
+  ...lineLists({ comment: COMMENT_AFTER_BLANK, splitsLoneLine: true }),
   writeWarning: warnOfLonePercent,
-  readList: readRequirements,
-  writeList: /* @__PURE__ */ linesFor(/requires?$/),
 };
 
 /** A list has an item on each line, or one line with ", " between items. Other commas are text: `-Wl,-Map,out.map`. */
 export const PLATFORMIO: DialectMeaning = {
   options: PYLINT.options,
   writeWarning: warnOfLonePercent,
-  readList: (text) => itemsBetween(text, text.includes("\n") ? "\n" : ", "),
+  readList: (text) => listOf(itemsBetween(text, text.includes("\n") ? "\n" : ", ")),
   writeList: (items) => [items.join(", "), `\n${items.join("\n")}`],
 };
 
 export const ANSIBLE: DialectMeaning = { options: { inlineComments: true, commentMarks: ["#", ";", " ;"] } };
 
-export const FAIL2BAN: DialectMeaning = { options: ANSIBLE.options, writeWarning: warnOfLonePercent };
+export const FAIL2BAN: DialectMeaning = { ...LINE_LISTS, options: ANSIBLE.options, writeWarning: warnOfLonePercent };
 
 export const KLIPPER: DialectMeaning = {
   options: { inlineComments: true, duplicateKeys: "last", duplicateSections: "merge" },
 };
 
-export const SUPERVISOR: DialectMeaning = { options: KLIPPER.options, writeWarning: warnOfLonePercent };
+export const SUPERVISOR: DialectMeaning = {
+  options: KLIPPER.options,
+  listsDependOnKey: true,
+  writeWarning: warnOfLonePercent,
+};
 
 export const DNF: DialectMeaning = { options: { duplicateKeys: "last", duplicateSections: "merge" } };
 
+const TOX_COMMENT = /(?<!\\)#/;
+
 /** tox 4 drops comments when it converts a value, and so does `getList`. */
 export const TOX: DialectMeaning = {
-  readList: (text) => readRequirements(text.replace(/(?<!\\)#.*/g, "")),
-  writeList: /* @__PURE__ */ linesFor(/^(deps|requires|commands(_pre|_post)?|set_?env)$/),
-  writeWarning: (text) => (/(?<!\\)#/.test(text) ? 'tox 4 cuts a value at a "#": write "\\#" to keep it' : undefined),
+  ...lineLists({ comment: TOX_COMMENT }),
+  writeWarning: (text) => (TOX_COMMENT.test(text) ? 'tox 4 cuts a value at a "#": write "\\#" to keep it' : undefined),
 };
 
-/** pytest and pip take a comma for text. */
-const inLines = (items: string[]): string[] => [items.join("\n")];
-
 export const PYTEST: DialectMeaning = {
+  ...lineLists({ comment: COMMENT_AFTER_BLANK }),
   options: { caseSensitive: true },
   defaultSection: undefined,
-  writeList: inLines,
 };
 
 /** pip takes a file that spells one key in two ways, so a repeat only warns. It refuses one spelling twice. */
 export const PIP: DialectMeaning = {
+  ...LINE_LISTS,
   severity: { "duplicate-key": "warning" },
   foldKey: (name) => name.replaceAll("_", "-").replace(/^--/, ""),
-  writeList: inLines,
 };
 
 /** It has the usual boolean words, and commas in its lists. */
 export const NETWORK_MANAGER: DialectMeaning = { readBoolean: undefined, readList: undefined, writeList: undefined };
+
+/** Its lists have commas, with no blank after them. */
+export const ICON_THEME: DialectMeaning = { readList: undefined, writeList: (items) => [items.join(",")] };
+
+/** PHP's own settings, among which only a host's or a path's section stands apart. */
+export const PHP_SETTINGS: DialectMeaning = { ignoresSection: (name) => !/^(HOST|PATH)\b/i.test(name) };
 
 export const PHP_FPM: DialectMeaning = { includeKeys: ["include"] };
 
@@ -121,20 +130,21 @@ export const JOOMLA: DialectMeaning = {
 
 /** Outside double quotes, Unreal drops braces, and all that follows "//". */
 export const UNREAL: DialectMeaning = {
+  options: { duplicateSections: "merge" },
   writeWarning: (text) =>
     /\/\/|\{|\\$/.test(text.replace(/"(\\.|[^"\\])*("|\\?$)/g, '""'))
       ? 'Unreal takes "//", "{" and a final backslash for syntax: put double quotes around text that has them'
       : undefined,
 };
 
-const PACMAN_WORDS = { breaks: " ", quotes: "" };
-
 export const PACMAN: DialectMeaning = {
-  options: { commentMarks: ["#"] },
+  options: { commentMarks: ["#"], duplicateSections: "merge" },
   habit: { padding: " " },
   includeKeys: ["Include"],
-  readList: (text) => readWords(text, PACMAN_WORDS),
-  writeList: (items) => writeWords(items, PACMAN_WORDS),
+  listsDependOnKey: false,
+  readList: wordLists({ breaks: " ", quotes: "" }).readList,
+  // Some keys take words, but every key of several values takes several lines.
+  writeList: (items) => (items.length > 1 ? [] : items),
 };
 
 export const WIREGUARD: DialectMeaning = {

@@ -1,5 +1,5 @@
 import { grammar } from "../../generated/dialects/ruby.js";
-import { booleanWord } from "../model/boolean-word.js";
+import { booleanWord } from "../model/values.js";
 import type { Dialect, IniValue } from "../options/dialect.js";
 import { substitute } from "../syntax/substitute.js";
 import { inStyle } from "./in-style.js";
@@ -38,6 +38,11 @@ function cast(text: string | null, style: string): IniValue {
   return /^[ \t-\r]*$/.test(text) ? null : (rubyNumber(text) ?? text);
 }
 
+function readInteger(text: string): number | undefined {
+  const number = text.includes(".") ? undefined : rubyNumber(text);
+  return Number.isInteger(number) ? number : undefined;
+}
+
 function readBoolean(text: string): boolean | undefined {
   return booleanWord(text, /^true$/i, /^false$/i);
 }
@@ -55,12 +60,15 @@ export const ruby: Dialect = {
     escapes: "always",
     caseSensitive: true,
     duplicateKeys: "last",
+    duplicateSections: "merge",
     globalSection: "global",
     typecast: true,
   },
   severity: { "ambiguous-indent": "ignore" },
   cast,
   readBoolean,
+  readInteger,
+  readNumber: rubyNumber,
   writeValue(text, { style }) {
     const escaped = text.replace(NEEDS_DOUBLING, (character) => substitute(character, IN_VALUE));
     return inStyle(style, [escaped], [`"${escaped}"`]);

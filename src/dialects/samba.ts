@@ -1,8 +1,8 @@
 import { grammar } from "../../generated/dialects/samba.js";
 import type { Dialect } from "../options/dialect.js";
-import { readWords, writeWords } from "./word-list.js";
+import { wordLists } from "./lists.js";
 
-const WORDS = { breaks: " \t,;", quotes: '"' };
+const { readList, writeList } = /* @__PURE__ */ wordLists({ breaks: " \t,;", quotes: '"' });
 
 const withoutBlanks = (name: string): string => name.replace(/[ \t\v\f\r]/g, "");
 
@@ -18,6 +18,7 @@ export const samba: Dialect = {
     continuation: "join",
     escapes: "never",
     duplicateKeys: "last",
+    duplicateSections: "merge",
     globalSection: "global",
   },
   severity: { "missing-separator": "warning", "ambiguous-indent": "ignore", "case-merge": "ignore" },
@@ -25,7 +26,7 @@ export const samba: Dialect = {
   includeKeys: ["include"],
   foldKey: withoutBlanks,
   foldSection: (name) => (/^globals?$/i.test(withoutBlanks(name)) ? "global" : name.toLowerCase()),
-  readList: (text) => readWords(text, WORDS),
-  writeList: (items) => writeWords(items, WORDS),
+  readList,
+  writeList,
   writeValue: (text) => [text],
 };

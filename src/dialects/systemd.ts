@@ -1,9 +1,9 @@
 import { grammar } from "../../generated/dialects/systemd.js";
-import { booleanWord } from "../model/boolean-word.js";
+import { booleanWord } from "../model/values.js";
 import type { Dialect } from "../options/dialect.js";
-import { readWords, writeWords } from "./word-list.js";
+import { wordLists } from "./lists.js";
 
-const WORDS = { breaks: " \t", quotes: `"'` };
+const { readList, writeList } = /* @__PURE__ */ wordLists({ breaks: " \t", quotes: `"'`, hasEscapes: true });
 
 /** systemd unit and configuration files. Values are given as written. `getList` splits at blanks, and honours quotes and resets. */
 export const systemd: Dialect = {
@@ -17,6 +17,7 @@ export const systemd: Dialect = {
     escapes: "never",
     caseSensitive: true,
     duplicateKeys: "list",
+    duplicateSections: "merge",
     globalKeys: false,
   },
   severity: {
@@ -25,12 +26,13 @@ export const systemd: Dialect = {
     "global-key": "warning",
     "ambiguous-indent": "ignore",
   },
+  listsDependOnKey: true,
   habit: { padding: "" },
   programEncoding: "utf-8",
   readBoolean: (text) => booleanWord(text, /^(1|yes|y|true|t|on)$/i, /^(0|no|n|false|f|off)$/i),
   emptyResetsList: true,
-  readList: (text) => readWords(text, WORDS),
-  writeList: (items) => writeWords(items, WORDS),
+  readList,
+  writeList,
   // systemd skips a BOM at the start of any line.
   writeKey: (name) => (name.startsWith("\uFEFF") ? [] : [name]),
   writeValue: (text) => [text],

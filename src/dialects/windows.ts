@@ -22,6 +22,7 @@ export const windows: Dialect = {
     "case-merge": "ignore",
     "ambiguous-indent": "ignore",
   },
+  listsDependOnKey: true,
   habit: { padding: "", lineBreak: "\r\n" },
   programEncoding: "system",
   writeValue: (text, { style }) => inStyle(style, [text], [`"${text}"`], [`'${text}'`]),

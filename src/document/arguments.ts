@@ -1,28 +1,33 @@
-// Checks what callers pass to a document's methods.
-import type { Place } from "../edit/placement.js";
+// Checks the options that callers pass to a document's methods.
+import type { SectionPlace } from "../edit/placement.js";
 import { IniError } from "../errors/ini-error.js";
-import { BOOLEAN, checkOptions, STRING } from "../options/check.js";
+import { BOOLEAN, type Check, checkOptions, STRING } from "../options/check.js";
 
-/** Next to which key a new line goes. It has no effect on a line that is there. */
-export interface KeyPlace extends Place {}
-
-/** The last argument of `addSection`. `before` and `after` name a section. */
-export interface SectionPlace extends Place {
-  /** Adds one more section if the name is taken. The sections must be separate. */
-  repeat?: boolean | undefined;
+/** The last argument of `getList`, `addItem` and `deleteItem`. */
+export interface ListOptions {
+  /** What stands between the items, such as ":". Default: as the dialect reads lists. */
+  separator?: string | undefined;
 }
-
-export { checkString } from "../options/check.js";
 
 const KEY_PLACE = { before: STRING, after: STRING };
 export const SECTION_PLACE = { ...KEY_PLACE, repeat: BOOLEAN };
+const SEPARATOR: Check = ["a string that is not empty", (value) => STRING[1](value) && value !== ""];
 
-export function checkPlace<Given extends SectionPlace>(place: Given | undefined, checks = KEY_PLACE): Given {
+function checked<Options>(options: Options | undefined, checks: Record<string, Check>): Options {
   // A method that is handed to `forEach` gets an index here.
-  if (place === undefined || place === null || typeof place === "number") return {} as Given;
-  checkOptions(place, checks);
+  if (options === undefined || options === null || typeof options === "number") return {} as Options;
+  checkOptions(options, checks);
+  return options;
+}
+
+export function checkPlace(given: SectionPlace | undefined, checks = KEY_PLACE): SectionPlace {
+  const place = checked(given, checks);
   if (place.before !== undefined && place.after !== undefined) {
     throw new IniError("bad-option", "give either before or after, and not both");
   }
   return place;
+}
+
+export function separatorIn(options: ListOptions | undefined): string | undefined {
+  return checked(options, { separator: SEPARATOR }).separator;
 }

@@ -1,27 +1,20 @@
-import { flatten } from "../edit/flatten.js";
 import { merge } from "../edit/merge.js";
+import type { IniScalar } from "../edit/new-value.js";
+import type { KeyPlace, SectionPlace } from "../edit/placement.js";
 import { openSection, repeatSection } from "../edit/sections.js";
-import type { IniScalar } from "../edit/wanted.js";
-import type { Diagnostic, Position } from "../errors/codes.js";
 import { badArgument } from "../errors/diagnostics.js";
 import { IniError } from "../errors/ini-error.js";
-import { objectOf } from "../model/parse.js";
 import type { Statement } from "../model/statement.js";
-import type { IniObject } from "../options/dialect.js";
+import { flatten } from "../objects/flatten.js";
 import { type IniOptions, settingsFor } from "../options/settings.js";
 import { type IniInput, readSource } from "../syntax/source.js";
-import { checkPlace, checkString, type KeyPlace, SECTION_PLACE, type SectionPlace } from "./arguments.js";
-import { isContainedIn, type KeyValuePair, pairsOf } from "./contents.js";
+import { checkPlace, type ListOptions, SECTION_PLACE } from "./arguments.js";
+import { isContainedIn } from "./contents.js";
+import { DocumentReader } from "./document-reader.js";
 import { SectionHandle } from "./handle.js";
-import { mergeFrom } from "./merge-from.js";
-import { type IniEntry, IniSection } from "./section.js";
+import { mergeDocument } from "./merge.js";
+import { IniSection } from "./section.js";
 import { DocumentState } from "./state.js";
-
-/** What `toJSON` returns: the data in the file's order, after the duplicate rules. */
-export interface IniModel {
-  fileName: string;
-  sections: { name: string; keyValuePairs: KeyValuePair[] }[];
-}
 
 /**
  * Reads INI text or bytes into a document that can be queried, edited and printed back.
@@ -39,11 +32,12 @@ export function parseDocument(input: IniInput, options?: IniOptions): IniDocumen
  * An INI file that keeps every byte. Documents come from `parseDocument` and `load`.
  * The section "" is the global one. An edit that throws changes nothing.
  */
-export class IniDocument implements Iterable<IniEntry> {
+export class IniDocument extends DocumentReader<IniSection> {
   readonly #state: DocumentState;
 
   /** @internal */
   constructor(state: DocumentState) {
+    super(state, IniSection);
     if (!(state instanceof DocumentState))
       throw new IniError("bad-argument", "documents come from parseDocument and load");
     this.#state = state;
@@ -55,103 +49,9 @@ export class IniDocument implements Iterable<IniEntry> {
     return document.#state;
   }
 
-  /** The warnings about the current text. */
-  get diagnostics(): readonly Diagnostic[] {
-    return this.#state.diagnostics;
-  }
-
-  /** A live view of a section. If there is no such section, it is empty until something is set in it. */
-  section(name: string): IniSection {
-    const { index, settings } = this.#state;
-    return this.#view(name, index.findSection(checkString("section", name) || settings.globalSection));
-  }
-
-  /** Views of the sections whose names match. Under `duplicateSections: "separate"`, one for each occurrence. */
-  match(pattern: RegExp): IniSection[] {
-    if (!(pattern instanceof RegExp)) throw badArgument("pattern", "a RegExp", pattern);
-    const { index } = this.#state;
-    const matching = index.sections().filter((header) => index.nameOf(header).search(pattern) >= 0);
-    return matching.map((header) => this.#view(index.nameOf(header), header));
-  }
-
-  /** The section names, in order. The global section is listed only if it has keys. */
-  sections(): string[] {
-    const { index } = this.#state;
-    return [...new Set(index.sections().map((header) => index.nameOf(header)))];
-  }
-
-  /** A section's keys, in order, and then those that it inherits. */
-  keys(section: string): string[] {
-    return this.#named(section).keys();
-  }
-
-  /** Whether the key exists or, with no key, the section. */
-  has(section: string, key?: string): boolean {
-    return this.#named(section).has(key);
-  }
-
-  /** The value: null for a key that stands alone, undefined if it is absent. */
-  get(section: string, key: string): string | null | undefined {
-    return this.#named(section).get(key);
-  }
-
-  /** The value of every occurrence, in order. */
-  getAll(section: string, key: string): (string | null)[] {
-    return this.#named(section).getAll(key);
-  }
-
-  /** The value as one of the dialect's boolean words, or `fallback` if it is absent. Throws `bad-value`. */
-  getBoolean<Fallback = undefined>(section: string, key: string, fallback?: Fallback): boolean | Fallback {
-    return this.#named(section).getBoolean(key, fallback);
-  }
-
-  /** The value as an integer, or `fallback` if it is absent. Throws `bad-value`. */
-  getInteger<Fallback = undefined>(section: string, key: string, fallback?: Fallback): number | Fallback {
-    return this.#named(section).getInteger(key, fallback);
-  }
-
-  /** The value as a number, or `fallback` if it is absent. Throws `bad-value`. */
-  getNumber<Fallback = undefined>(section: string, key: string, fallback?: Fallback): number | Fallback {
-    return this.#named(section).getNumber(key, fallback);
-  }
-
-  /** The value's items, by default between commas and line breaks, or `fallback` if it is absent. */
-  getList<Fallback = undefined>(section: string, key: string, fallback?: Fallback): string[] | Fallback {
-    return this.#named(section).getList(key, fallback);
-  }
-
-  /** Where the key or, with no key, the header stands in the current text. */
-  locate(section: string, key?: string): Position | undefined {
-    return this.#named(section).locate(key);
-  }
-
-  /** The comment lines directly above the key or, with no key, the header; without marks. `""` alone gives the heading. */
-  getComment(section: string, key?: string): string | undefined {
-    return this.#named(section).getComment(key);
-  }
-
-  /** Every key and value, section by section, after the duplicate rules. */
-  *[Symbol.iterator](): IterableIterator<IniEntry> {
-    for (const section of this.match(/^/)) yield* section;
-  }
-
   /** The text: the input, byte for byte, but for the edits. */
-  toString(): string {
+  override toString(): string {
     return this.#state.text;
-  }
-
-  /** The object that `parse` would give for the current text. Throws `name-collision`. */
-  toObject(): IniObject {
-    return objectOf(this.#state.source, { ...this.#state.settings, onWarning: undefined });
-  }
-
-  /** The data in the file's order, after the duplicate rules. */
-  toJSON(): IniModel {
-    const { index, settings } = this.#state;
-    const sections = index
-      .sections()
-      .map((header) => ({ name: index.nameOf(header), keyValuePairs: pairsOf(index, header) }));
-    return { fileName: settings.fileName, sections };
   }
 
   /** An independent copy, which is not frozen. */
@@ -184,14 +84,14 @@ export class IniDocument implements Iterable<IniEntry> {
   }
 
   /** Adds an occurrence of a key, unless one has this value. */
-  ensure(section: string, key: string, value: IniScalar): this {
-    this.#named(section).ensure(key, value);
+  ensure(section: string, key: string, value: IniScalar, place?: KeyPlace): this {
+    this.#named(section).ensure(key, value, place);
     return this;
   }
 
   /** Adds an item to the list that `getList` reads, in that list's own style, unless it is there. */
-  addItem(section: string, key: string, item: string | number | bigint | boolean): this {
-    this.#named(section).addItem(key, item);
+  addItem(section: string, key: string, item: string | number | bigint | boolean, options?: ListOptions): this {
+    this.#named(section).addItem(key, item, options);
     return this;
   }
 
@@ -206,8 +106,8 @@ export class IniDocument implements Iterable<IniEntry> {
   }
 
   /** Deletes an item from the list that `getList` reads. Returns whether it was there. */
-  deleteItem(section: string, key: string, item: string | number | bigint | boolean): boolean {
-    return this.#named(section).deleteItem(key, item);
+  deleteItem(section: string, key: string, item: string | number | bigint | boolean, options?: ListOptions): boolean {
+    return this.#named(section).deleteItem(key, item, options);
   }
 
   /** Turns every occurrence of a key into comments, or those that have this value. */
@@ -256,16 +156,16 @@ export class IniDocument implements Iterable<IniEntry> {
 
   /** Sets everything that another document or a plain object has, or else nothing. The other side wins. */
   merge(other: IniDocument | object): this {
-    if (other instanceof IniDocument) mergeFrom(this.#state, other.#state);
+    if (other instanceof IniDocument) mergeDocument(this.#state, other.#state);
     else this.#state.edit((editor) => merge(editor, flatten(other, editor.settings)));
     return this;
   }
 
   #view(name: string, header: Statement | undefined): IniSection {
-    return new IniSection(new SectionHandle(this.#state, this.#state.names.get(name), "one section", header));
+    return new IniSection(SectionHandle.ofOne(this.#state, name, header));
   }
 
   #named(section: string): IniSection {
-    return new IniSection(new SectionHandle(this.#state, { text: checkString("section", section) }, "the name"));
+    return new IniSection(SectionHandle.ofName(this.#state, section));
   }
 }

@@ -2,7 +2,9 @@ import type { Editor } from "../edit/editor.js";
 import { openSection, renameSections } from "../edit/sections.js";
 import { quote } from "../errors/excerpt.js";
 import { IniError } from "../errors/ini-error.js";
+import type { KeyValue } from "../model/key-value.js";
 import type { Statement } from "../model/statement.js";
+import { checkString } from "../options/check.js";
 import type { LiveName } from "./live-names.js";
 import type { DocumentState } from "./state.js";
 
@@ -11,13 +13,23 @@ import type { DocumentState } from "./state.js";
  * separate sections, a header, which stays the same statement through every edit. Neither can go stale.
  */
 export class SectionHandle {
-  constructor(
+  private constructor(
     readonly state: DocumentState,
     private readonly liveName: LiveName,
     /** A document's own methods reach every section that has the name. */
     private readonly reach: "one section" | "the name",
     private header?: Statement,
   ) {}
+
+  /** For a view. `header` is one of its section, if that exists. */
+  static ofOne(state: DocumentState, name: string, header: Statement | undefined): SectionHandle {
+    return new SectionHandle(state, state.names.get(name), "one section", header);
+  }
+
+  /** For one call of a document's method. */
+  static ofName(state: DocumentState, name: string): SectionHandle {
+    return new SectionHandle(state, { text: checkString("section", name) }, "the name");
+  }
 
   get name(): string {
     const header = this.find();
@@ -41,21 +53,35 @@ export class SectionHandle {
 
   /** The same, for an edit that cannot do without it. */
   existing(): Statement {
-    const header = this.find();
+    const header = this.checked();
     if (!header) throw new IniError("not-found", `there is no section ${quote(this.name)}`);
     return header;
   }
 
-  /** The first occurrence of a key that is the section's own. */
-  existingKey(key: string): Statement {
-    const first = this.state.index.findKey(this.find(), key);
-    if (!first) throw new IniError("not-found", `there is no key ${quote(key)} in section ${quote(this.name)}`);
-    return first;
+  /** The same as `find`, but a miss by case alone warns. */
+  checked(): Statement | undefined {
+    const header = this.find();
+    this.state.checkCase(header, this.liveName.text, undefined);
+    return header;
+  }
+
+  /** Checks a key that a caller names. A miss by case alone warns, of the key or of the section. */
+  checkKey(key: string): string {
+    checkString("key", key);
+    if (this.state.settings.onWarning) this.state.checkCase(this.find(), this.liveName.text, key);
+    return key;
+  }
+
+  /** The value of a key that is the section's own. */
+  existingKey(key: string): KeyValue<Statement> {
+    const value = this.state.index.ownValue(this.find(), this.checkKey(key));
+    if (!value) throw new IniError("not-found", `there is no key ${quote(key)} in section ${quote(this.name)}`);
+    return value;
   }
 
   /** The headers that an edit of the whole section reaches. */
   headers(): Statement[] {
-    const header = this.find();
+    const header = this.checked();
     if (!header) return [];
     return this.reach === "one section" && this.state.index.isSeparate(header)
       ? [header]

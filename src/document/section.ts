@@ -1,121 +1,36 @@
-import { commentOut, uncomment } from "../edit/comment-out.js";
-import { commentText, setCommentAbove, setHeading } from "../edit/comments.js";
+import { setCommentAbove, setHeading, setRemark } from "../edit/comments.js";
 import { addValue, deleteEntries, ensureValue, renameKey, setValue, setValues } from "../edit/entries.js";
-import { addItem, deleteItem } from "../edit/items.js";
-import { topOfComments } from "../edit/lines.js";
+import { ListEditor } from "../edit/items.js";
+import { type IniScalar, type NewValue, newValue } from "../edit/new-value.js";
+import type { KeyPlace } from "../edit/placement.js";
 import { deleteSections, openSection } from "../edit/sections.js";
-import { type IniScalar, type Wanted, wanted } from "../edit/wanted.js";
-import type { Position } from "../errors/codes.js";
+import { commentOut, uncomment } from "../edit/toggle.js";
 import { badArgument } from "../errors/diagnostics.js";
-import { quote } from "../errors/excerpt.js";
-import { toBoolean, toInteger, toNumber } from "../model/convert.js";
-import { namesakesFrom } from "../model/namesakes.js";
-import type { Statement } from "../model/statement.js";
-import { withoutListSuffix } from "../model/walker.js";
-import type { Dialect, IniObject } from "../options/dialect.js";
-import { checkPlace, checkString, type KeyPlace } from "./arguments.js";
-import { type KeyValuePair, pairsOf, sectionObjectOf, visibleKeys } from "./contents.js";
+import { checkString } from "../options/check.js";
+import { checkPlace, type ListOptions, separatorIn } from "./arguments.js";
 import type { SectionHandle } from "./handle.js";
-import { errorAtPlace } from "./place.js";
+import { SectionReader } from "./section-reader.js";
 import type { DocumentState } from "./state.js";
-
-/** What iterating a document or a section yields. */
-export interface IniEntry extends KeyValuePair {
-  section: string;
-}
 
 /**
  * A live view of one section, which need not exist yet. It has the methods of `IniDocument`,
  * without their section argument.
  */
-export class IniSection implements Iterable<IniEntry> {
+export class IniSection extends SectionReader {
   readonly #handle: SectionHandle;
   readonly #state: DocumentState;
 
   /** @internal */
   constructor(handle: SectionHandle) {
+    super(handle);
     this.#handle = handle;
     this.#state = handle.state;
   }
 
-  /** As first spelled in the file. */
-  get name(): string {
-    return this.#handle.name;
-  }
-
-  /** The value: null for a key that stands alone, undefined if it is absent. */
-  get(key: string): string | null | undefined {
-    return this.#entry(key)?.value;
-  }
-
-  /** The value of every occurrence, in order. */
-  getAll(key: string): (string | null)[] {
-    return namesakesFrom(this.#lookUp(key)).map(({ value }) => value);
-  }
-
-  /** The value as one of the dialect's boolean words. Throws `bad-value` for any other. */
-  getBoolean<Fallback = undefined>(key: string, fallback?: Fallback): boolean | Fallback {
-    return this.#convert(key, "a boolean", toBoolean, fallback);
-  }
-
-  /** The value as an integer. Throws `bad-value` for any other, or one too large to be exact. */
-  getInteger<Fallback = undefined>(key: string, fallback?: Fallback): number | Fallback {
-    return this.#convert(key, "an integer", toInteger, fallback);
-  }
-
-  /** The value as a number. Throws `bad-value` for any other. */
-  getNumber<Fallback = undefined>(key: string, fallback?: Fallback): number | Fallback {
-    return this.#convert(key, "a number", toNumber, fallback);
-  }
-
-  /** The value's items, by default between commas and line breaks. A key that is a list gives those of all its values. */
-  getList<Fallback = undefined>(key: string, fallback?: Fallback): string[] | Fallback {
-    const first = this.#lookUp(key);
-    return first ? this.#state.index.itemsOf(first) : (fallback as Fallback);
-  }
-
-  /** Whether the key exists or, with no key, the section. */
-  has(key?: string): boolean {
-    return (key === undefined ? this.#handle.find() : this.#lookUp(key)) !== undefined;
-  }
-
-  /** The keys, in order, and then those that the section inherits. */
-  keys(): string[] {
-    const { index, settings } = this.#state;
-    const header = this.#handle.find();
-    return header ? visibleKeys(index, header).map(({ name }) => withoutListSuffix(name, settings)) : [];
-  }
-
-  /** Where the key or, with no key, the header stands in the current text. */
-  locate(key?: string): Position | undefined {
-    const statement = key === undefined ? this.#handle.top() : this.#entry(key);
-    return statement && this.#state.list.positionOf(statement, statement.nameStart);
-  }
-
-  /** The comment lines directly above the key or, with no key, the header; without their marks. */
-  getComment(key?: string): string | undefined {
-    if (key === undefined && this.#handle.isGlobal) return commentText(this.#state.list.root.next);
-    const statement = key === undefined ? this.#handle.top() : this.#entry(key);
-    return statement && commentText(topOfComments(statement));
-  }
-
-  /** The section's own keys and values, after the duplicate rules. */
-  *[Symbol.iterator](): IterableIterator<IniEntry> {
-    const header = this.#handle.find();
-    const section = this.name;
-    for (const pair of header ? pairsOf(this.#state.index, header) : []) yield { section, ...pair };
-  }
-
-  /** The section as `parse` gives it. */
-  toObject(): IniObject {
-    const header = this.#handle.find();
-    return header ? sectionObjectOf(this.#state.index, header) : {};
-  }
-
   /** Sets the occurrence that `get` reads, and creates what is missing. An array leaves exactly its values. */
   set(key: string, value: IniScalar | readonly IniScalar[], place?: KeyPlace): this {
-    checkString("key", key);
-    const wants = Array.isArray(value) ? Array.from(value, (item) => wanted(item, key)) : wanted(value, key);
+    this.#handle.checkKey(key);
+    const wants = Array.isArray(value) ? Array.from(value, (item) => newValue(item, key)) : newValue(value, key);
     const where = checkPlace(place);
     this.#handle.editOrCreate((editor, header) =>
       Array.isArray(wants) ? setValues(editor, header, key, wants, where) : setValue(editor, header, key, wants, where),
@@ -125,43 +40,48 @@ export class IniSection implements Iterable<IniEntry> {
 
   /** Adds one more occurrence of a key. */
   add(key: string, value: IniScalar, place?: KeyPlace): this {
-    const want = wanted(value, checkString("key", key));
+    const want = this.#newValue(key, value);
     const where = checkPlace(place);
     this.#handle.editOrCreate((editor, header) => addValue(editor, header, key, want, where));
     return this;
   }
 
   /** Adds an occurrence of a key, unless one has this value. */
-  ensure(key: string, value: IniScalar): this {
-    const want = wanted(value, checkString("key", key));
-    this.#handle.editOrCreate((editor, header) => ensureValue(editor, header, key, want));
+  ensure(key: string, value: IniScalar, place?: KeyPlace): this {
+    const want = this.#newValue(key, value);
+    const where = checkPlace(place);
+    this.#handle.editOrCreate((editor, header) => ensureValue(editor, header, key, want, where));
     return this;
   }
 
   /** Adds an item to the list that `getList` reads, in that list's own style, unless it is there. */
-  addItem(key: string, item: string | number | bigint | boolean): this {
-    const text = itemText(item, key);
-    this.#handle.editOrCreate((editor, header) => addItem(editor, header, key, text));
+  addItem(key: string, item: string | number | bigint | boolean, options?: ListOptions): this {
+    const text = this.#itemText(key, item);
+    const separator = separatorIn(options);
+    this.#handle.editOrCreate((editor, header) => new ListEditor(editor, header, key, separator).add(text));
     return this;
   }
 
   /** Deletes every occurrence of a key. Returns whether there was one. */
   delete(key: string): boolean {
-    checkString("key", key);
+    this.#handle.checkKey(key);
     return this.#state.edit((editor) => deleteEntries(editor, this.#handle.withHidden(), key));
   }
 
   /** Deletes the occurrences of a key that have this value. Returns whether there was one. */
   deleteValue(key: string, value: IniScalar): boolean {
-    const want = wanted(value, checkString("key", key));
+    const want = this.#newValue(key, value);
     return this.#state.edit((editor) => deleteEntries(editor, this.#handle.withHidden(), key, want));
   }
 
   /** Deletes an item from the list that `getList` reads. Returns whether it was there. */
-  deleteItem(key: string, item: string | number | bigint | boolean): boolean {
-    const text = itemText(item, key);
+  deleteItem(key: string, item: string | number | bigint | boolean, options?: ListOptions): boolean {
+    const text = this.#itemText(key, item);
+    const separator = separatorIn(options);
     const header = this.#handle.find();
-    return this.#state.edit((editor) => header !== undefined && deleteItem(editor, header, key, text));
+    return this.#state.edit(
+      (editor) => header !== undefined && new ListEditor(editor, header, key, separator).delete(text),
+    );
   }
 
   /** Deletes the section with its own comments. Returns whether there was one. */
@@ -173,14 +93,14 @@ export class IniSection implements Iterable<IniEntry> {
 
   /** Turns every occurrence of a key into comments, or those that have this value. */
   commentOut(key: string, value?: IniScalar): this {
-    const want = wantedIfAny(value, key);
+    const want = this.#newValueIfAny(key, value);
     this.#state.edit((editor) => commentOut(editor, this.#handle.withHidden(), key, want));
     return this;
   }
 
   /** Restores the commented-out entry that has this value, or else the last, unless it is live. Throws `not-found`. */
   uncomment(key: string, value?: IniScalar): this {
-    const want = wantedIfAny(value, key);
+    const want = this.#newValueIfAny(key, value);
     const handle = this.#handle;
     this.#state.edit((editor) => {
       const header = handle.isGlobal ? (handle.find() ?? openSection(editor, "")) : handle.existing();
@@ -210,7 +130,7 @@ export class IniSection implements Iterable<IniEntry> {
     this.#state.edit((editor) => {
       const comment = text === null ? "" : checkString("text", text);
       if (key !== undefined) {
-        setCommentAbove(editor, editor.index.chosenEntry(handle.existingKey(checkString("key", key))), comment);
+        setCommentAbove(editor, handle.existingKey(checkString("key", key)).entry, comment);
       } else if (handle.isGlobal) {
         setHeading(editor, comment);
       } else {
@@ -220,38 +140,26 @@ export class IniSection implements Iterable<IniEntry> {
     return this;
   }
 
-  /** The key's first occurrence. */
-  #lookUp(key: string): Statement | undefined {
-    return this.#state.index.lookUp(this.#handle.find(), checkString("key", key));
+  /**
+   * What the command line's `--comment` does. `isNew` says that the comments above the key were not written for it.
+   * @internal
+   */
+  setRemark(key: string, text: string, isNew: boolean): void {
+    this.#state.edit((editor) => setRemark(editor, this.#handle.existingKey(key).entry, text, isNew));
   }
 
-  /** The occurrence that `get` reads. */
-  #entry(key: string): Statement | undefined {
-    const first = this.#lookUp(key);
-    return first && this.#state.index.chosenEntry(first);
+  /** Checks a key and a value for it. */
+  #newValue(key: string, value: unknown): NewValue {
+    return newValue(value, this.#handle.checkKey(key));
   }
 
-  #convert<Value, Fallback>(
-    key: string,
-    expected: string,
-    convert: (entry: Statement, dialect: Dialect) => Value | undefined,
-    fallback: Fallback | undefined,
-  ): Value | Fallback {
-    const entry = this.#entry(key);
-    if (!entry) return fallback as Fallback;
-    const value = convert(entry, this.#state.settings.dialect);
-    if (value !== undefined) return value;
-    throw errorAtPlace(this.#state.placeOfValue(entry), "bad-value", `the value of ${quote(key)} is not ${expected}`);
+  #newValueIfAny(key: string, value: IniScalar | undefined): NewValue | undefined {
+    this.#handle.checkKey(key);
+    return value === undefined ? undefined : newValue(value, key);
   }
-}
 
-function wantedIfAny(value: IniScalar | undefined, key: string): Wanted | undefined {
-  checkString("key", key);
-  return value === undefined ? undefined : wanted(value, key);
-}
-
-function itemText(item: unknown, key: string): string {
-  checkString("key", key);
-  if (item === null || item === undefined) throw badArgument("item", "a string", item);
-  return String(wanted(item, key).value);
+  #itemText(key: string, item: unknown): string {
+    if (item === null || item === undefined) throw badArgument("item", "a string", item);
+    return String(this.#newValue(key, item).value);
+  }
 }

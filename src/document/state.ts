@@ -1,17 +1,31 @@
 import { Editor } from "../edit/editor.js";
-import { writeWarningFor } from "../edit/wanted.js";
+import { EditWarnings } from "../edit/warnings.js";
 import type { Diagnostic } from "../errors/codes.js";
 import { IniError } from "../errors/ini-error.js";
 import type { NameIndex } from "../model/name-index.js";
-import { read } from "../model/read.js";
-import { isIgnored } from "../model/reporter.js";
+import { isIgnored, type StatementWarning } from "../model/reporter.js";
 import type { Statement } from "../model/statement.js";
 import type { StatementList } from "../model/statement-list.js";
+import { readStatements } from "../model/statement-reader.js";
 import type { Settings } from "../options/settings.js";
 import type { Source } from "../syntax/source.js";
+import type { Strays } from "../syntax/stray-bytes.js";
 import { LiveNames } from "./live-names.js";
-import { type Origin, originOf } from "./origin.js";
-import { type Place, type Places, placeIn } from "./place.js";
+import { type Location, type Locations, locationIn } from "./location.js";
+import { NearMisses } from "./near-misses.js";
+
+/** Where a document came from, for saving it. */
+export interface SourceFile {
+  encoding: string;
+  path?: string;
+  /** The bytes that were read, if encoding the text would not give them back. */
+  bytes?: Uint8Array;
+  strays?: Strays | undefined;
+}
+
+export function sourceFileOf({ encoding, strays }: Source): SourceFile {
+  return { encoding, strays };
+}
 
 /** What a document and its section views share. */
 export class DocumentState {
@@ -21,18 +35,20 @@ export class DocumentState {
   frozen = false;
   /** The text of the file that the document is named after. */
   private original: string;
-  /** For each entry and new header that `merge` took from a document: what it was then, and its places there. */
-  private readonly sources = new Map<Statement, Pick<Statement, "name" | "value"> & Places>();
+  /** For each entry and new header that `merge` took from a document: what it was then, and its locations there. */
+  private readonly sources = new Map<Statement, Pick<Statement, "name" | "value"> & Locations>();
   private editor: Editor | undefined;
+  private editWarnings: EditWarnings | undefined;
+  private nearMisses: NearMisses | undefined;
   private diagnosed: { text: string; diagnostics: Diagnostic[] } | undefined;
 
   /** Throws if the text has an error. */
   constructor(
     private readonly input: Source,
     readonly settings: Settings,
-    public origin: Origin = originOf(input),
+    readonly file: SourceFile = sourceFileOf(input),
   ) {
-    const { list, reporter } = read(input, settings);
+    const { list, reporter } = readStatements(input, settings);
     reporter.finish();
     this.list = list;
     this.index = list.index;
@@ -52,51 +68,70 @@ export class DocumentState {
   /** The warnings about the current text. */
   get diagnostics(): Diagnostic[] {
     if (this.diagnosed?.text !== this.text) {
-      const { reporter } = read(this.source, this.settings);
+      const { reporter } = readStatements(this.source, this.settings);
       this.diagnosed = { text: this.text, diagnostics: reporter.diagnostics() };
     }
     return this.diagnosed.diagnostics;
   }
 
-  /** Makes an edit, all or nothing, and passes on the dialect's warnings about what it wrote. */
+  /** Makes an edit, all or nothing, and passes on its warnings. */
   edit<Result>(change: (editor: Editor) => Result): Result {
     if (this.frozen) throw new IniError("frozen", "the document is frozen; edit a clone() of it");
     this.editor ??= new Editor(this.list);
-    const { editor, settings } = this;
+    const { editor } = this;
+    if (this.settings.onWarning) this.editWarnings ??= new EditWarnings(editor);
     const result = editor.run(() => change(editor));
-    for (const entry of settings.onWarning ? editor.written : []) {
-      const message = entry.block && writeWarningFor(entry, settings);
-      if (!message || isIgnored("reader-differs", settings)) continue;
-      const { line, column, start, end } = this.placeOf(entry, entry.valueStart);
-      settings.onWarning?.({ code: "reader-differs", severity: "warning", message, line, column, start, end });
-    }
+    for (const warning of this.editWarnings?.ofLastEdit() ?? []) this.warn(warning);
     return result;
   }
 
+  /** Warns if a name that is not there differs only in case from one that is. */
+  checkCase(header: Statement | undefined, section: string, key: string | undefined): void {
+    const { onWarning, dialect, caseSensitive } = this.settings;
+    // A caller who chose the case rule needs no reminder.
+    if (!onWarning || caseSensitive !== (dialect.options?.caseSensitive ?? false)) return;
+    if (header && (key === undefined || this.index.lookUp(header, key))) return;
+    this.nearMisses ??= new NearMisses(this.list);
+    const warning =
+      header && key !== undefined ? this.nearMisses.ofKey(header, key) : this.nearMisses.ofSection(section);
+    if (warning) this.warn(warning);
+  }
+
+  private warn({ statement, offset, related, ...words }: StatementWarning): void {
+    if (isIgnored(words.code, this.settings)) return;
+    const { line, column, start, end } = this.locationOf(statement, offset);
+    const warning: Diagnostic = { ...words, severity: "warning", line, column, start, end };
+    if (related) {
+      warning.related = this.list.positionOf(related, related.nameStart);
+      warning.message += ` on line ${warning.related.line}`;
+    }
+    this.settings.onWarning?.(warning);
+  }
+
   /** Where an offset within a statement stands in the current text. */
-  placeOf(statement: Statement, offset: number): Place {
+  locationOf(statement: Statement, offset: number): Location {
     const isEdited = this.editor?.hasChanged || this.input.text !== this.original;
-    return placeIn(this.list, statement, offset, isEdited);
+    return locationIn(this.list, statement, offset, isEdited);
   }
 
   /** Where an entry's value came from: the document that it was merged from, or else this one. */
-  placeOfValue(entry: Statement): Place {
+  locationOfValue(entry: Statement): Location {
     const source = this.sources.get(entry);
-    return source?.value === entry.value ? source.ofValue : this.placeOf(entry, entry.valueStart);
+    return source?.value === entry.value ? source.ofValue : this.locationOf(entry, entry.valueStart);
   }
 
   /** The same for a key, or for a section's name. */
-  placeOfName(statement: Statement): Place {
+  locationOfName(statement: Statement): Location {
     const source = this.sources.get(statement);
-    return source?.name === statement.name ? source.ofName : this.placeOf(statement, statement.nameStart);
+    return source?.name === statement.name ? source.ofName : this.locationOf(statement, statement.nameStart);
   }
 
-  noteSource(statement: Statement, places: Places): void {
-    this.sources.set(statement, { name: statement.name, value: statement.value, ...places });
+  noteSource(statement: Statement, locations: Locations): void {
+    this.sources.set(statement, { name: statement.name, value: statement.value, ...locations });
   }
 
   clone(): DocumentState {
-    const copy = new DocumentState(this.source, { ...this.settings, onWarning: undefined }, this.origin);
+    const copy = new DocumentState(this.source, { ...this.settings, onWarning: undefined }, this.file);
     copy.settings.onWarning = this.settings.onWarning;
     copy.original = this.original;
     const { root } = this.list;

@@ -1,24 +1,15 @@
 // The comment lines above a statement, and the file's heading.
-
-import { quote } from "../errors/excerpt.js";
-import { endsLine, type Statement } from "../model/statement.js";
-import { templateAdvice, templateOf } from "../syntax/templates.js";
+import { unwritable } from "../errors/ini-error.js";
+import { commentsFrom, commentText, endsLine, remarkOf, type Statement, topOfComments } from "../model/statement.js";
+import { foldKey } from "../model/walker.js";
+import { commentedOutEntry } from "./commented-out.js";
 import type { Editor } from "./editor.js";
-import { commentMarksFor, endingOf, indentOf, lineBreakNear } from "./layout.js";
-import { commentsFrom, topOfComments } from "./lines.js";
+import { commentMarksFor, endingOf, indentOf, lineBreakNear, templateOf } from "./layout.js";
 import { type Splice, trySplice } from "./splice.js";
-import { unwritable } from "./unwritable.js";
+import { unwritableLine } from "./template-faults.js";
 
 /** A heading that says this is about the file, even where it touches a key or a header. */
 const ABOUT_THE_FILE = /^!|<\?|-\*-|copyright|licen[cs]e/i;
-
-/** A comment's text without the one space that usually follows its mark. */
-const textOf = ({ name }: Statement): string => name.replace(/^ /, "");
-
-/** The text of the comment lines from `first` on. */
-export function commentText(first: Statement): string | undefined {
-  return first.type === "comment-line" ? commentsFrom(first).map(textOf).join("\n") : undefined;
-}
 
 const linesOf = (text: string): string[] => (text === "" ? [] : text.split(/\r\n|\n|\r/));
 
@@ -32,6 +23,24 @@ export function setCommentAbove(editor: Editor, statement: Statement, text: stri
   if (staysAsHeading) write(editor, lines, { after: statement.previous, before: statement, gaps: ["\n"] });
   // A blank line first ends a continuation left open above.
   else write(editor, lines, { after: top.previous, before: statement, gaps: ["", "\n"] });
+}
+
+/**
+ * Gives an entry a remark. Its commented-out default stays, with all that is above that. So do all the comments
+ * that a new line came to stand under, since they were not written for it.
+ */
+export function setRemark(editor: Editor, entry: Statement, text: string, isNew: boolean): void {
+  const { settings } = editor;
+  const comments = commentsFrom(topOfComments(entry));
+  const remark = linesOf(text);
+  if (remark.length > 0 && comments.slice(-remark.length).map(remarkOf).join("\n") === remark.join("\n")) return;
+  const lastDefault = comments
+    .flatMap((comment) => commentedOutEntry(editor, comment) ?? [])
+    .findLast(
+      ({ entry: { name, value } }) => value !== null && foldKey(name, settings) === foldKey(entry.name, settings),
+    );
+  const kept = isNew ? comments : comments.slice(0, comments.indexOf(lastDefault?.last as Statement) + 1);
+  setCommentAbove(editor, entry, [...kept.map(remarkOf), ...remark].join("\n"));
 }
 
 /** Replaces the comment lines that start on line 1. Empty text removes them. */
@@ -62,14 +71,14 @@ function write(editor: Editor, lines: string[], { after, before, gaps, trailer =
   const lineBreak = lineBreakNear(editor, before);
   const closing = templateOf(editor.settings, "comment")[1];
   // A line that stays keeps its own mark and spacing, which matter in `#!`.
-  const old = new Map(commentsFrom(after.next).map((comment) => [textOf(comment), comment]));
+  const old = new Map(commentsFrom(after.next).map((comment) => [remarkOf(comment), comment]));
   const lineFor = (line: string, mark: string): string => {
     const same = old.get(line);
     return same && endingOf(same) ? same.text : `${indent}${mark}${line && " "}${line}${closing}${lineBreak}`;
   };
   const accept: Splice["accept"] = (fresh) =>
     fresh.length === lines.length &&
-    fresh.every((line, at) => line.type === "comment-line" && textOf(line) === lines[at]);
+    fresh.every((line, at) => line.type === "comment-line" && remarkOf(line) === lines[at]);
   const marks = lines.length === 0 ? [""] : commentMarksFor(editor, after.next);
   for (const gap of lines.some((line) => line.includes("\0")) ? [] : gaps) {
     for (const mark of marks) {
@@ -79,7 +88,7 @@ function write(editor: Editor, lines: string[], { after, before, gaps, trailer =
     }
   }
   const mark = marks.at(-1);
-  const advice =
-    mark === undefined ? "" : templateAdvice(editor.settings, "comment", (word) => `${mark} ${word}${closing}`);
-  throw unwritable(`the comment ${quote(lines.join("\n"))} cannot be written here so that it reads back${advice}`);
+  const reason = "the comment cannot be written here so that it reads back";
+  if (mark === undefined) throw unwritable(reason);
+  throw unwritableLine(reason, editor.settings, "comment", (word) => `${mark} ${word}${closing}`);
 }

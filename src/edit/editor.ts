@@ -1,29 +1,40 @@
-import { IniError, withStackFromHere } from "../errors/ini-error.js";
+import { IniError, unwritable, withStackFromHere } from "../errors/ini-error.js";
 import type { NameIndex } from "../model/name-index.js";
 import { objectOf } from "../model/parse.js";
 import { isMadeAnError } from "../model/reporter.js";
-import { ShapeGuard } from "../model/shape/guard.js";
 import type { Statement } from "../model/statement.js";
 import type { Replacement, StatementList } from "../model/statement-list.js";
+import type { Value } from "../model/values.js";
 import type { Settings } from "../options/settings.js";
 import { mostHeaders } from "../syntax/run-parser.js";
-import { unwritable } from "./unwritable.js";
+import { CollisionGuard } from "./collision-guard.js";
 
 /** The walker's warnings. They depend on other lines, so no splice can see them. */
 const WALKER_WARNINGS = ["case-merge", "hidden-value", "ambiguous-indent"];
+
+/** What one step of an edit did to an entry. */
+export interface Write {
+  entry: Statement;
+  /** What it held before, unless it is a new line. */
+  old?: Value;
+  /** The value, or the item, that the step wrote. Undefined if that was there already. */
+  text?: string | null;
+  /** Whether nothing showed what goes between the items of its list. */
+  guessesSeparator?: boolean;
+}
 
 /** Makes an edit of several steps all or nothing, and sees that the options still accept the text after it. */
 export class Editor {
   readonly root: Statement;
   readonly index: NameIndex;
   readonly settings: Settings;
-  readonly shape: ShapeGuard;
-  /** The entries that the current edit, or the last one, gave a value. */
-  written: Statement[] = [];
+  /** Of the current edit, or the last one. */
+  log: Write[] = [];
   /** Whether any edit has changed the text. */
   hasChanged = false;
   /** What undoes each step of the current edit. */
   private journal: Replacement[] = [];
+  private readonly guard: CollisionGuard;
   private readonly made = new Map<(editor: Editor) => unknown, unknown>();
   private readonly failsOnWalkerWarning: boolean;
 
@@ -31,7 +42,7 @@ export class Editor {
     this.root = list.root;
     this.index = list.index;
     this.settings = list.settings;
-    this.shape = new ShapeGuard(list);
+    this.guard = new CollisionGuard(list);
     this.failsOnWalkerWarning = WALKER_WARNINGS.some((code) => isMadeAnError(code, list.settings));
   }
 
@@ -43,7 +54,7 @@ export class Editor {
 
   /** Runs an edit. If it throws, the text is as it was. */
   run<Result>(edit: () => Result): Result {
-    this.written = [];
+    this.log = [];
     try {
       const result = edit();
       if (this.journal.length > 0) this.verify();
@@ -57,16 +68,17 @@ export class Editor {
     }
   }
 
-  /** Tries part of an edit. It is undone if it returns false or is unwritable. */
-  attempt(steps: () => boolean): boolean {
-    const [step, written] = [this.journal.length, this.written.length];
+  /** Tries part of an edit. It is undone if it is unwritable. */
+  attempt(steps: () => unknown): boolean {
+    const [step, logged] = [this.journal.length, this.log.length];
     try {
-      if (steps()) return true;
+      steps();
+      return true;
     } catch (error) {
       if (!(error instanceof IniError) || error.code !== "unwritable") throw error;
     }
     this.undoTo(step);
-    this.written.length = written;
+    this.log.length = logged;
     return false;
   }
 
@@ -91,7 +103,7 @@ export class Editor {
       (list.length > settings.maxLines && Math.max(list.count, list.lineCount) > settings.maxLines) ||
       this.index.headerCount > mostHeaders(settings);
     if (hasTooMany) throw unwritable(`the text would have more lines than ${settings.terms.option("maxLines")} allows`);
-    if (!this.shape.takeDoubt() && !this.failsOnWalkerWarning) return;
+    if (!this.guard.takeDoubt() && !this.failsOnWalkerWarning) return;
 
     const after = this.errors();
     if (after.length === 0) return;
@@ -103,7 +115,7 @@ export class Editor {
       throw unwritable(`the text would no longer parse: ${reason}`);
     }
     for (const step of steps) this.replace(step);
-    this.shape.takeDoubt();
+    this.guard.takeDoubt();
   }
 
   /** What `parse` has against the text. */

@@ -1,51 +1,79 @@
 // Edits of a section's keys: which occurrences change. A section is given by one of its headers.
 import { quote } from "../errors/excerpt.js";
-import { IniError } from "../errors/ini-error.js";
-import { namesakesFrom } from "../model/namesakes.js";
+import { IniError, unwritable } from "../errors/ini-error.js";
+import { mayRepeat, repeatsCount, resetsList } from "../model/key-value.js";
+import { ringFrom } from "../model/name-index.js";
 import type { Statement } from "../model/statement.js";
-import { afterReset, foldKey, hasListSuffix, keyPolicy, mayRepeat, withoutListSuffix } from "../model/walker.js";
+import { foldKey, hasListSuffix, withoutListSuffix } from "../model/walker.js";
 import type { Settings } from "../options/settings.js";
 import type { Editor } from "./editor.js";
 import { changeKey, changeValue, insertEntry } from "./entry-text.js";
-import { removeEntry } from "./lines.js";
-import { listSpelling, repeatSpelling } from "./list-keys.js";
-import { above, namedKeyPlace, newKeyPlaces, type Place } from "./placement.js";
-import { unwritable } from "./unwritable.js";
-import { hasText, holds, type Wanted } from "./wanted.js";
+import { hasText, holds, type NewValue } from "./new-value.js";
+import { occurrencesIn } from "./occurrences.js";
+import { above, type KeyPlace, namedKeyPlace, newKeyPlaces } from "./placement.js";
+import { removeEntry } from "./splice.js";
 
-/** The text that is there changes nothing, unless it comes from a document in which it has another type. */
-export function change(editor: Editor, entry: Statement, want: Wanted): void {
+/** The text that is there changes nothing, unless it comes from a document in which it means something else. */
+function change(editor: Editor, entry: Statement, want: NewValue): void {
   const isSame = typeof want.value === "string" && want.value === entry.value && want.style === undefined;
-  if (!isSame && !holds(entry, want, "perfect", editor.settings)) changeValue(editor, entry, want);
+  if (isSame || holds(entry, want, "perfect", editor.settings)) editor.log.push({ entry, old: entry });
+  else changeValue(editor, entry, want);
 }
 
 /** Adds a key that the section does not have. */
-function addKey(editor: Editor, header: Statement, key: string, want: Wanted, place: Place): Statement {
+function addKey(editor: Editor, header: Statement, key: string, want: NewValue, place: KeyPlace): Statement {
   const named = namedKeyPlace(editor, header, place);
   return insertEntry(editor, named ? [named] : newKeyPlaces(editor, header, key, want), key, want);
 }
 
 /** Gives a key one value. A list of several is refused rather than cut short. */
-export function setValue(editor: Editor, header: Statement, key: string, want: Wanted, place: Place = {}): void {
-  const first = editor.index.findKey(header, key);
-  if (!first) {
+export function setValue(editor: Editor, header: Statement, key: string, want: NewValue, place: KeyPlace = {}): void {
+  const present = editor.index.ownValue(header, key);
+  if (!present) {
     addKey(editor, header, key, want, place);
     return;
   }
-  const { items } = editor.index.tally(first);
-  const [entry, ...more] = items.length === 1 ? items : afterReset(items, editor.settings);
+  const [entry, ...more] = present.entries.length === 1 ? present.entries : present.live;
   if (more.length > 0) {
     throw new IniError("duplicate-key", `key ${quote(key)} has several values; ${editor.settings.terms.severalValues}`);
   }
   if (entry) change(editor, entry, want);
   // The value counts only below the empty one that reset the list, wherever `place` is.
-  else if (!hasText(first.earlier, want)) addValue(editor, header, key, want);
+  else if (!hasText(present.entry, want)) addValue(editor, header, key, want);
 }
 
 /** Leaves a key with exactly these values. */
-export function setValues(editor: Editor, header: Statement, key: string, wants: Wanted[], place: Place = {}): void {
+export function setValues(
+  editor: Editor,
+  header: Statement,
+  key: string,
+  wants: NewValue[],
+  place: KeyPlace = {},
+): void {
+  replaceEntries(editor, header, key, ringFrom(editor.index.findKey(header, key)), wants, place);
+}
+
+/** Puts values in the place of all that a key has. A reset above those stays, unless the values bring their own. */
+export function replaceValue(editor: Editor, header: Statement, key: string, want: NewValue | NewValue[]): void {
   const { index, settings } = editor;
-  const old = namesakesFrom(index.findKey(header, key));
+  const present = index.ownValue(header, key);
+  const wants = [want].flat();
+  const hasReset = (values: Pick<NewValue, "value">[]): boolean =>
+    values.some(({ value }) => resetsList(value, settings));
+  if (!Array.isArray(want) && (present?.live.length ?? 0) < 2) setValue(editor, header, key, want);
+  else if (!present || !hasReset(present.entries) || hasReset(wants)) setValues(editor, header, key, wants);
+  else replaceEntries(editor, header, key, present.live, wants, {});
+}
+
+function replaceEntries(
+  editor: Editor,
+  header: Statement,
+  key: string,
+  old: Statement[],
+  wants: NewValue[],
+  place: KeyPlace,
+): void {
+  const { settings } = editor;
   if (wants.length > 1) checkList(editor, key);
   const holders = holdersFor(old, wants);
   const kept = new Set(holders);
@@ -58,7 +86,8 @@ export function setValues(editor: Editor, header: Statement, key: string, wants:
     if (entry && hasListSuffix(entry.name, settings) !== hasListSuffix(name, settings)) changeKey(editor, entry, name);
     if (entry) change(editor, entry, want);
     const after = entry ? undefined : (previous ?? (old[0] && above(editor, old[0])));
-    previous = entry ?? (after ? insertEntry(editor, [after], name, want) : addKey(editor, header, name, want, place));
+    previous =
+      entry ?? (after ? insertEntry(editor, [after], name, want) : addValue(editor, header, name, want, place));
   }
 }
 
@@ -66,7 +95,7 @@ export function setValues(editor: Editor, header: Statement, key: string, wants:
  * For each new value, the occurrence to hold it, if any. Where values are only added or only
  * removed, the others stay on their own lines, with their comments.
  */
-function holdersFor(old: Statement[], wants: Wanted[]): (Statement | undefined)[] {
+function holdersFor(old: Statement[], wants: NewValue[]): (Statement | undefined)[] {
   let matched = 0;
   const holders =
     old.length > wants.length
@@ -79,8 +108,7 @@ function holdersFor(old: Statement[], wants: Wanted[]): (Statement | undefined)[
 function checkList({ settings }: Editor, key: string): void {
   if (settings.dialect.listSuffix) return;
   checkRepeatable(key, settings);
-  const policy = keyPolicy(key, settings);
-  if (policy !== "list" && policy === settings.dialect.options?.duplicateKeys) {
+  if (!repeatsCount(key, settings) && settings.duplicateKeys === settings.dialect.options?.duplicateKeys) {
     throw unwritable(`only one value of key ${quote(key)} would be read; join the items into one value`);
   }
 }
@@ -94,7 +122,13 @@ export function checkRepeatable(key: string, settings: Settings): void {
 }
 
 /** Adds one more occurrence of a key. */
-export function addValue(editor: Editor, header: Statement, key: string, want: Wanted, place: Place = {}): Statement {
+export function addValue(
+  editor: Editor,
+  header: Statement,
+  key: string,
+  want: NewValue,
+  place: KeyPlace = {},
+): Statement {
   const first = editor.index.findKey(header, key);
   if (!first) return addKey(editor, header, key, want, place);
   const name = repeatSpelling(first, editor.settings);
@@ -105,35 +139,24 @@ export function addValue(editor: Editor, header: Statement, key: string, want: W
   return entry;
 }
 
-/** The occurrences that an empty value has not discarded. Where the empty value is the one wanted, all of them. */
-export function liveAmong(all: Statement[], want: Wanted | undefined, settings: Settings): Statement[] {
-  return want?.value === "" ? all : afterReset(all, settings);
-}
-
-function hasValue(entry: Statement, want: Wanted, settings: Settings): boolean {
-  return hasText(entry, want) || holds(entry, want, "perfect", settings);
+/** An occurrence of a section's key that has a value, and that no empty value has discarded. */
+export function liveOccurrence(editor: Editor, header: Statement, key: string, want: NewValue): Statement | undefined {
+  const { index, settings } = editor;
+  const found = occurrencesIn(editor, [header], key, want);
+  const mayBeDiscarded = resetsList("", settings) && !resetsList(want.value, settings);
+  const live = found.length > 0 && mayBeDiscarded ? new Set(index.ownValue(header, key)?.live) : undefined;
+  return found.findLast((entry) => live?.has(entry) ?? true);
 }
 
 /** Adds an occurrence, unless a live one has this value. */
-export function ensureValue(editor: Editor, header: Statement, key: string, want: Wanted): void {
-  const { settings } = editor;
-  const live = liveAmong(occurrencesIn(editor, [header], key), want, settings);
-  if (!live.some((entry) => hasValue(entry, want, settings))) addValue(editor, header, key, want);
-}
-
-/** The occurrences of a key in some sections: all of them, or those that have a value. */
-export function occurrencesIn(
-  { index, settings }: Editor,
-  headers: Statement[],
-  key: string,
-  want?: Wanted,
-): Statement[] {
-  const all = headers.flatMap((header) => namesakesFrom(index.findKey(header, key)));
-  return want ? all.filter((entry) => hasValue(entry, want, settings)) : all;
+export function ensureValue(editor: Editor, header: Statement, key: string, want: NewValue, place: KeyPlace): void {
+  const entry = liveOccurrence(editor, header, key, want);
+  if (entry) editor.log.push({ entry, old: entry });
+  else addValue(editor, header, key, want, place);
 }
 
 /** Returns whether there was an occurrence to delete. */
-export function deleteEntries(editor: Editor, headers: Statement[], key: string, want?: Wanted): boolean {
+export function deleteEntries(editor: Editor, headers: Statement[], key: string, want?: NewValue): boolean {
   const entries = occurrencesIn(editor, headers, key, want);
   for (const entry of entries) removeEntry(editor, entry);
   return entries.length > 0;
@@ -145,12 +168,35 @@ export function renameKey(editor: Editor, header: Statement, from: string, to: s
   if (foldKey(from, settings) !== foldKey(to, settings) && index.findKey(header, to)) {
     throw new IniError("duplicate-key", `there is already a key ${quote(to)}`);
   }
-  for (const [at, entry] of namesakesFrom(index.findKey(header, from)).entries()) {
+  for (const [at, entry] of ringFrom(index.findKey(header, from)).entries()) {
     const name = hasListSuffix(entry.name, settings)
       ? withoutListSuffix(to, settings) + settings.dialect.listSuffix
       : to;
     if (foldKey(name, settings) !== foldKey(to, settings)) throw unwritable(`the key ${quote(to)} cannot be a list`);
     if (at > 0) checkRepeatable(name, settings);
     if (name !== entry.name) changeKey(editor, entry, name);
+    editor.log.push({ entry, old: entry });
   }
+}
+
+// ---- How the keys of a list are spelled, in a dialect that has a list suffix ----
+
+function suffixed(key: string, settings: Settings): string {
+  const { listSuffix = "" } = settings.dialect;
+  const name = withoutListSuffix(key, settings) + listSuffix;
+  if (listSuffix && !hasListSuffix(name, settings)) throw unwritable(`the key ${quote(key)} cannot be a list`);
+  return name;
+}
+
+/** The key of each item in a list of `count`. `present` is how the file spells the key, if it has it. */
+export function listSpelling(key: string, present: string | undefined, count: number, settings: Settings): string {
+  const name = present ?? key;
+  // Where the suffix makes another kind of key, it is added only if nothing else gives the list.
+  const needsNone = repeatsCount(name, settings) || (present !== undefined && count === 1);
+  return settings.dialect.strictListSuffix && needsNone ? name : suffixed(name, settings);
+}
+
+/** The key of one more occurrence. */
+function repeatSpelling(first: Statement, settings: Settings): string {
+  return settings.dialect.strictListSuffix ? first.earlier.name : suffixed(first.name, settings);
 }

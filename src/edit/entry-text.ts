@@ -1,29 +1,37 @@
-// Writes one entry's text.
-
+// Writes one entry's text, or says why it cannot be written.
 import type { Finding } from "../errors/codes.js";
+import { quote, quoteValue } from "../errors/excerpt.js";
+import { unwritable } from "../errors/ini-error.js";
 import { commentsIn, endsLine, type Statement } from "../model/statement.js";
-import { templateOf } from "../syntax/templates.js";
 import type { Editor } from "./editor.js";
-import { type EntryLayout, habitOf, indentBelow, indentOf, layoutAfter, lineBreakNear, separatorOf } from "./layout.js";
-import { tryInsert, withLineBreaks } from "./lines.js";
-import { badKey, refusal } from "./refusal.js";
-import { keySpellings } from "./spelling.js";
-import { type Splice, sameMeaning, trySplice } from "./splice.js";
-import { afterKey, extensionsOf, spellingsOf } from "./value-forms.js";
-import { expecting, FITS, isDoubt, type Wanted } from "./wanted.js";
+import {
+  type EntryLayout,
+  habitOf,
+  indentBelow,
+  indentOf,
+  layoutAfter,
+  lineBreakNear,
+  separatorOf,
+  templateOf,
+} from "./layout.js";
+import { expecting, FITS, isDoubt, type NewValue } from "./new-value.js";
+import { afterKey, extensionsOf, keySpellings, spellingsOf } from "./spelling.js";
+import { type Splice, sameMeaning, tryInsert, trySplice, withLineBreaks } from "./splice.js";
+import { unwritableLine } from "./template-faults.js";
+import { notAtStart, readWindow } from "./window.js";
 
 /** Adds an entry after the first of the places that can take it. */
-export function insertEntry(editor: Editor, places: Statement[], key: string, want: Wanted): Statement {
+export function insertEntry(editor: Editor, places: Statement[], key: string, want: NewValue): Statement {
   for (const after of places) {
     const entry = tryInsertEntry(editor, after, key, want);
     if (!entry) continue;
-    editor.written.push(entry);
+    editor.log.push({ entry, text: entry.value });
     return entry;
   }
   throw refusal(editor, key, want);
 }
 
-function tryInsertEntry(editor: Editor, after: Statement, key: string, want: Wanted): Statement | undefined {
+function tryInsertEntry(editor: Editor, after: Statement, key: string, want: NewValue): Statement | undefined {
   const { root, index, settings } = editor;
   const closing = templateOf(settings, "entry")[1];
   // A blank line sets the first global key off from the section below it.
@@ -64,12 +72,17 @@ function tryRewrite(editor: Editor, entry: Statement, text: string, accept: Spli
 }
 
 /** Gives an entry another value, and keeps the rest of its text. */
-export function changeValue(editor: Editor, entry: Statement, want: Wanted): void {
-  if (!tryExtend(editor, entry, want) && !tryReplaceValue(editor, entry, want)) throw refusal(editor, entry.name, want);
-  editor.written.push(entry);
+export function changeValue(editor: Editor, entry: Statement, want: NewValue): void {
+  const old = { value: entry.value, style: entry.style };
+  if (!tryChangeValue(editor, entry, want)) throw refusal(editor, entry.name, want);
+  editor.log.push({ entry, old, text: entry.value });
 }
 
-function tryExtend(editor: Editor, entry: Statement, want: Wanted): boolean {
+export function tryChangeValue(editor: Editor, entry: Statement, want: NewValue): boolean {
+  return tryExtend(editor, entry, want) || tryReplaceValue(editor, entry, want);
+}
+
+function tryExtend(editor: Editor, entry: Statement, want: NewValue): boolean {
   const { text, name, valueEnd } = entry;
   return extensionsOf(editor, entry, want, indentOf(entry)).some((extension) => {
     const added = withLineBreaks(extension, lineBreakNear(editor, entry));
@@ -78,7 +91,7 @@ function tryExtend(editor: Editor, entry: Statement, want: Wanted): boolean {
   });
 }
 
-function tryReplaceValue(editor: Editor, entry: Statement, want: Wanted): boolean {
+function tryReplaceValue(editor: Editor, entry: Statement, want: NewValue): boolean {
   const { text, name, nameEnd, valueStart } = entry;
   const indent = indentOf(entry);
   const lineBreak = lineBreakNear(editor, entry);
@@ -146,4 +159,45 @@ export function changeKey(editor: Editor, entry: Statement, key: string): void {
     .filter((old) => old !== "" && text.startsWith(old, nameStart) && nameStart + old.length < nameEnd)
     .map((old) => nameStart + old.length);
   if (![...ends, nameEnd].some((end) => tryRename(editor, entry, key, spellings, nameStart, end))) throw badKey(key);
+}
+
+// ---- Refusals ----
+
+/** Each way to write the entry with no neighbour to copy. */
+function linesFor(editor: Editor, key: string, want: NewValue): string[] {
+  const { opening, separator } = habitOf(editor.settings);
+  const closing = templateOf(editor.settings, "entry")[1];
+  return keySpellings(key, editor.settings).flatMap((name) =>
+    spellingsOf(editor, want, "").map((spelling) => `${opening}${name}${afterKey(separator, spelling)}${closing}`),
+  );
+}
+
+/** Whether some spelling of the entry reads back on a line of its own. */
+function readsBackAlone(editor: Editor, key: string, want: NewValue): boolean {
+  return linesFor(editor, key, want).some((line) => {
+    const { statements, warnings } = readWindow(notAtStart(`${line}\n`), [], editor.settings);
+    return expecting(editor, key, want, "tolerable")(statements, warnings.get(statements[0]) ?? []);
+  });
+}
+
+function badKey(key: string): Error {
+  return unwritable(`the key ${quote(key)} would not read back: this syntax does not allow it as a key`);
+}
+
+/** Finds out whether the key, the value or the place is at fault. */
+function refusal(editor: Editor, key: string, want: NewValue): Error {
+  const { value } = want;
+  if (readsBackAlone(editor, key, want)) {
+    return unwritable(`writing key ${quote(key)} here would join it to a line nearby, or change that line's meaning`);
+  }
+  const anyValue = { value: "1", style: "bare" };
+  if (!readsBackAlone(editor, key, anyValue) && readsBackAlone(editor, "k", anyValue)) return badKey(key);
+  const { settings } = editor;
+  if (value === null && !settings.valuelessKeys) {
+    const option = settings.terms.option("valuelessKeys", true);
+    return unwritable(`key ${quote(key)} cannot be null: a key with no value needs ${option}`);
+  }
+  const what = `the value ${quoteValue(String(value), key, settings)} of key ${quote(key)}`;
+  const reason = `${what} would not read back: this syntax has no way to write it`;
+  return unwritableLine(reason, settings, "entry", (word) => linesFor(editor, word, anyValue)[0] ?? "");
 }

@@ -1,179 +1,284 @@
-// Edits of the list that `getList` reads. As with spellings, forms are proposed, and the list's own reader judges.
-import { quote } from "../errors/excerpt.js";
-import { toList } from "../model/convert.js";
-import { commentsIn, type Statement } from "../model/statement.js";
-import { isListKey, keyPolicy } from "../model/walker.js";
+// Edits of the list that `getList` reads. An item is inserted or cut out at its place, and the rest of the text stays.
+import { quote, quoteValue } from "../errors/excerpt.js";
+import { unwritable } from "../errors/ini-error.js";
+import { isListKey, repeatsCount, resetsList } from "../model/key-value.js";
+import { isItem, itemsOf, partsOf, readList } from "../model/lists.js";
+import { commentsIn, rawValueOf, type Statement } from "../model/statement.js";
+import { hasListSuffix } from "../model/walker.js";
+import type { List } from "../options/dialect.js";
 import type { Editor } from "./editor.js";
-import { addValue, change } from "./entries.js";
-import { removeEntry } from "./lines.js";
-import { type Splice, trySplice } from "./splice.js";
-import { unwritable } from "./unwritable.js";
-import { isDoubt } from "./wanted.js";
+import { addValue } from "./entries.js";
+import { tryChangeValue } from "./entry-text.js";
+import { lineBreakNear } from "./layout.js";
+import {
+  closingOf,
+  delimiterIn,
+  type ListText,
+  listInEntry,
+  type Removal,
+  startsBelowKey,
+  withAddition,
+  withoutWord,
+  wordsOf,
+} from "./list-text.js";
+import { copyOf, tolerates } from "./new-value.js";
+import { isUsuallySpelled, spellingsWithin } from "./spelling.js";
+import { removeEntry, type Splice, trySplice, withLineBreaks } from "./splice.js";
 
 const USUAL_DELIMITERS = [", ", " ", ";", "\n"];
-/** How often an item's text is looked for in a value, where it may also be part of other items. */
-const MOST_MATCHES = 20;
+/** Stands for an item, to see what `writeList` puts around one. */
+const SAMPLE = "sample";
 
 const isSameList = (a: string[], b: string[]): boolean =>
   a.length === b.length && a.every((item, at) => item === b[at]);
 
-/** Tries each value in turn, until the entry that `write` gives reads as the items. */
-function tryValues(editor: Editor, values: string[], items: string[], write: (value: string) => Statement): boolean {
-  return values.some((value) => editor.attempt(() => isSameList(toList(write(value), editor.settings.dialect), items)));
-}
+/** The list of one key in one section. `separator` is the caller's word on what parts its items. */
+export class ListEditor {
+  constructor(
+    private readonly editor: Editor,
+    private readonly header: Statement,
+    private readonly key: string,
+    private readonly separator: string | undefined,
+  ) {}
 
-function tryChange(editor: Editor, entry: Statement, values: string[], items: string[]): boolean {
-  return tryValues(editor, values, items, (value) => {
-    change(editor, entry, { value });
-    return entry;
-  });
-}
-
-/** The values for a list that has no style of its own yet. */
-function freshValues({ settings }: Editor, key: string, items: string[]): string[] {
-  return settings.dialect.writeList?.(items, key) ?? USUAL_DELIMITERS.map((delimiter) => items.join(delimiter));
-}
-
-interface ListStyle {
-  /** What stands before the first item, between two, and after the last. */
-  opening: string;
-  delimiter: string | undefined;
-  closing: string;
-}
-
-/** Undefined if an item is not in the value as it reads, because it has quotes or escapes. */
-function styleOf(value: string, items: string[]): ListStyle | undefined {
-  const gaps: string[] = [];
-  let end = 0;
-  for (const item of items) {
-    const start = value.indexOf(item, end);
-    if (start < 0) return undefined;
-    gaps.push(value.slice(end, start));
-    end = start + item.length;
-  }
-  const [opening = "", ...delimiters] = gaps;
-  const closing = value.slice(end);
-  // In a list of lines, a comma may be part of one: `lib>=3,<4`.
-  const lineBreak =
-    delimiters.findLast((gap) => gap.includes("\n")) ?? (opening.includes("\n") ? `${closing}\n` : undefined);
-  return { opening, delimiter: lineBreak?.replace(/\n+/, "\n") ?? delimiters.at(-1), closing };
-}
-
-/** The values that may be an entry's list and one more item. Each keeps the old text as it is, where it can. */
-function valuesWith(editor: Editor, entry: Statement, item: string): string[] {
-  const { dialect } = editor.settings;
-  const value = entry.value ?? "";
-  const items = toList(entry, dialect);
-  const style = items.length > 0 ? styleOf(value, items) : undefined;
-  const fresh = freshValues(editor, entry.name, [...items, item]);
-  if (!style) return [...fresh, ...USUAL_DELIMITERS.map((delimiter) => value + delimiter + item)];
-  const joined = (delimiter: string): string =>
-    value.slice(0, value.length - style.closing.length) + delimiter + item + style.closing;
-  if (style.delimiter !== undefined) return [joined(style.delimiter), ...fresh];
-  return dialect.writeList ? fresh : [...USUAL_DELIMITERS.map(joined), ...fresh];
-}
-
-/** Makes an inherited key the section's own, so that an edit of its list reaches no other section. */
-function takeOver(editor: Editor, header: Statement, first: Statement): Statement[] {
-  const { index } = editor;
-  if (index.findKey(header, first.name)) return index.listed(first);
-  return index.listed(first).map(({ name, value, style }) => addValue(editor, header, name, { value, style }));
-}
-
-/** An entry can read back while its key does not: under the duplicate rule, another line may count in its place. */
-function checkReadsAs({ index }: Editor, header: Statement, key: string, items: string[]): void {
-  if (isSameList(index.itemsOf(index.lookUp(header, key)), items)) return;
-  throw unwritable(
-    `another line of key ${quote(key)} would be read in place of its list: use \`set\` to replace them all`,
-  );
-}
-
-export function addItem(editor: Editor, header: Statement, key: string, item: string): void {
-  const { index, settings } = editor;
-  const first = index.lookUp(header, key);
-  const oldItems = index.itemsOf(first);
-  if (oldItems.includes(item)) return;
-  const entries = first ? takeOver(editor, header, first) : [];
-  const last = entries.at(-1);
-  const items = last ? toList(last, settings.dialect) : [];
-  const isSuffixed = first !== undefined && index.tally(first).suffixed;
-  const isOneEach = entries.length > 1 && entries.every((entry) => toList(entry, settings.dialect).length === 1);
-  const takesLine = isSuffixed || isOneEach || isListKey(key, settings);
-  if (last && !takesLine && tryChange(editor, last, valuesWith(editor, last, item), [...items, item])) return;
-  const mayTakeLine = !last || takesLine || keyPolicy(key, settings) === "list";
-  const values = mayTakeLine ? [...freshValues(editor, key, [item]), item] : [];
-  if (!tryValues(editor, values, [item], (value) => addValue(editor, header, key, { value }))) {
-    throw unwritable(`${quote(item)} would not read back as one item of key ${quote(key)}`);
-  }
-  checkReadsAs(editor, header, key, [...oldItems, item]);
-}
-
-/** Returns whether the list had the item. */
-export function deleteItem(editor: Editor, header: Statement, key: string, item: string): boolean {
-  const { index, settings } = editor;
-  const first = index.lookUp(header, key);
-  const oldItems = index.itemsOf(first);
-  if (!first || !oldItems.includes(item)) return false;
-  const entries = takeOver(editor, header, first);
-  // An empty value is an empty list, unless it would be an item of the key's list, or reset that.
-  const { emptyResetsList } = settings.dialect;
-  const dropsLine = entries.length > 1 || emptyResetsList || isListKey(key, settings) || index.tally(first).suffixed;
-  // Without a line of its own, the section would inherit the key again.
-  const needed = index.findKey(index.parentOf(header), key) && entries[0];
-  for (const entry of entries) {
-    const items = toList(entry, settings.dialect);
-    const left = items.filter((other) => other !== item);
-    if (left.length === items.length) continue;
-    if (left.length === 0 && dropsLine && entry !== needed) removeEntry(editor, entry);
-    else if (!tryCut(editor, entry, item, left) && !tryChange(editor, entry, valuesOf(editor, entry, left), left)) {
-      throw unwritable(`key ${quote(key)} would not read back without the item ${quote(item)}`);
+  add(item: string): void {
+    const { editor, key, separator } = this;
+    const oldItems = this.items();
+    if (oldItems.includes(item)) return;
+    const entries = this.ownEntries();
+    const last = entries.at(-1);
+    const extendsLast = last !== undefined && !this.hasLinePerItem(entries, separator);
+    const mayTakeLine = !extendsLast || repeatsCount(key, editor.settings);
+    if (!(extendsLast && this.tryAppend(entries, item)) && !(mayTakeLine && this.tryAddLine(item))) {
+      throw unwritable(
+        `${quoteValue(item, key, editor.settings)} would not read back as one item of key ${quote(key)}`,
+      );
     }
+    this.checkReadsAs([...oldItems, item]);
   }
-  const staying = oldItems.filter((other) => other !== item);
-  checkReadsAs(editor, header, key, staying);
-  return true;
-}
 
-/** The values that may be these items, in the style of an entry's list. */
-function valuesOf(editor: Editor, entry: Statement, items: string[]): string[] {
-  if (items.length === 0) return [""];
-  const style = styleOf(entry.value ?? "", toList(entry, editor.settings.dialect));
-  const inStyle = style ? [style.opening + items.join(style.delimiter) + style.closing] : [];
-  return [...inStyle, ...freshValues(editor, entry.name, items)];
-}
-
-/** Cuts an item out of the entry's text, so that the other lines of the value and its comments stay in place. */
-function tryCut(editor: Editor, entry: Statement, item: string, left: string[]): boolean {
-  const { text, name, valueStart, valueEnd, previous: after, next: before } = entry;
-  // The comments above a last item come to stand below the entry.
-  const accept: Splice["accept"] = ([fresh, ...below], warnings) =>
-    fresh?.type === "entry" &&
-    fresh.name === name &&
-    isSameList(toList(fresh, editor.settings.dialect), left) &&
-    below.every(({ type }) => type === "comment-line") &&
-    isSameList([fresh, ...below].flatMap(commentsIn), commentsIn(entry)) &&
-    warnings.every(isDoubt);
-  let start = left.length === 0 ? -1 : text.indexOf(item, valueStart);
-  for (let count = 0; start >= 0 && start < valueEnd && count < MOST_MATCHES; count++) {
-    const end = start + item.length;
-    const isLast = !/[^\s,;"']/.test(text.slice(end, valueEnd));
-    const cuts = cutsBetween(text.slice(0, start), text.slice(end), isLast);
-    if (cuts.some((cut) => trySplice(editor, { after, before, text: cut, accept }))) return true;
-    start = text.indexOf(item, start + 1);
+  /** Returns whether the list had the item. */
+  delete(item: string): boolean {
+    const { editor, header, key } = this;
+    const { index, settings } = editor;
+    const oldItems = this.items();
+    if (!oldItems.includes(item)) return false;
+    const entries = this.ownEntries();
+    // Without a line of its own, the section would inherit the key again.
+    const needed = index.findKey(index.parentOf(header), key) && entries[0];
+    for (const entry of entries) {
+      while (entry.block && this.read(entry).includes(item)) {
+        // An empty value is an empty list, unless it would be an item of the key's list, or reset that.
+        const emptyMeansMore =
+          entries.length > 1 || resetsList("", settings) || this.hasLinePerItem([entry], undefined);
+        if (emptyMeansMore && entry !== needed && this.hasOneWord(entry)) removeEntry(editor, entry);
+        else if (!this.tryCut(entry, item)) {
+          throw unwritable(`key ${quote(key)} would not read back without the item ${quoteValue(item, key, settings)}`);
+        }
+      }
+    }
+    this.checkReadsAs(oldItems.filter((other) => other !== item));
+    return true;
   }
-  return false;
-}
 
-/** Ways to join the text around an item: without the item's line, or without the delimiter on one side. */
-function cutsBetween(head: string, tail: string, isLast: boolean): string[] {
-  const lineStart = Math.max(head.lastIndexOf("\n"), head.lastIndexOf("\r")) + 1;
-  const restOfLine = /^[ \t,;\\]*(\r\n?|\n)/.exec(tail)?.[0];
-  const isAlone = lineStart > 0 && head.slice(lineStart).trim() === "" && restOfLine !== undefined;
-  const withoutLine = isAlone ? [head.slice(0, lineStart) + tail.slice(restOfLine.length)] : [];
-  const withoutNext = head + tail.replace(/^[ \t]*[,;]?[ \t]*/, "");
-  let end = head.length;
-  while (end > 0 && " \t\r\n,;\\".includes(head.charAt(end - 1))) end--;
-  const withoutPrevious = head.slice(0, end) + tail;
-  if (isLast) return [withoutPrevious, ...withoutLine, withoutNext];
-  return [...withoutLine, ...(restOfLine ? [withoutPrevious, withoutNext] : [withoutNext, withoutPrevious])];
+  // ---- Reading ----
+
+  private items(): string[] {
+    const { index, settings } = this.editor;
+    const value = index.visibleValue(this.header, this.key);
+    return value ? itemsOf(value, settings.dialect, this.separator) : [];
+  }
+
+  private read(entry: Statement): List {
+    return readList(entry, this.editor.settings.dialect, this.separator);
+  }
+
+  /** An entry's list in its value as that reads, if its items can be found there. */
+  private listIn(entry: Statement): ListText | undefined {
+    const text = entry.value ?? "";
+    const parts = partsOf(this.read(entry), text);
+    return parts && { text, start: 0, parts };
+  }
+
+  private hasOneWord(entry: Statement): boolean {
+    const list = this.listIn(entry);
+    return (list ? wordsOf(list) : this.read(entry)).length === 1;
+  }
+
+  /** Those that the grammar finds, and those that only the list's reader knows. */
+  private commentsOf(statement: Statement): string[] {
+    const inValue = this.read(statement).parts?.filter(({ type }) => type === "comment") ?? [];
+    return [...commentsIn(statement), ...inValue.map(({ text }) => text)];
+  }
+
+  /** Makes an inherited key the section's own, so that an edit of its list reaches no other section. */
+  private ownEntries(): Statement[] {
+    const { editor, header, key } = this;
+    const entries = editor.index.visibleValue(header, key)?.live ?? [];
+    if (editor.index.findKey(header, key)) return [...entries];
+    return entries.map((entry) =>
+      addValue(editor, header, entry.name, copyOf(entry, editor.settings, editor.settings)),
+    );
+  }
+
+  /** An entry can read back while its key does not: under the duplicate rule, another line may count in its place. */
+  private checkReadsAs(items: string[]): void {
+    if (isSameList(this.items(), items)) return;
+    throw unwritable(
+      `another line of key ${quote(this.key)} would be read in place of its list: use \`set\` to replace them all`,
+    );
+  }
+
+  // ---- The dialect's style ----
+
+  /** Whether an item has a line of its own: by the kind of key, by the lines that it has, or by the dialect's habit. */
+  private hasLinePerItem(entries: Statement[], separator: string | undefined): boolean {
+    const { settings } = this.editor;
+    if (isListKey(this.key, settings) || entries.some(({ name }) => hasListSuffix(name, settings))) return true;
+    if (separator !== undefined) return false;
+    const counts = entries.map((entry) => this.read(entry).length);
+    if (counts.length > 1 && counts.every((count) => count === 1)) return true;
+    return (counts.at(-1) as number) < 2 && this.delimiters().length === 0;
+  }
+
+  /** The values that may read as these items, where there is no style to copy. */
+  private write(items: string[]): string[] {
+    const own = this.editor.settings.dialect.writeList?.(items, this.key);
+    return own ?? USUAL_DELIMITERS.map((delimiter) => items.join(delimiter));
+  }
+
+  /** What the dialect puts between two items. */
+  private delimiters(): string[] {
+    return this.write([SAMPLE, SAMPLE]).flatMap((value) => value.split(SAMPLE)[1] ?? []);
+  }
+
+  /** The ways in which the dialect spells an item within a list. */
+  private spellingsOf(item: string): string[] {
+    const [opening = "", closing = ""] = this.write([SAMPLE])[0]?.split(SAMPLE) ?? [];
+    const framed = this.write([item]).filter((value) => value.startsWith(opening) && value.endsWith(closing));
+    return [...new Set([...framed.map((value) => value.slice(opening.length, value.length - closing.length)), item])];
+  }
+
+  /** The values for a list of one item. */
+  private valuesFor(item: string): string[] {
+    return this.separator === undefined ? [...this.write([item]), item] : [item, ...this.spellingsOf(item)];
+  }
+
+  /** What to put before a new item of a list that does not show it. */
+  private delimitersFor(list: ListText): string[] {
+    const usual = this.separator === undefined ? this.delimiters() : [this.separator];
+    if (wordsOf(list).length === 0) return ["\n"];
+    if (!startsBelowKey(list)) return usual;
+    const isStated = this.separator !== undefined || this.editor.settings.dialect.writeList !== undefined;
+    return [`${closingOf(list) || (isStated ? (usual[0] ?? "").trim() : "")}\n`, "\n", ...usual];
+  }
+
+  // ---- Writing ----
+
+  private tryAddLine(item: string): boolean {
+    const { editor, header, key } = this;
+    const suits = (entry: Statement): boolean => isSameList(this.read(entry), [item]);
+    return this.valuesFor(item).some((value) => editor.attempt(() => addValue(editor, header, key, { value, suits })));
+  }
+
+  /** Adds an item to the last of the entries. */
+  private tryAppend(entries: Statement[], item: string): boolean {
+    const { editor } = this;
+    const entry = entries.at(-1) as Statement;
+    const items = [...this.read(entry), item];
+    const list = this.listIn(entry);
+    const old = { value: entry.value, style: entry.style };
+    const shown = list && delimiterIn(list);
+    let isAdded: boolean;
+    if (!list) isAdded = this.tryValues(entry, [...this.write(items), ...this.afterValue(entry, item)], items);
+    else if (list.parts.length === 0) isAdded = this.tryValues(entry, this.valuesFor(item), items);
+    else {
+      const delimiters = new Set([...(shown === undefined ? [] : [shown]), ...this.delimitersFor(list)]);
+      isAdded =
+        [...delimiters].some((delimiter) => this.tryInsert(entry, list, delimiter, items)) ||
+        (this.hasOnlyItems(entry, list) && this.tryValues(entry, this.write(items), items));
+    }
+    if (!isAdded) return false;
+    const hasStyle = shown !== undefined || entries.slice(0, -1).some((other) => this.read(other).length > 1);
+    const isGuess = items.length > 1 && !hasStyle && this.separator === undefined;
+    editor.log.push({ entry, old, text: item, guessesSeparator: isGuess });
+    return true;
+  }
+
+  /** For a list whose items cannot be found. */
+  private afterValue({ value }: Statement, item: string): string[] {
+    return USUAL_DELIMITERS.map((delimiter) => value + delimiter + item);
+  }
+
+  /** Whether writing the list afresh would lose no spelling and no comment. */
+  private hasOnlyItems(entry: Statement, { text, parts }: ListText): boolean {
+    const isPlain = parts.every((part) => isItem(part) && part.text === text.slice(part.start, part.end));
+    return isPlain && this.separator === undefined && !entry.comments?.some(({ end }) => end <= entry.valueEnd);
+  }
+
+  /** Inserts the last of the items into the entry's text or, if that cannot hold it, spells the longer value anew. */
+  private tryInsert(entry: Statement, list: ListText, delimiter: string, items: string[]): boolean {
+    const { editor } = this;
+    const written = listInEntry(entry, list.parts);
+    // Where a backslash joins lines, only the entry's text shows that each item has one.
+    const joint =
+      written && delimiter === delimiterIn(list) && !delimiter.includes("\n") ? delimiterIn(written) : undefined;
+    return this.spellingsOf(items.at(-1) as string).some((item) => {
+      const additions = spellingsWithin(editor, entry, delimiter + item).map((addition) =>
+        joint?.includes("\n") ? joint + addition.slice(delimiter.length) : addition,
+      );
+      const lineBreak = lineBreakNear(editor, entry);
+      const texts = additions.flatMap((each) =>
+        written ? withAddition(written, withLineBreaks(each, lineBreak)) : [],
+      );
+      return (
+        texts.some((text) => this.tryText(entry, { text }, items)) ||
+        this.tryValues(entry, withAddition(list, delimiter + item), items)
+      );
+    });
+  }
+
+  /** Takes an item out of an entry, once. */
+  private tryCut(entry: Statement, item: string): boolean {
+    const { editor } = this;
+    const old = { value: entry.value, style: entry.style };
+    const items = this.read(entry);
+    const left = items.toSpliced(items.lastIndexOf(item), 1);
+    const list = this.listIn(entry);
+    const written = list && listInEntry(entry, list.parts);
+    const at = list ? wordsOf(list).findLastIndex((word) => isItem(word) && word.text === item) : -1;
+    const isEmptied = this.hasOneWord(entry);
+    const values = isEmptied ? ["", null] : list ? withoutWord(list, at).map(({ text }) => text) : this.write(left);
+    // A value that is written as it reads has no spelling to keep, and the dialect may have to quote what is left.
+    const isPlain = rawValueOf(entry) === entry.value && isUsuallySpelled(editor, entry);
+    const hasInnerComments =
+      entry.comments?.some(({ end }) => end <= entry.valueEnd) || /[\r\n]/.test(rawValueOf(entry));
+    const cuts = written && (isEmptied ? hasInnerComments : !isPlain) ? withoutWord(written, at) : [];
+    const isCut = cuts.some((cut) => this.tryText(entry, cut, left)) || this.tryValues(entry, values, left);
+    if (isCut) editor.log.push({ entry, old, text: "" });
+    return isCut;
+  }
+
+  /** Gives an entry the first of the values that reads as the items. */
+  private tryValues(entry: Statement, values: (string | null)[], items: string[]): boolean {
+    const suits = (fresh: Statement): boolean => isSameList(this.read(fresh), items);
+    return values.some((value) => tryChangeValue(this.editor, entry, { value, suits }));
+  }
+
+  /** Puts other text in an entry's place, if that reads as the items and has the other comments. */
+  private tryText(entry: Statement, { text, comment }: Removal, items: string[]): boolean {
+    const comments = this.commentsOf(entry);
+    if (comment !== undefined) comments.splice(comments.indexOf(comment), 1);
+    // The comments above a last item come to stand below the entry.
+    const accept: Splice["accept"] = ([fresh, ...below], warnings) =>
+      fresh?.type === "entry" &&
+      fresh.name === entry.name &&
+      isSameList(this.read(fresh), items) &&
+      below.every(({ type }) => type === "comment-line") &&
+      isSameList([fresh, ...below].flatMap((each) => this.commentsOf(each)).sort(), comments.sort()) &&
+      tolerates(fresh, warnings, this.editor.settings);
+    return (
+      trySplice(this.editor, { after: entry.previous, before: entry.next, text, accept, reuse: entry }) !== undefined
+    );
+  }
 }

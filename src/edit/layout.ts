@@ -1,9 +1,9 @@
 // How new text looks: like its neighbours, or else as the dialect's grammar and habit say.
 
 import { isIgnored } from "../model/reporter.js";
-import { blockOf, type Statement, type Syntax } from "../model/statement.js";
+import { blockOf, rawValueOf, type Statement, type Syntax } from "../model/statement.js";
+import type { Templates } from "../options/dialect.js";
 import type { Settings } from "../options/settings.js";
-import { templateOf } from "../syntax/templates.js";
 import type { Editor } from "./editor.js";
 
 /** How many statements to search in each direction, so that an edit's cost stays bounded. */
@@ -40,10 +40,15 @@ function takeSamples({ root, list, settings }: Editor): Samples {
   return found;
 }
 
+/** What the definition states, or else what the grammar's literals suggest. */
+export function templateOf<Name extends keyof Templates>({ dialect }: Settings, name: Name): Templates[Name] {
+  return dialect.templates?.[name] ?? dialect.grammar.templates[name];
+}
+
 /** The layout of a line with nothing to copy. */
 export function habitOf(settings: Settings): EntryLayout & { lineBreak: string; commentMark: string | undefined } {
-  const { grammar, habit = {} } = settings.dialect;
-  const { indent = "", padding = " ", lineBreak = "\n" } = habit;
+  const { grammar } = settings.dialect;
+  const { indent = "", padding = " ", lineBreak = "\n" } = settings.habit;
   // A template holds the grammar's own first literal, for which the option's first string stands in.
   const filled = (template: string, option: "commentMarks" | "separators"): string | undefined => {
     const [literal, chosen] = [grammar.defaults[option]?.[0], settings[option][0]];
@@ -74,10 +79,6 @@ export function lineBreakNear(editor: Editor, statement: Statement): string {
 
 export function indentOf({ text }: Pick<Syntax, "text">): string {
   return (/^[^\S\r\n\uFEFF]*/.exec(text) as string[])[0] as string;
-}
-
-export function rawValueOf({ text, valueStart, valueEnd }: Statement): string {
-  return text.slice(valueStart, valueEnd);
 }
 
 /** What stands between an entry's key and value, or "" if that is nothing to copy. */

@@ -1,9 +1,22 @@
 import type { Statement } from "../model/statement.js";
-import { afterReset, foldSection, sectionPolicy } from "../model/walker.js";
+import { foldSection, sectionPolicy } from "../model/walker.js";
 import type { Editor } from "./editor.js";
-import { setValue, setValues } from "./entries.js";
-import type { FlatEntry, FlatSection } from "./flatten.js";
+import { replaceValue } from "./entries.js";
+import type { NewValue } from "./new-value.js";
 import { openSection } from "./sections.js";
+
+export interface FlatEntry {
+  key: string;
+  value: NewValue | NewValue[];
+}
+
+export interface FlatSection {
+  /** "" for the global section. */
+  name: string;
+  entries: FlatEntry[];
+  /** Which of the sections with this name it is. Without it, the one that a look-up reaches. */
+  occurrence?: number | undefined;
+}
 
 interface Listener {
   /** `at` counts the sections that were given. */
@@ -14,13 +27,13 @@ interface Listener {
 /** Writes the sections over the document's own. Separate sections pair off in order. */
 export function merge(editor: Editor, sections: FlatSection[], listener?: Listener): void {
   const { root, index, settings } = editor;
-  const namesakes = new Map<string, Statement[]>();
+  const headersByName = new Map<string, Statement[]>();
   function existing({ name, occurrence }: FlatSection): Statement | undefined {
     const own = name || root.name;
     if (occurrence === undefined || sectionPolicy(own, settings) !== "separate") return index.findSection(own);
     const folded = foldSection(own, settings);
-    if (!namesakes.has(folded)) namesakes.set(folded, index.headersNamed(own));
-    return namesakes.get(folded)?.[occurrence];
+    if (!headersByName.has(folded)) headersByName.set(folded, index.headersNamed(own));
+    return headersByName.get(folded)?.[occurrence];
   }
   for (const [at, section] of sections.entries()) {
     if (section.name === "" && section.entries.length === 0) continue;
@@ -28,16 +41,8 @@ export function merge(editor: Editor, sections: FlatSection[], listener?: Listen
     const header = found ?? openSection(editor, section.name);
     if (!found) listener?.opened(header, at);
     for (const entry of section.entries) {
-      mergeKey(editor, header, entry);
+      replaceValue(editor, header, entry.key, entry.value);
       listener?.merged(entry, header);
     }
   }
-}
-
-function mergeKey(editor: Editor, header: Statement, { key, value }: FlatEntry): void {
-  const first = editor.index.findKey(header, key);
-  const hasList = first !== undefined && afterReset(editor.index.tally(first).items, editor.settings).length > 1;
-  if (Array.isArray(value)) setValues(editor, header, key, value);
-  else if (hasList) setValues(editor, header, key, [value]);
-  else setValue(editor, header, key, value);
 }

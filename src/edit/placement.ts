@@ -1,21 +1,25 @@
 // Where new lines go. Each function gives the statement that they follow.
 import { quote } from "../errors/excerpt.js";
-import { IniError } from "../errors/ini-error.js";
-import { pathOf } from "../model/shape/nesting.js";
-import { blockOf, type Statement } from "../model/statement.js";
-import { isIncludeKey } from "../model/walker.js";
+import { IniError, unwritable } from "../errors/ini-error.js";
+import { isIncludeKey } from "../model/key-value.js";
+import { nestsIn, pathOf } from "../model/nesting.js";
+import { blockOf, type Statement, topOfComments } from "../model/statement.js";
 import { findCommentedOut, startsCommentedOutSection } from "./commented-out.js";
 import type { Editor } from "./editor.js";
-import { topOfComments } from "./lines.js";
-import { unwritable } from "./unwritable.js";
-import type { Wanted } from "./wanted.js";
+import type { NewValue } from "./new-value.js";
 
-/** Next to which key, or which section, a new one goes. */
-export interface Place {
+/** Next to which key a new line goes. It has no effect on a line that is there. */
+export interface KeyPlace {
   /** It goes above this one and its comments. */
   before?: string | undefined;
   /** It goes below this one. */
   after?: string | undefined;
+}
+
+/** The last argument of `addSection`. `before` and `after` name a section. */
+export interface SectionPlace extends KeyPlace {
+  /** Adds one more section if the name is taken. The sections must be separate. */
+  repeat?: boolean | undefined;
 }
 
 /** Above a statement and its comments, unless those are the file's heading. */
@@ -25,7 +29,7 @@ export function above({ root }: Editor, statement: Statement): Statement {
 }
 
 /** The place that the caller named for an entry, if any. */
-export function namedKeyPlace(editor: Editor, header: Statement, { before, after }: Place): Statement | undefined {
+export function namedKeyPlace(editor: Editor, header: Statement, { before, after }: KeyPlace): Statement | undefined {
   const key = before ?? after;
   if (key === undefined) return undefined;
   const first = editor.index.findKey(header, key);
@@ -34,7 +38,7 @@ export function namedKeyPlace(editor: Editor, header: Statement, { before, after
 }
 
 /** The places for a key that the section does not have, best first. */
-export function newKeyPlaces(editor: Editor, header: Statement, key: string, want: Wanted): Statement[] {
+export function newKeyPlaces(editor: Editor, header: Statement, key: string, want: NewValue): Statement[] {
   const { list, index, settings } = editor;
   const last = index.merges(header) ? (index.lastHeader(header.name) ?? header) : header;
   let end = entryAbove(editor, blockOf(last).end);
@@ -61,7 +65,7 @@ function entryAbove({ list }: Editor, statement: Statement): Statement {
   return at;
 }
 
-export function newSectionPlace(editor: Editor, name: string, { before, after }: Place): Statement {
+export function newSectionPlace(editor: Editor, name: string, { before, after }: SectionPlace): Statement {
   const { root, index } = editor;
   const neighbour = before ?? after;
   if (neighbour === undefined) {
@@ -77,13 +81,10 @@ export function newSectionPlace(editor: Editor, name: string, { before, after }:
 }
 
 /** A nested section goes before those that nest in it, since a reader may take it to replace them. */
-function firstChildOf({ index, shape, settings }: Editor, name: string): Statement | undefined {
+function firstChildOf({ index, settings }: Editor, name: string): Statement | undefined {
   const path = pathOf(name, settings);
-  if (path.length < 2 || !shape.hasNested(name) || index.firstHeader(name)) return undefined;
-  const child = index.sections().find((header) => {
-    const inner = pathOf(header.name, settings);
-    return header.type === "header" && path.every((part, depth) => inner[depth] === part);
-  });
+  if (path.length < 2 || !index.outerNames.has(name) || index.firstHeader(name)) return undefined;
+  const child = index.sections().find((header) => header.type === "header" && nestsIn(header.name, path, settings));
   return child && index.firstHeader(child.name);
 }
 
@@ -93,5 +94,5 @@ function endOfSections(editor: Editor): Statement {
   let below = root;
   while (below.previous.type === "blank") below = below.previous;
   const top = topOfComments(below);
-  return startsCommentedOutSection(editor, top) ? top.previous : root.previous;
+  return top.previous.type === "blank" && startsCommentedOutSection(editor, top) ? top.previous : root.previous;
 }

@@ -1,22 +1,19 @@
 // Adding, deleting and renaming sections.
-
 import { quote } from "../errors/excerpt.js";
-import { IniError } from "../errors/ini-error.js";
-import { between, blockOf, isFiller, type Statement } from "../model/statement.js";
+import { IniError, unwritable } from "../errors/ini-error.js";
+import { between, blockOf, isFiller, type Statement, topOfComments } from "../model/statement.js";
 import { foldSection, sectionPolicy } from "../model/walker.js";
-import { templateAdvice, templateOf } from "../syntax/templates.js";
 import { startsCommentedOutSection } from "./commented-out.js";
 import type { Editor } from "./editor.js";
 import { tryRename } from "./entry-text.js";
-import { remove, removeEntry, topOfComments, tryInsert } from "./lines.js";
-import { newSectionPlace, type Place } from "./placement.js";
+import { templateOf } from "./layout.js";
+import { newSectionPlace, type SectionPlace } from "./placement.js";
 import { sectionSpellings } from "./spelling.js";
-import type { Splice } from "./splice.js";
-import { unwritable } from "./unwritable.js";
+import { remove, removeEntry, type Splice, tryInsert } from "./splice.js";
+import { unwritableLine } from "./template-faults.js";
 
-function badName(name: string, advice = ""): Error {
-  return unwritable(`the section name ${quote(name)} cannot be written here so that it reads back${advice}`);
-}
+const badName = (name: string): string =>
+  `the section name ${quote(name)} cannot be written here so that it reads back`;
 
 function headersFor({ settings }: Editor, name: string): string[] {
   const [opening, closing] = templateOf(settings, "header");
@@ -24,7 +21,7 @@ function headersFor({ settings }: Editor, name: string): string[] {
 }
 
 /** Makes a new section, and gives its header. "" is the global section, which exists only once it has a key. */
-export function openSection(editor: Editor, name: string, place: Place = {}): Statement {
+export function openSection(editor: Editor, name: string, place: SectionPlace = {}): Statement {
   const { root, settings } = editor;
   if (name === "") {
     if (!settings.globalKeys)
@@ -41,14 +38,11 @@ export function openSection(editor: Editor, name: string, place: Place = {}): St
       if (header) return header;
     }
   }
-  throw badName(
-    name,
-    templateAdvice(settings, "header", (word) => headersFor(editor, word)[0] ?? ""),
-  );
+  throw unwritableLine(badName(name), settings, "header", (word) => headersFor(editor, word)[0] ?? "");
 }
 
 /** Makes one more section of a name that is taken. */
-export function repeatSection(editor: Editor, name: string, place: Place): Statement {
+export function repeatSection(editor: Editor, name: string, place: SectionPlace): Statement {
   if (name === "") throw unwritable("there is only one global section");
   if (sectionPolicy(name, editor.settings) === "separate") return openSection(editor, name, place);
   const advice = `a second one needs ${editor.settings.terms.option("duplicateSections", "separate")}`;
@@ -71,7 +65,7 @@ function foreignIn(editor: Editor, first: Statement, stop: Statement): Set<State
       isCommentedOut = false;
     } else if (!isCommentedOut && startsCommentedOutSection(editor, statement)) {
       isCommentedOut = true;
-      if (!isSetOff || foreign.size > 0) foreign.add(statement.previous);
+      if (statement.previous.type === "blank" && (!isSetOff || foreign.size > 0)) foreign.add(statement.previous);
     }
     if (isCommentedOut || statement.type === "directive") foreign.add(statement);
   }
@@ -120,5 +114,5 @@ function renameHeader(editor: Editor, header: Statement, name: string): void {
   const renamed =
     (inside >= 0 && tryRename(editor, header, name, spellings, inside, inside + header.name.length)) ||
     tryRename(editor, header, name, headersFor(editor, name), nameStart, nameEnd);
-  if (!renamed) throw badName(name);
+  if (!renamed) throw unwritable(badName(name));
 }

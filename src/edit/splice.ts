@@ -1,19 +1,21 @@
 // The one way in which text changes. The grammar reads the new text with its neighbours, and the
 // change is made only if the neighbours keep their meaning and the new statements are the wanted ones.
 import type { Finding } from "../errors/codes.js";
-import type { Statement, Syntax } from "../model/statement.js";
-import { contextAbove, contextBelow, outwardFrom } from "./context.js";
+import { quote } from "../errors/excerpt.js";
+import { unwritable } from "../errors/ini-error.js";
+import { between, endsLine, type Statement, type Syntax } from "../model/statement.js";
 import type { Editor } from "./editor.js";
-import { notAtStart, readWindow } from "./window.js";
+import { endingOf, lineBreakNear } from "./layout.js";
+import { contextAbove, contextBelow, notAtStart, outwardFrom, readWindow } from "./window.js";
 
 export interface Splice {
   /** The statements strictly between these two are replaced. Either may be the root. */
   after: Statement;
   before: Statement;
   text: string;
-  /** Judges the new statements, blank lines left out. `warnings` are those of the last one. */
+  /** Judges the new statements, blank lines left out. `warnings` are those of the last that is no comment. */
   accept(fresh: Statement[], warnings: Finding[]): boolean;
-  /** A replaced statement that keeps its identity, as the last of the new statements. */
+  /** A replaced statement that keeps its identity, as the last new statement that is no comment. */
   reuse?: Statement;
 }
 
@@ -21,7 +23,7 @@ export function sameMeaning(a: Syntax, b: Syntax | undefined): boolean {
   return a.type === b?.type && a.name === b.name && a.value === b.value && a.style === b.style;
 }
 
-export const textOf = (statements: Syntax[]): string => statements.map(({ text }) => text).join("");
+const textOf = (statements: Syntax[]): string => statements.map(({ text }) => text).join("");
 
 const withoutBlanks = (statements: Statement[]): Statement[] => statements.filter(({ type }) => type !== "blank");
 
@@ -48,10 +50,11 @@ export function trySplice(editor: Editor, splice: Splice): Statement[] | undefin
   const changed = statements.slice(sameAbove, statements.length - sameBelow);
   const skipsLines = changedAbove.some((old, at) => at > 0 && old.previous !== changedAbove[at - 1]);
   const match = skipsLines ? undefined : matchNeighbours(changed, changedAbove, changedBelow);
-  if (!match || !splice.accept(match.fresh, warnings.get(match.fresh.at(-1)) ?? [])) return undefined;
+  const main = match?.fresh.findLast(({ type }) => type !== "comment-line");
+  if (!match || !splice.accept(match.fresh, warnings.get(main) ?? [])) return undefined;
 
   const { fresh, identities } = match;
-  if (splice.reuse) identities.set(fresh.at(-1), splice.reuse);
+  if (splice.reuse) identities.set(main, splice.reuse);
   for (const [at, old] of above.slice(0, sameAbove).entries()) old.watched ||= statements[at]?.watched === true;
   markWatched(outwardFrom(list, rest, "next"), passed);
   editor.replace({
@@ -93,4 +96,48 @@ function markWatched(statements: Iterable<Statement>, count: number): void {
     if (left-- === 0) return;
     statement.watched = true;
   }
+}
+
+// ---- Inserting and removing whole lines ----
+
+export function withLineBreaks(text: string, lineBreak: string): string {
+  return lineBreak === "\n" ? text : text.replaceAll("\n", lineBreak);
+}
+
+/** Tries to add lines, given with "\n" endings, after a statement. */
+export function tryInsert(
+  editor: Editor,
+  after: Statement,
+  lines: string,
+  accept: Splice["accept"],
+): Statement[] | undefined {
+  const text = withLineBreaks((endsLine(after) ? "" : "\n") + lines, lineBreakNear(editor, after));
+  return trySplice(editor, { after, before: after.next, text, accept });
+}
+
+/** Removes the statements from `first` to `last`, but for those in `kept`. */
+export function remove(
+  editor: Editor,
+  first: Statement,
+  last: Statement,
+  what: string,
+  kept = new Set<Statement>(),
+): void {
+  const after = first.previous;
+  const before = last.next;
+  const staying = kept.size === 0 ? [] : between(after, before).filter((statement) => kept.has(statement));
+  const expected = staying.filter(({ type }) => type !== "blank");
+  // A header that shares the line keeps the line's ending.
+  const rest = (endsLine(after) ? "" : endingOf(last)) + textOf(staying);
+  const accept = (fresh: Statement[]): boolean =>
+    fresh.length === expected.length && expected.every((old, at) => sameMeaning(old, fresh[at]));
+  // A blank line can keep apart two lines that would otherwise join.
+  for (const text of [rest, rest + lineBreakNear(editor, after)]) {
+    if (trySplice(editor, { after, before, text, accept })) return;
+  }
+  throw unwritable(`deleting ${what} would change the meaning of the lines around it`);
+}
+
+export function removeEntry(editor: Editor, entry: Statement): void {
+  remove(editor, entry, entry, `key ${quote(entry.name)}`);
 }

@@ -29,6 +29,8 @@ export type IniCode =
   | "invalid-config"
   | "case-merge"
   | "hidden-value"
+  | "discarded-value"
+  | "case-mismatch"
   | "usual-dialect"
   | "ambiguous-backslash"
   | "ambiguous-indent"

@@ -1,8 +1,11 @@
 import type { Diagnostic } from "./codes.js";
+import { type Discretion, maskValue } from "./secrets.js";
 import { unicodePattern } from "./unicode-pattern.js";
 
 const SHOWN_BEFORE = 60;
 const SHOWN_AFTER = 60;
+/** Enough to find the end of a secret that starts in what is shown. */
+const MASKED_LENGTH = 4096;
 const wide = unicodePattern(
   "[\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}\\p{sc=Hangul}\\p{Emoji_Presentation}\\u3000-\\u303F\\uFF01-\\uFF60]",
   "g",
@@ -17,9 +20,14 @@ export function visible(text: string): string {
   );
 }
 
-/** A name or a value, for a message: quoted, on one line, and short. */
+/** A name, for a message: quoted, on one line, and short. */
 export function quote(text: string): string {
   return visible(JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text));
+}
+
+/** The same for a key's value, or a part of it. */
+export function quoteValue(value: string, key: string, discretion: Discretion): string {
+  return quote(maskValue(value.slice(0, MASKED_LENGTH), key, discretion));
 }
 
 /** The diagnostic's line, clipped around the place, over a caret. */

@@ -41,3 +41,7 @@ export function withStackFromHere(error: unknown): unknown {
   if (error instanceof IniError) Error.captureStackTrace?.(error, withStackFromHere);
   return error;
 }
+
+export function unwritable(reason: string): IniError {
+  return new IniError("unwritable", reason);
+}

@@ -1,6 +1,7 @@
 // Checks a dialect's definition: its fields at once, and what its hooks return at each call.
 import { typeOf } from "../errors/diagnostics.js";
 import { IniError } from "../errors/ini-error.js";
+import { listOf } from "../model/lists.js";
 import {
   BOOLEAN,
   type Check,
@@ -12,8 +13,8 @@ import {
   STRING,
   STRINGS,
 } from "../options/check.js";
-import type { DialectDefinition, DialectMeaning, Habit, Templates } from "../options/dialect.js";
-import { checkFormat, DIALECT } from "../options/settings.js";
+import type { DialectDefinition, DialectMeaning, List, Templates } from "../options/dialect.js";
+import { checkFormat, DIALECT, HABIT_FIELDS, NESTING } from "../options/settings.js";
 
 type Hook = {
   [Name in keyof DialectMeaning]-?: Required<DialectMeaning>[Name] extends (...args: never) => unknown ? Name : never;
@@ -27,14 +28,26 @@ function isBlock(value: unknown): boolean {
   return Object.prototype.toString.call(value) === "[object Object]" && Object.values(value as object).every(STRING[1]);
 }
 
+function isList(value: unknown): boolean {
+  if (!STRINGS[1](value)) return false;
+  const list = value as List;
+  if (list.parts === undefined) return true;
+  if (!Array.isArray(list.parts)) return false;
+  const isInOrder = list.parts.every(
+    (part, at, parts) => part?.start >= (parts[at - 1]?.end ?? 0) && part.end >= part.start,
+  );
+  return isInOrder && JSON.stringify(listOf(list.parts)) === JSON.stringify(list);
+}
+
 const HOOK_RESULTS: Record<Hook, Check> = {
   foldKey: STRING,
   foldSection: STRING,
+  ignoresSection: ["a boolean", BOOLEAN[1]],
   cast: ["a value", (value) => value !== undefined],
   readBoolean: orUndefined(["a boolean", (value) => typeof value === "boolean"]),
   readInteger: orUndefined(["an integer", Number.isInteger]),
   readNumber: orUndefined(["a number", (value) => typeof value === "number" && !Number.isNaN(value)]),
-  readList: STRINGS,
+  readList: [`${STRINGS[0]}, whose \`parts\`, if any, are its items in order`, isList],
   readBlock: orUndefined(["an object of strings", isBlock]),
   writeList: STRINGS,
   writeBlock: STRING,
@@ -56,12 +69,13 @@ const FIELDS: Record<Exclude<keyof DialectDefinition, Hook>, Check> = {
   templates: OBJECT,
   local: BOOLEAN,
   defaultSection: STRING,
-  nesting: ["one character", (value) => typeof value === "string" && value.length === 1],
+  nesting: NESTING,
   listSuffix: STRING,
   strictListSuffix: BOOLEAN,
   listKeys: STRINGS,
   includeKeys: STRINGS,
   emptyResetsList: BOOLEAN,
+  listsDependOnKey: BOOLEAN,
   separateSections: STRINGS,
   unnamedSection: STRING,
   programEncoding: oneOf("utf-8", "system"),
@@ -69,7 +83,6 @@ const FIELDS: Record<Exclude<keyof DialectDefinition, Hook>, Check> = {
   fallsBack: BOOLEAN,
 };
 const HOOKS = Object.fromEntries(Object.keys(HOOK_RESULTS).map((name) => [name, FUNCTION]));
-const HABIT_FIELDS: Record<keyof Habit, Check> = { indent: STRING, padding: STRING, lineBreak: STRING };
 const TEMPLATE_FIELDS: Record<keyof Templates, Check> = { comment: PAIR, header: PAIR, entry: PAIR, separator: STRING };
 
 export function checkDefinition(definition: DialectDefinition): void {

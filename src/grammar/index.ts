@@ -1,6 +1,6 @@
 import { base } from "../../generated/base-source.js";
 import { IniError } from "../errors/ini-error.js";
-import type { Dialect, DialectDefinition, GrammarSource } from "../options/dialect.js";
+import { type Dialect, type DialectDefinition, type GrammarSource, withDifferences } from "../options/dialect.js";
 import { settingsFor } from "../options/settings.js";
 import { checkDefinition, checkedHooks } from "./check-definition.js";
 import { compileGrammar, evaluateGrammar } from "./compile.js";
@@ -22,14 +22,7 @@ export function compileDialect(source: string, definition: DialectDefinition = {
   const { local: parentIsLocal, fallsBack: _, ...inherited }: Partial<Dialect> = parent ?? {};
   const sources = declared([...declared(parent?.grammar.sources ?? [], parentIsLocal), { name, text: source }], local);
   const dialect: Dialect = {
-    ...inherited,
-    ...own,
-    ...checkedHooks(own),
-    name,
-    options: { ...parent?.options, ...own.options },
-    severity: { ...parent?.severity, ...own.severity },
-    habit: { ...parent?.habit, ...own.habit },
-    templates: { ...parent?.templates, ...own.templates },
+    ...withDifferences(inherited, { ...own, ...checkedHooks(own), name }),
     grammar: evaluateGrammar(compileGrammar(base, sources)),
   };
   // A mistake in the default options shows here, not at the first file.

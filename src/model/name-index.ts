@@ -1,20 +1,14 @@
 import type { Settings } from "../options/settings.js";
-import { toList } from "./convert.js";
-import { AS_THEY_COME, addNamesake, namesakesFrom, type Order, removeNamesake } from "./namesakes.js";
+import { KeyValue, keyValueOf } from "./key-value.js";
+import { OuterNames } from "./nesting.js";
 import { type Block, blockOf, type Statement } from "./statement.js";
-import {
-  afterReset,
-  chosenSection,
-  countRepeat,
-  foldKey,
-  foldSection,
-  inheritedSection,
-  keptSections,
-  keyPolicy,
-  sectionPolicy,
-  startTally,
-  type Tally,
-} from "./walker.js";
+import { chosenSection, foldKey, foldSection, inheritedSection, keptSections, sectionPolicy } from "./walker.js";
+
+/** Where a statement stands among the others. While a text is read there is none, as each new statement is the last. */
+interface Order {
+  precedes(one: Statement, other: Statement): boolean;
+  nearestContent(statement: Statement, direction: "previous"): Statement;
+}
 
 /**
  * Finds a document's statements by name. It hides none: the walker's rules choose among them at each look-up.
@@ -22,6 +16,9 @@ import {
  */
 export class NameIndex {
   private readonly firstHeaders = new Map<string, Statement>();
+  /** By first occurrence, for the repeated keys that have been asked about. */
+  private readonly values = new Map<Statement, KeyValue<Statement>>();
+  private madeOuterNames: OuterNames | undefined;
   private headers = 0;
 
   constructor(
@@ -29,7 +26,7 @@ export class NameIndex {
     readonly settings: Settings,
   ) {
     root.block = { header: root, end: root, entryCount: 0, section: { keys: undefined } };
-    addNamesake(this.firstHeaders, foldSection(root.name, settings), root, AS_THEY_COME);
+    addToRing(this.firstHeaders, foldSection(root.name, settings), root);
   }
 
   get headerCount(): number {
@@ -37,13 +34,16 @@ export class NameIndex {
   }
 
   /** Files a statement under the one before it. */
-  add(statement: Statement, order: Order): void {
+  add(statement: Statement, order?: Order): void {
     const above = blockOf(statement.previous);
     statement.block = statement.type === "header" ? this.openBlock(statement, above, order) : above;
     if (statement.type !== "entry") return;
     above.entryCount++;
     above.section.keys ??= new Map();
-    addNamesake(above.section.keys, foldKey(statement.name, this.settings), statement, order);
+    const first = addToRing(above.section.keys, foldKey(statement.name, this.settings), statement, order);
+    if (this.values.size === 0) return;
+    if (first.earlier === statement) this.values.get(first)?.add(statement);
+    else this.values.delete(first === statement ? statement.later : first);
   }
 
   /** Forgets a statement that is still in its place. For a header, the statements under it must go first. */
@@ -52,22 +52,26 @@ export class NameIndex {
     statement.block = undefined;
     if (statement.type === "header") {
       this.headers--;
+      this.madeOuterNames?.count(statement.name, -1);
       blockOf(statement.previous).end = block.end;
-      removeNamesake(this.firstHeaders, foldSection(statement.name, this.settings), statement);
+      removeFromRing(this.firstHeaders, foldSection(statement.name, this.settings), statement);
     } else if (statement.type === "entry" && block.section.keys) {
       block.entryCount--;
-      removeNamesake(block.section.keys, foldKey(statement.name, this.settings), statement);
+      const folded = foldKey(statement.name, this.settings);
+      this.values.delete(block.section.keys.get(folded) as Statement);
+      removeFromRing(block.section.keys, folded, statement);
     }
   }
 
-  private openBlock(header: Statement, above: Block, order: Order): Block {
+  private openBlock(header: Statement, above: Block, order?: Order): Block {
     const folded = foldSection(header.name, this.settings);
-    const namesake = this.firstHeaders.get(folded);
-    const section = namesake && this.merges(header) ? blockOf(namesake).section : { keys: undefined };
+    const first = this.firstHeaders.get(folded);
+    const section = first && this.merges(header) ? blockOf(first).section : { keys: undefined };
     const block = { header, end: above.end, entryCount: 0, section };
     above.end = header;
     this.headers++;
-    addNamesake(this.firstHeaders, folded, header, order);
+    this.madeOuterNames?.count(header.name, 1);
+    addToRing(this.firstHeaders, folded, header, order);
     return block;
   }
 
@@ -98,7 +102,7 @@ export class NameIndex {
 
   /** Every header that has the name. */
   headersNamed(name: string): Statement[] {
-    return namesakesFrom(this.firstHeaders.get(foldSection(name, this.settings))).filter((each) => this.exists(each));
+    return ringFrom(this.firstHeaders.get(foldSection(name, this.settings))).filter((each) => this.exists(each));
   }
 
   /** The section that a look-up by name reaches. */
@@ -135,6 +139,16 @@ export class NameIndex {
     return name === undefined ? undefined : this.findSection(name);
   }
 
+  /** The names that sections nest in. */
+  get outerNames(): OuterNames {
+    if (!this.madeOuterNames) {
+      this.madeOuterNames = new OuterNames(this.settings);
+      const first = this.settings.nesting ? blockOf(this.root).end : this.root;
+      for (let at = first; at !== this.root; at = blockOf(at).end) this.madeOuterNames.count(at.name, 1);
+    }
+    return this.madeOuterNames;
+  }
+
   /** The headers that make up a section. */
   headersOf(header: Statement): Statement[] {
     return this.merges(header) && this.firstHeader(header.name) ? this.headersNamed(header.name) : [header];
@@ -168,26 +182,73 @@ export class NameIndex {
     return this.findKey(header, key) ?? this.findKey(header && this.parentOf(header), key);
   }
 
-  /** The occurrences of a key that count. */
-  tally(first: Statement): Tally<Statement> {
-    const tally = startTally(first, first.name, this.settings);
-    for (let at = first.later; at !== first; at = at.later) countRepeat(tally, at, at.name, this.settings);
-    return tally;
+  /** The first occurrence of each of a section's keys, and then of those that it inherits. */
+  visibleKeysOf(header: Statement): Statement[] {
+    const parent = this.parentOf(header);
+    const inherited = parent ? this.keysOf(parent).filter(({ name }) => !this.findKey(header, name)) : [];
+    return [...this.keysOf(header), ...inherited];
   }
 
-  /** Those of them that `getList` reads. */
-  listed(first: Statement): Statement[] {
-    return afterReset(this.tally(first).items, this.settings);
+  /** The value of the key whose first occurrence this is. It is good until the next change. */
+  keyValue(first: Statement): KeyValue<Statement> {
+    if (first.later === first) return new KeyValue(first, this.settings);
+    const value = this.values.get(first) ?? keyValueOf(ringFrom(first), this.settings);
+    this.values.set(first, value);
+    return value;
   }
 
-  /** The list that `getList` reads from them. */
-  itemsOf(first: Statement | undefined): string[] {
-    return first ? this.listed(first).flatMap((entry) => toList(entry, this.settings.dialect)) : [];
+  /** The value of a section's own key. */
+  ownValue(header: Statement | undefined, key: string): KeyValue<Statement> | undefined {
+    const first = this.findKey(header, key);
+    return first && this.keyValue(first);
   }
 
-  /** The occurrence that `get` reads: the last that counts. Only "first" can keep a later one from counting. */
-  chosenEntry(first: Statement): Statement {
-    const mayHide = first.later !== first && keyPolicy(first.name, this.settings) === "first";
-    return mayHide ? (this.tally(first).items.at(-1) as Statement) : first.earlier;
+  /** The value of a key that a section has or inherits. */
+  visibleValue(header: Statement | undefined, key: string): KeyValue<Statement> | undefined {
+    const first = this.lookUp(header, key);
+    return first && this.keyValue(first);
   }
+}
+
+// ---- Statements that share a name form a ring in the file's order, and a map holds the first of each ring ----
+
+/** Returns the ring's first statement. */
+function addToRing(firsts: Map<string, Statement>, name: string, statement: Statement, order?: Order): Statement {
+  const first = firsts.get(name);
+  if (!first) {
+    statement.earlier = statement;
+    statement.later = statement;
+    firsts.set(name, statement);
+    return statement;
+  }
+  let earlier = first.earlier;
+  let isFirst = false;
+  if (order) {
+    const above = order.nearestContent(statement, "previous");
+    if (above.type === statement.type && above.name === statement.name) earlier = above;
+    else if (order.precedes(statement, first)) isFirst = true;
+    else while (order.precedes(statement, earlier)) earlier = earlier.earlier;
+  }
+  statement.earlier = earlier;
+  statement.later = earlier.later;
+  earlier.later.earlier = statement;
+  earlier.later = statement;
+  if (isFirst) firsts.set(name, statement);
+  return isFirst ? statement : first;
+}
+
+function removeFromRing(firsts: Map<string, Statement>, name: string, statement: Statement): void {
+  const { earlier, later } = statement;
+  earlier.later = later;
+  later.earlier = earlier;
+  if (later === statement) firsts.delete(name);
+  else if (firsts.get(name) === statement) firsts.set(name, later);
+}
+
+/** Every occurrence of a name, from its first. */
+export function ringFrom(first: Statement | undefined): Statement[] {
+  if (!first) return [];
+  const all = [first];
+  for (let at = first.later; at !== first; at = at.later) all.push(at);
+  return all;
 }

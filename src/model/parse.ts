@@ -2,11 +2,11 @@ import type { Diagnostic } from "../errors/codes.js";
 import type { IniObject } from "../options/dialect.js";
 import { type IniOptions, type Settings, settingsFor } from "../options/settings.js";
 import { type IniInput, readSource, type Source } from "../syntax/source.js";
+import { assemble } from "./assemble.js";
+import { ObjectReader } from "./object-reader.js";
 import { mayFailOnRepeatedKey } from "./repeats.js";
-import type { Reporter } from "./reporter.js";
-import { assemble } from "./shape/assemble.js";
-import { KeyLog } from "./shape/key-log.js";
-import { SectionReader } from "./shape/sections.js";
+import { Reporter } from "./reporter.js";
+import { walk } from "./walker.js";
 
 /**
  * Reads INI text or bytes into a plain object. Throws one `IniError` that lists every bad line.
@@ -25,7 +25,7 @@ export function parse(input: IniInput, options?: IniOptions): IniObject {
 }
 
 export function objectOf(source: Source, settings: Settings): IniObject {
-  const reader = new SectionReader(source, settings);
+  const reader = readSections(source, settings, false);
   const object = assemble(reader);
   // A log of the keys' places would double the time of a large parse, so it is made only for diagnostics that need it.
   const hearsRepeats = settings.onWarning !== undefined || mayFailOnRepeatedKey(settings);
@@ -40,7 +40,19 @@ export function diagnose(source: Source, settings: Settings): Diagnostic[] {
 }
 
 function reportWithPlaces(source: Source, settings: Settings): Reporter {
-  const reader = new SectionReader(source, settings, new KeyLog(settings));
+  const reader = readSections(source, settings, true);
   assemble(reader);
   return reader.reporter;
+}
+
+function readSections(source: Source, settings: Settings, logsKeys: boolean): ObjectReader {
+  const reader = new ObjectReader(settings, new Reporter(source, settings), logsKeys);
+  walk(source.text, settings, reader.reporter, "data only", (node) => {
+    if (node.type === "header") reader.header(node.name.text, node.name.start);
+    else if (node.type === "entry") {
+      const { key, value } = node;
+      reader.entry(key.text, value ? value.text : null, value ? value.style : "", key.start);
+    }
+  });
+  return reader;
 }

@@ -2,13 +2,15 @@
 import type { Finding } from "../errors/codes.js";
 import { quote } from "../errors/excerpt.js";
 import type { Settings } from "../options/settings.js";
+import { KeyValue, mayRepeat } from "./key-value.js";
 import { isMadeAnError, type Reporter, severityOf } from "./reporter.js";
-import { countRepeat, mayRepeat, sectionPolicy, startTally, type Tally, withoutListSuffix } from "./walker.js";
+import { foldKey, sectionPolicy, withoutListSuffix } from "./walker.js";
 
-/** A header or an entry. */
-export interface Occurrence {
+/** A header or an entry, where a reader met it. */
+export interface Sighting {
   name: string;
   value: string | null;
+  style: string;
   /** The offset of the name. */
   start: number;
   /** The offset of the header that it is under. */
@@ -26,21 +28,23 @@ export function mayFailOnRepeatedKey(settings: Settings): boolean {
 /** Is told of each header and entry whose name was seen before, in the file's order. */
 export class RepeatChecker {
   /** By the offset of the key's first occurrence. */
-  private readonly tallies = new Map<number, Tally<Occurrence>>();
+  private readonly values = new Map<number, KeyValue<Sighting>>();
+  /** By folded name, for the sections whose headers the program ignores. */
+  private readonly sharedKeys = new Map<string, KeyValue<Sighting>>();
 
   constructor(
     private readonly settings: Settings,
     private readonly reporter: Reporter,
   ) {}
 
-  header(header: Occurrence, first: Occurrence): void {
+  header(header: Sighting, first: Sighting): void {
     if (sectionPolicy(header.name, this.settings) === "error") this.forbid("section", header, first);
     else if (header.name !== first.name) this.reporter.report(respelling("section", header, first));
   }
 
-  entry(entry: Occurrence, first: Occurrence): void {
+  entry(entry: Sighting, first: Sighting): void {
     const { settings } = this;
-    const hidden = settings.choseKeyPolicy ? undefined : this.hiddenBy(entry, first);
+    const hidden = settings.stated.duplicateKeys ? undefined : this.hiddenBy(entry, first);
     const isRespelled = withoutListSuffix(entry.name, settings) !== withoutListSuffix(first.name, settings);
     const respelled = isRespelled && respelling("key", entry, first);
     if (!mayRepeat(entry.name, settings)) this.forbid("key", entry, first);
@@ -48,19 +52,36 @@ export class RepeatChecker {
     else if (hidden && hidden.value !== entry.value) this.warnHidden(entry, hidden);
   }
 
-  /** The occurrence that stops counting because of this one. */
-  private hiddenBy(entry: Occurrence, first: Occurrence): Occurrence | undefined {
-    const tally = this.tallies.get(first.start) ?? startTally(first, first.name, this.settings);
-    this.tallies.set(first.start, tally);
-    const previous = tally.items.at(-1);
-    countRepeat(tally, entry, entry.name, this.settings);
-    return tally.items.length === 1 ? previous : undefined;
+  /** Is told of every entry, in a dialect whose program ignores some headers and so sees their keys as repeats. */
+  entryIn(section: string, entry: Sighting): void {
+    const { settings, sharedKeys } = this;
+    if (!settings.dialect.ignoresSection?.(section)) return;
+    const key = foldKey(entry.name, settings);
+    const value = sharedKeys.get(key);
+    if (!value) sharedKeys.set(key, new KeyValue(entry, settings));
+    const hidden = value?.add(entry);
+    if (!hidden || hidden.headerStart === entry.headerStart || hidden.value === entry.value) return;
+    const message = "sections mean nothing to this file's program, so this key hides the different value";
+    this.reporter.report({
+      code: "hidden-value",
+      severity: "warning",
+      message,
+      start: entry.start,
+      related: hidden.start,
+    });
   }
 
-  private warnHidden(entry: Occurrence, hidden: Occurrence): void {
+  /** The occurrence that stops counting because of this one. */
+  private hiddenBy(entry: Sighting, first: Sighting): Sighting | undefined {
+    const value = this.values.get(first.start) ?? new KeyValue(first, this.settings);
+    this.values.set(first.start, value);
+    return value.add(entry);
+  }
+
+  private warnHidden(entry: Sighting, hidden: Sighting): void {
     const { terms } = this.settings;
     const isMerged = entry.headerStart !== hidden.headerStart;
-    if (isMerged && this.settings.choseSectionPolicy) return;
+    if (isMerged && this.settings.stated.duplicateSections) return;
     this.reporter.report({
       code: "hidden-value",
       severity: "warning",
@@ -71,13 +92,13 @@ export class RepeatChecker {
     });
   }
 
-  private forbid(kind: "key" | "section", { start }: Occurrence, first: Occurrence): void {
+  private forbid(kind: "key" | "section", { start }: Sighting, first: Sighting): void {
     const message = `this ${kind} repeats the one`;
     this.reporter.report({ code: `duplicate-${kind}`, severity: "error", message, start, related: first.start });
   }
 }
 
-function respelling(kind: "key" | "section", { start }: Occurrence, first: Occurrence): Finding {
+function respelling(kind: "key" | "section", { start }: Sighting, first: Sighting): Finding {
   const message = `this ${kind} is read as ${quote(first.name)}`;
   return { code: "case-merge", severity: "warning", message, start, related: first.start };
 }

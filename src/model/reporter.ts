@@ -4,6 +4,19 @@ import { Lines } from "../errors/lines.js";
 import type { Settings } from "../options/settings.js";
 import type { Source } from "../syntax/source.js";
 import { hinter } from "./hints.js";
+import type { Statement } from "./statement.js";
+
+/** A warning about a statement of a document, which knows where that stands. */
+export interface StatementWarning {
+  code: IniCode;
+  message: string;
+  hint?: string;
+  statement: Statement;
+  /** Within the statement. */
+  offset: number;
+  /** The other line that the message ends by speaking of. */
+  related?: Statement;
+}
 
 /** A finding's severity, once the dialect has had its say. */
 export function severityOf(

@@ -2,8 +2,7 @@ import type { Position } from "../errors/codes.js";
 import { countLineBreaks } from "../errors/lines.js";
 import type { Settings } from "../options/settings.js";
 import { NameIndex } from "./name-index.js";
-import { AS_THEY_COME, type Order } from "./namesakes.js";
-import { Ruler } from "./ruler.js";
+import { OffsetTree } from "./offset-tree.js";
 import {
   between,
   blockOf,
@@ -16,7 +15,7 @@ import {
   syntaxOf,
 } from "./statement.js";
 
-/** Past this many steps, asking the ruler is quicker than walking. */
+/** Past this many steps, asking the offset tree is quicker than walking. */
 const LONGEST_WALK = 500;
 
 /** What is to stand strictly between two statements, either of which may be the root. */
@@ -28,24 +27,24 @@ export interface Replacement {
 }
 
 /** Something derived from the statements. It is told of each one that is filed, or about to be forgotten. */
-export interface Follower {
+export interface Observer {
   added(statement: Statement): void;
   removed(statement: Statement): void;
 }
 
 /** A document's statements, which are its one source of truth. All that is derived from them follows `replace`. */
-export class StatementList implements Order {
+export class StatementList {
   /** Comes before the first statement and after the last. Its text is the BOM, and its name the global section's. */
   readonly root: Statement;
   readonly index: NameIndex;
   /** Of the text. */
   length: number;
   count = 0;
-  private readonly followers: Follower[] = [];
+  private readonly observers: Observer[] = [];
   // These three are made when they are first needed.
   private joined: string | undefined;
   private lineBreaks: number | undefined;
-  private madeRuler: Ruler | undefined;
+  private madeOffsets: OffsetTree | undefined;
 
   /** The list is whole once each statement of the text is appended. */
   constructor(
@@ -64,11 +63,11 @@ export class StatementList implements Order {
     link(this.root.previous, statement);
     link(statement, this.root);
     this.count++;
-    this.index.add(statement, AS_THEY_COME);
+    this.index.add(statement);
   }
 
-  follow(follower: Follower): void {
-    this.followers.push(follower);
+  observe(observer: Observer): void {
+    this.observers.push(observer);
   }
 
   get text(): string {
@@ -102,7 +101,7 @@ export class StatementList implements Order {
     if (movesBlock) staying.clear();
 
     for (const statement of [...old, ...below].reverse()) {
-      for (const follower of this.followers) follower.removed(statement);
+      for (const observer of this.observers) observer.removed(statement);
       if (!staying.has(statement)) this.index.remove(statement);
     }
     for (const statement of old) this.measure(statement, "out");
@@ -117,7 +116,7 @@ export class StatementList implements Order {
     this.joined = undefined;
     for (const statement of [...fresh, ...below]) {
       if (!staying.has(statement)) this.index.add(statement, this);
-      for (const follower of this.followers) follower.added(statement);
+      for (const observer of this.observers) observer.added(statement);
     }
     return undo;
   }
@@ -127,7 +126,7 @@ export class StatementList implements Order {
   }
 
   offsetOf(statement: Statement): number {
-    return this.ruler.before(statement).length;
+    return this.offsets.before(statement).length;
   }
 
   /** The line and column of an offset within a statement. A BOM takes no column. */
@@ -138,19 +137,19 @@ export class StatementList implements Order {
     if (lineStart === 0 && statement !== this.root) {
       for (let at = statement.previous; !endsLine(at); at = at.previous) column += at.text.length;
     }
-    return { line: this.ruler.before(statement).lineBreaks + countLineBreaks(head) + 1, column };
+    return { line: this.offsets.before(statement).lineBreaks + countLineBreaks(head) + 1, column };
   }
 
   /** The nearest statement on one side that is not a blank or comment line. It may be the root. */
   nearestContent(statement: Statement, direction: Direction): Statement {
     let at = statement[direction];
     for (let steps = 0; steps < LONGEST_WALK && isFiller(at); steps++) at = at[direction];
-    return isFiller(at) ? this.ruler.nearestContent(at, direction) : at;
+    return isFiller(at) ? this.offsets.nearestContent(at, direction) : at;
   }
 
-  private get ruler(): Ruler {
-    this.madeRuler ??= new Ruler(this.root);
-    return this.madeRuler;
+  private get offsets(): OffsetTree {
+    this.madeOffsets ??= new OffsetTree(this.root);
+    return this.madeOffsets;
   }
 
   private measure(statement: Statement, way: "in" | "out"): void {
@@ -158,8 +157,8 @@ export class StatementList implements Order {
     this.count += sign;
     this.length += sign * statement.text.length;
     if (this.lineBreaks !== undefined) this.lineBreaks += sign * countLineBreaks(statement.text);
-    if (way === "in") this.madeRuler?.add(statement);
-    else this.madeRuler?.remove(statement);
+    if (way === "in") this.madeOffsets?.add(statement);
+    else this.madeOffsets?.remove(statement);
   }
 }
 

@@ -118,10 +118,39 @@ export function commentsIn({ type, text, nameStart, nameEnd, comments = [] }: Sy
     : comments.map(({ start, end }) => text.slice(start, end));
 }
 
+/** An entry's value as it is written. */
+export function rawValueOf({ text, valueStart, valueEnd }: Syntax): string {
+  return text.slice(valueStart, valueEnd);
+}
+
 export function isFiller({ type }: Syntax): boolean {
   return type === "blank" || type === "comment-line";
 }
 
 export function endsLine({ type, text }: Pick<Syntax, "type" | "text">): boolean {
   return type === "root" || text.endsWith("\n") || text.endsWith("\r");
+}
+
+/** The first of the comment lines directly above a statement, or the statement itself. */
+export function topOfComments(statement: Statement): Statement {
+  let top = statement;
+  while (top.previous.type === "comment-line") top = top.previous;
+  return top;
+}
+
+/** The comment lines from `first` on. */
+export function commentsFrom(first: Statement): Statement[] {
+  const comments: Statement[] = [];
+  for (let at = first; at.type === "comment-line"; at = at.next) comments.push(at);
+  return comments;
+}
+
+/** A comment's text without the one space that usually follows its mark. */
+export function remarkOf({ name }: Statement): string {
+  return name.replace(/^ /, "");
+}
+
+/** The text of the comment lines from `first` on. */
+export function commentText(first: Statement): string | undefined {
+  return first.type === "comment-line" ? commentsFrom(first).map(remarkOf).join("\n") : undefined;
 }

@@ -1,5 +1,5 @@
-// What statements mean: the rules for case, repeated keys, repeated sections and global keys.
-// Documents and objects keep what they read in different forms, but both ask these functions.
+// What statements mean: the rules for case, repeated sections, inheritance and global keys. key-value.ts has those
+// for repeated keys. Documents and objects keep what they read in different forms, but both ask these two files.
 import type { Settings } from "../options/settings.js";
 import type { LineNode } from "../syntax/ast.js";
 import { runParser, type Visitor } from "../syntax/run-parser.js";
@@ -103,59 +103,7 @@ export function keptSections<Section>(all: Section[], name: string, settings: Se
   return [chosenSection(all[0] as Section, all.at(-1) as Section, name, settings)];
 }
 
-// ---- Repeated keys ----
-
-function isAmong(keys: readonly string[] | undefined, key: string, settings: Settings): boolean {
-  return keys?.some((other) => foldKey(other, settings) === foldKey(key, settings)) ?? false;
-}
-
-export function isIncludeKey(key: string, settings: Settings): boolean {
-  return isAmong(settings.dialect.includeKeys, key, settings);
-}
-
-export function isListKey(key: string, settings: Settings): boolean {
-  return isAmong(settings.dialect.listKeys, key, settings) || isIncludeKey(key, settings);
-}
-
-export function keyPolicy(key: string, settings: Settings): Settings["duplicateKeys"] {
-  return isListKey(key, settings) ? "list" : settings.duplicateKeys;
-}
-
-/** Whether a key, spelled this way, may come after another occurrence. */
-export function mayRepeat(key: string, settings: Settings): boolean {
-  return keyPolicy(key, settings) !== "error" || hasListSuffix(key, settings);
-}
-
-/** The occurrences of a key that count so far. */
-export interface Tally<Item> {
-  items: Item[];
-  /** Whether the list suffix makes them a list, even if there is only one. */
-  suffixed: boolean;
-}
-
-export function startTally<Item>(item: Item, key: string, settings: Settings): Tally<Item> {
-  return { items: [item], suffixed: hasListSuffix(key, settings) };
-}
-
-/** Counts one more occurrence: it joins the earlier ones, replaces them, or is hidden by them. */
-export function countRepeat<Item>(tally: Tally<Item>, item: Item, key: string, settings: Settings): void {
-  const policy = keyPolicy(key, settings);
-  const suffixed = hasListSuffix(key, settings);
-  const startsAfresh = settings.dialect.strictListSuffix && suffixed !== tally.suffixed;
-  if (policy === "list" || (!startsAfresh && (suffixed || tally.suffixed))) {
-    tally.items.push(item);
-    tally.suffixed ||= suffixed;
-  } else if (startsAfresh || policy !== "first") {
-    tally.items = [item];
-    tally.suffixed = suffixed;
-  }
-}
-
-export function isList({ items, suffixed }: Tally<unknown>): boolean {
-  return suffixed || items.length > 1;
-}
-
-/** Of the occurrences that count, those that an empty value has not discarded. */
-export function afterReset<Item extends { value: string | null }>(items: Item[], { dialect }: Settings): Item[] {
-  return dialect.emptyResetsList ? items.slice(items.findLastIndex(({ value }) => value === "") + 1) : items;
+/** Whether a header may repeat, with each section standing for itself, as far as the options and the dialect say. */
+export function maySeparate(name: string, settings: Settings): boolean {
+  return !settings.stated.duplicateSections || sectionPolicy(name, settings) === "separate";
 }

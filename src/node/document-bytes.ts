@@ -1,8 +1,10 @@
 // The way back from a document to bytes.
 import { IniDocument } from "../document/document.js";
-import { errorAt } from "../errors/diagnostics.js";
+import { errorAt, toDiagnostic } from "../errors/diagnostics.js";
 import { quote } from "../errors/excerpt.js";
 import { IniError } from "../errors/ini-error.js";
+import { Lines } from "../errors/lines.js";
+import { isIgnored } from "../model/reporter.js";
 import type { Settings } from "../options/settings.js";
 import type { Strays } from "../syntax/stray-bytes.js";
 import { tokensOf } from "../syntax/tokenize.js";
@@ -10,14 +12,14 @@ import { decodeAny, encodeLoosely, encodingNamed } from "./code-pages.js";
 
 /** The bytes of a document's text, in the encoding it came from or in the one named. */
 export function bytesOf(document: IniDocument, named?: string): Buffer {
-  const { origin, text, settings } = IniDocument.stateOf(document, "document");
-  const encoding = named ? encodingNamed(named, origin.encoding === "utf-32be") : origin.encoding;
-  const isSame = encoding === origin.encoding;
+  const { file, text, settings } = IniDocument.stateOf(document, "document");
+  const encoding = named ? encodingNamed(named, file.encoding === "utf-32be") : file.encoding;
+  const isSame = encoding === file.encoding;
   const converted = isSame ? text : withBomFor(encoding, text);
-  const bytes = isSame && origin.bytes ? encodeLike(origin.bytes, text, encoding) : encodeLoosely(converted, encoding);
+  const bytes = isSame && file.bytes ? encodeLike(file.bytes, text, encoding) : encodeLoosely(converted, encoding);
   if (decodeAny(bytes, encoding) !== converted) throw cannotHold(converted, encoding, settings.fileName);
   // A caller who names UTF-8 wants nothing else in the file.
-  return origin.strays && !named ? encodeWithStrays(text, origin.strays, settings) : bytes;
+  return file.strays && !named ? encodeWithStrays(text, file.strays, settings) : bytes;
 }
 
 function cannotHold(text: string, encoding: string, fileName: string): IniError {
@@ -101,4 +103,24 @@ function unpaired(pieces: Iterable<Piece>, paired: Uint8Array): Piece[] {
 
 function linesOf(text: string): Piece[] {
   return Array.from(text.matchAll(/[^\r\n]+/g), ({ 0: line, index }) => ({ text: line, start: index }));
+}
+
+const NOT_ASCII = /[^\0-\x7F]/;
+
+/** Whether the text would be saved as UTF-8 that nobody asked for, to a program that reads the system's code page. */
+export function hasDoubtfulAccents(document: IniDocument): boolean {
+  const { file, text, settings } = IniDocument.stateOf(document, "document");
+  if (settings.dialect.programEncoding !== "system" || settings.encoding || file.encoding !== "utf-8") return false;
+  return !text.startsWith("\uFEFF") && NOT_ASCII.test(text);
+}
+
+/** Warns of such text if the file, which holds `old`, has had none. Only a save knows that, and no edit. */
+export function warnOfFirstAccent(document: IniDocument, old: Uint8Array): void {
+  const { text, settings } = IniDocument.stateOf(document, "document");
+  const code = "reader-differs";
+  if (!hasDoubtfulAccents(document) || old.some((byte) => byte >= 0x80) || isIgnored(code, settings)) return;
+  const message = "this is written as UTF-8, but with no BOM the file's program reads the system's code page";
+  const hint = `name that code page, as with ${settings.terms.option("encoding", "windows-1252")}`;
+  const warning = toDiagnostic({ code, severity: "warning", message, start: text.search(NOT_ASCII) }, new Lines(text));
+  settings.onWarning?.({ ...warning, hint });
 }

@@ -8,12 +8,11 @@ import { quote } from "../errors/excerpt.js";
 import { IniError } from "../errors/ini-error.js";
 import { BOOLEAN, checkOptions, STRING } from "../options/check.js";
 import { type IniOptions, OPTION_CHECKS, type Settings, settingsFor } from "../options/settings.js";
-import { bytesOf } from "./document-bytes.js";
+import { bytesOf, hasDoubtfulAccents, warnOfFirstAccent } from "./document-bytes.js";
 import { documentFrom, readInput } from "./load.js";
 import { saveBytes } from "./save-bytes.js";
 import { readFile, run, runSync, type Steps, stat, unless } from "./steps.js";
 import { updateFile } from "./update.js";
-import { hasDoubtfulAccents, warnOfFirstAccent } from "./write-warnings.js";
 
 /** The last argument of `save`. */
 export interface SaveOptions {
@@ -110,7 +109,7 @@ function* loading(path: string | URL, options: IniOptions | undefined): Steps<In
 }
 
 function* saving(document: IniDocument, path: string | URL | undefined, options: SaveOptions = {}): Steps<void> {
-  const destination = path ?? IniDocument.stateOf(document, "document").origin.path;
+  const destination = path ?? IniDocument.stateOf(document, "document").file.path;
   if (destination === undefined)
     throw new IniError("bad-argument", "this document was not loaded from a file, so save needs a path");
   checkOptions(options, { encoding: STRING, inPlace: BOOLEAN });

@@ -1,8 +1,7 @@
 // From a path to bytes, to text and to a document, with the warnings that come from the file and not from its lines.
 import { resolve } from "node:path";
 import { IniDocument } from "../document/document.js";
-import { originOf } from "../document/origin.js";
-import { DocumentState } from "../document/state.js";
+import { DocumentState, sourceFileOf } from "../document/state.js";
 import type { Finding } from "../errors/codes.js";
 import type { Settings } from "../options/settings.js";
 import type { Source } from "../syntax/source.js";
@@ -75,8 +74,8 @@ export function* readBytes(path: string, settings: Settings): io.Steps<Buffer> {
 
 /** A document that remembers how to give its bytes back. */
 export function documentFrom({ bytes, source, settings, path }: Input): IniDocument {
-  const origin = originOf(source);
-  if (path !== undefined) origin.path = path;
-  if (!survivesEncoding(bytes, source.text, source.encoding)) origin.bytes = bytes;
-  return new IniDocument(new DocumentState(source, settings, origin));
+  const file = sourceFileOf(source);
+  if (path !== undefined) file.path = path;
+  if (!survivesEncoding(bytes, source.text, source.encoding)) file.bytes = bytes;
+  return new IniDocument(new DocumentState(source, settings, file));
 }

@@ -5,14 +5,13 @@ import type { Finding } from "../errors/codes.js";
 import type { IniError } from "../errors/ini-error.js";
 import type { Settings } from "../options/settings.js";
 import { settleEarlierSave } from "./backup.js";
-import { bytesOf } from "./document-bytes.js";
+import { bytesOf, warnOfFirstAccent } from "./document-bytes.js";
 import { cannot, plainError } from "./file-error.js";
 import { documentFrom, inputOf, readBytes } from "./load.js";
 import { lock, type ProgramLock } from "./lock.js";
 import { saveBytes } from "./save-bytes.js";
 import type * as io from "./steps.js";
 import { checkRegular, type Target, targetOf } from "./target.js";
-import { warnOfFirstAccent } from "./write-warnings.js";
 
 interface UpdateFileOptions {
   inPlace: boolean | undefined;
@@ -91,6 +90,6 @@ function programLockOf(path: string, target: Target, { dialect }: Settings): Pro
 function isChangedClone(result: unknown, document: IniDocument): boolean {
   if (!(result instanceof IniDocument)) return false;
   const [theirs, ours] = [IniDocument.stateOf(result, "result"), IniDocument.stateOf(document, "document")];
-  // Only a document's clones, and theirs, share its origin.
-  return theirs.origin === ours.origin && theirs.text !== ours.text;
+  // Only a document's clones, and theirs, share its file.
+  return theirs.file === ours.file && theirs.text !== ours.text;
 }

@@ -1,5 +1,5 @@
 import type { IniCode } from "../errors/codes.js";
-import type { ReadingOptions, SyntaxOptions } from "./options.js";
+import type { Habit, ReadingOptions, SyntaxOptions } from "./options.js";
 
 /** A value in an object from `parse`. It is a string unless an option or a dialect says otherwise. */
 export type IniValue = string | number | boolean | null | IniValue[] | IniObject;
@@ -22,15 +22,18 @@ export interface WriteContext {
   options: SyntaxOptions;
 }
 
-/** How new lines look when there is no neighbour to copy. */
-export interface Habit {
-  /** Before a key. Default: none. */
-  indent?: string;
-  /** On each side of the separator. Default: one space. */
-  padding?: string;
-  /** Default: "\n". */
-  lineBreak?: string;
+/** A stretch of a value's text, by its offsets there. All that lies between two parts is their delimiter. */
+export interface ListPart {
+  /** An edit keeps a comment with its item, and leaves an "ignored" part, such as an empty word, in its place. */
+  type: "item" | "comment" | "ignored";
+  /** What it reads as, without quotes or escapes. */
+  text: string;
+  start: number;
+  end: number;
 }
+
+/** A value's items. Edits cut and insert at its `parts`; without them, they search the value for each item. */
+export type List = string[] & { parts?: ListPart[] };
 
 /** What a dialect's statements mean, and how to write them. Every part is optional. */
 export interface DialectMeaning {
@@ -62,6 +65,8 @@ export interface DialectMeaning {
   includeKeys?: readonly string[];
   /** Whether an empty value discards a key's earlier values, for `getList` and for edits. */
   emptyResetsList?: boolean;
+  /** Whether what parts a list's items depends on its key, so that `addItem` warns where it has no style to copy. */
+  listsDependOnKey?: boolean;
   /** Sections that are separate when they are repeated, unless the caller passes `duplicateSections`. */
   separateSections?: readonly string[];
   /** The name that the grammar gives a header with none, since "" is the global section. In objects it is "". */
@@ -76,6 +81,8 @@ export interface DialectMeaning {
   foldKey?(name: string): string;
   /** Gives section names that are the same a common form, where case is ignored. Default: lower case. */
   foldSection?(name: string): string;
+  /** Whether the program takes no notice of this section's header. In such sections, a later key hides an earlier. */
+  ignoresSection?(name: string): boolean;
   /** A value for objects, under `typecast`. `text` is null for a key with no value. */
   cast?(text: string | null, style: string): IniValue;
   /** For `getBoolean`. Returns undefined for text that is not a boolean. */
@@ -85,8 +92,11 @@ export interface DialectMeaning {
   /** For `getNumber`. Returns undefined for text that is not a number. Default: `readInteger`, or else a decimal. */
   readNumber?(text: string): number | undefined;
   /** For `getList`. */
-  readList?(text: string, style: string): string[];
-  /** Values that `readList` may read as these items, best first. It serves where there is no style to copy. */
+  readList?(text: string, style: string): List;
+  /**
+   * Values that `readList` may read as these items, best first. It serves where there is no style to copy.
+   * If it gives none for several items, each gets a line of its own.
+   */
   writeList?(items: string[], key: string): string[];
   /** The keys of a value that objects hold as a nested block. Returns undefined for any other value. */
   readBlock?(text: string): Record<string, string> | undefined;
@@ -112,6 +122,18 @@ export interface DialectDefinition extends DialectMeaning {
 export interface Dialect extends DialectMeaning {
   /** Made by `compileDialect` or `pegini generate`. Its contents are private. */
   readonly grammar: CompiledGrammar;
+}
+
+/** A dialect with some differences laid over it. The fields that are tables keep their other rows. */
+export function withDifferences(dialect: DialectMeaning, differences: DialectMeaning): DialectMeaning {
+  return {
+    ...dialect,
+    ...differences,
+    options: { ...dialect.options, ...differences.options },
+    severity: { ...dialect.severity, ...differences.severity },
+    habit: { ...dialect.habit, ...differences.habit },
+    templates: { ...dialect.templates, ...differences.templates },
+  };
 }
 
 /**

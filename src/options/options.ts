@@ -18,22 +18,36 @@ export interface SyntaxOptions {
   valuelessKeys: boolean;
 }
 
+/** How new lines look when there is no neighbour to copy. */
+export interface Habit {
+  /** Before a key. Default: none. */
+  indent?: string;
+  /** On each side of the separator. Default: one space. */
+  padding?: string;
+  /** Default: "\n". */
+  lineBreak?: string;
+}
+
 /** The options that say what the statements mean. */
 export interface ModelOptions {
   /** Which names are told apart by case. Default `false`: none. */
   caseSensitive: boolean | "sections" | "keys";
   /** What a repeated key means. Default `"last"`. */
-  duplicateKeys: "last" | "first" | "list" | "error";
+  duplicateKeys: (typeof CHOICES.duplicateKeys)[number];
   /** What a repeated section means. Default `"merge"`. */
-  duplicateSections: "merge" | "first" | "last" | "separate" | "error";
+  duplicateSections: (typeof CHOICES.duplicateSections)[number];
   /** Whether keys may come before the first header. Default `true`. */
   globalKeys: boolean;
   /** The name of their section. With `""`, the default, they sit at the object's top level. */
   globalSection: string;
+  /** A character at which section names nest in objects, or `false` for none. Default: the dialect's. */
+  nesting: string | false;
   /** Whether objects hold booleans, numbers and `null`. Default `false`. */
   typecast: boolean;
   /** `"skip"` keeps bad lines in the text, as warnings. Default `"error"`. */
   invalidLines: "error" | "skip";
+  /** How new lines look when there is no neighbour to copy. Default: the dialect's. */
+  habit: Habit;
 }
 
 /** The options about one input. */
@@ -46,6 +60,8 @@ export interface InputOptions {
   maxSize: number;
   /** The most lines to accept. Default 3,000,000. */
   maxLines: number;
+  /** Whether messages may show lines and values of the input. Those that look secret never show. Default `true`. */
+  excerpts: boolean;
   /** Called with each warning. */
   onWarning: ((warning: Diagnostic) => void) | undefined;
 }
@@ -78,7 +94,8 @@ export const CHOICES = {
   globalKeys: [true, false],
   typecast: [false, true],
   invalidLines: ["error", "skip"],
-} as const satisfies { [Name in keyof AllOptions]?: readonly AllOptions[Name][] };
+  excerpts: [true, false],
+} as const;
 
 export const DEFAULT_OPTIONS = {
   ...Object.fromEntries(Object.entries(CHOICES).map(([name, [first]]) => [name, first])),
@@ -86,6 +103,8 @@ export const DEFAULT_OPTIONS = {
   commentMarks: [],
   separators: [],
   globalSection: "",
+  nesting: false,
+  habit: {},
   encoding: undefined,
   fileName: "",
   maxSize: 64 * 1024 * 1024,

@@ -1,16 +1,18 @@
 import { grammar as defaultGrammar } from "../../generated/ini.js";
+import { HINTS } from "../dialects/hints.js";
 import { IniError } from "../errors/ini-error.js";
-import { type Check, checkOptions, FUNCTION, oneOf, STRING } from "./check.js";
+import { type Check, checkOptions, FUNCTION, OBJECT, oneOf, STRING } from "./check.js";
 import { type Dialect, GRAMMAR_FORMAT } from "./dialect.js";
 import {
   type AllOptions,
   CHOICES,
   DEFAULT_OPTIONS,
+  type Habit,
   type ReadingOptions,
   SYNTAX_OPTIONS,
   type SyntaxOptions,
 } from "./options.js";
-import { LIBRARY_TERMS, TERMS, type Terms } from "./terms.js";
+import { type Hint, LIBRARY_TERMS, TERMS, type Terms } from "./terms.js";
 
 /** The options of every function that reads or writes INI text. docs/options.md has the details. */
 export interface IniOptions extends ReadingOptions {
@@ -24,10 +26,9 @@ export interface IniOptions extends ReadingOptions {
 export interface Settings extends AllOptions {
   dialect: Dialect;
   terms: Terms;
-  /** Whether the caller or the dialect states `duplicateKeys`, and so knows that keys may repeat. */
-  choseKeyPolicy?: boolean;
-  /** The same for `duplicateSections`. */
-  choseSectionPolicy?: boolean;
+  hints: () => Hint[];
+  /** The options that the caller or the dialect states, and so has thought about. */
+  stated: ReadingOptions;
   /** The dialect's, unless the caller states `duplicateSections`. */
   separateSections?: readonly string[] | undefined;
   /** Why the default syntax stands in for the dialect that the caller passed. */
@@ -45,11 +46,15 @@ export const DIALECT: Check = [
   "a value from pegini/dialects, compileDialect or pegini generate",
   (value) => typeof (value as Dialect | null)?.grammar?.parse === "function",
 ];
+export const NESTING: Check = ["one character", (value) => typeof value === "string" && value.length === 1];
+export const HABIT_FIELDS: Record<keyof Habit, Check> = { indent: STRING, padding: STRING, lineBreak: STRING };
 export const OPTION_CHECKS: Readonly<Record<string, Check>> = {
   ...Object.fromEntries(Object.entries<readonly unknown[]>(CHOICES).map(([name, values]) => [name, oneOf(...values)])),
   commentMarks: MARKS,
   separators: MARKS,
   globalSection: STRING,
+  nesting: [`${NESTING[0]} or false`, (value) => value === false || NESTING[1](value)],
+  habit: OBJECT,
   encoding: STRING,
   fileName: STRING,
   maxSize: LIMIT,
@@ -73,9 +78,17 @@ export function settingsFor(options: IniOptions = {}): Settings {
   let defaults = dialectDefaults.get(dialect);
   if (!defaults) {
     checkFormat(dialect);
-    const { options: own = {}, grammar } = dialect;
+    const { options: own = {}, grammar, nesting, habit = {} } = dialect;
     checkOptions(own, OPTION_CHECKS);
-    defaults = apply({ ...DEFAULT_OPTIONS, ...grammar.defaults, dialect, terms: LIBRARY_TERMS }, own);
+    const given = {
+      dialect,
+      nesting: nesting ?? (false as const),
+      habit,
+      stated: {},
+      terms: LIBRARY_TERMS,
+      hints: HINTS,
+    };
+    defaults = apply({ ...DEFAULT_OPTIONS, ...grammar.defaults, ...given }, own);
     defaults.separateSections = dialect.separateSections;
     dialectDefaults.set(dialect, defaults);
   }
@@ -99,15 +112,23 @@ function takes(dialect: Dialect, option: keyof SyntaxOptions, value: unknown): b
 
 function apply(base: Settings, options: IniOptions): Settings {
   const terms = options[TERMS];
-  let settings = terms ? { ...base, terms } : base;
-  for (const [name, value] of Object.entries(options)) {
-    if (name === "dialect" || value === undefined) continue;
-    if (settings === base) settings = { ...base };
-    // A document keeps its settings, so it must not see the caller change a list later.
-    (settings as unknown as Record<string, unknown>)[name] = Array.isArray(value) ? [...value] : value;
-    if (name === "duplicateKeys") settings.choseKeyPolicy = true;
-    if (name === "duplicateSections")
-      Object.assign(settings, { choseSectionPolicy: true, separateSections: undefined });
+  const given = Object.entries(options).filter(([name, value]) => name !== "dialect" && value !== undefined);
+  if (given.length === 0 && !terms) return base;
+  // A document keeps its settings, so it must not see the caller change a list later.
+  const stated: ReadingOptions = Object.fromEntries(
+    given.map(([name, value]) => [name, Array.isArray(value) ? [...value] : value]),
+  );
+  const settings = {
+    ...base,
+    ...stated,
+    stated: { ...base.stated, ...stated },
+    terms: terms ?? base.terms,
+  } as Settings;
+  if (stated.habit) {
+    checkOptions(stated.habit, HABIT_FIELDS, "a habit");
+    const fields = Object.entries(stated.habit).filter(([, value]) => value !== undefined);
+    settings.habit = { ...base.habit, ...Object.fromEntries(fields) };
   }
+  if (stated.duplicateSections) settings.separateSections = undefined;
   return settings;
 }

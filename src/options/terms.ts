@@ -1,3 +1,6 @@
+// Remedies: which to offer for a line, and the words to name them in.
+import type { ReadingOptions } from "./options.js";
+
 /** How messages name a remedy. The library speaks of options and methods; the command line passes its flags instead. */
 export interface Terms {
   /** With no value, the option's name alone. */
@@ -21,3 +24,28 @@ export const LIBRARY_TERMS: Terms = {
 
 /** The key of the terms in an options object. It is a symbol, since it is no public option. */
 export const TERMS: unique symbol = Symbol("terms");
+
+/** One way to have a line read as its author meant it. It is offered only where it would change something. */
+export interface Remedy {
+  /** One option, with its value. */
+  options?: ReadingOptions;
+  /** One more string for an option that lists them. */
+  adds?: [option: "commentMarks" | "separators", mark: string];
+  /** A dialect in place of the default syntax or, with `from`, of the dialect of that name. */
+  dialect?: string;
+  from?: string;
+  /** Any other advice. */
+  advice?: string;
+  /** When it applies, for a line that is often read rightly as it is. */
+  onlyIf?: string;
+}
+
+/** The remedies for some diagnostics. */
+export interface Hint {
+  codes: RegExp;
+  line?: RegExp;
+  /** What the start of the file must have. */
+  file?: RegExp;
+  /** The likeliest first. */
+  remedies: Remedy[];
+}

@@ -94,7 +94,7 @@ test("the manual's recipes work", (context) => {
     "wg0.conf": "[Peer]\nPublicKey = abc=\n",
   });
   const blocks = read(join(ROOT, "docs/cli.md")).matchAll(/^```sh\n(.*?)^```/gms);
-  const commands = `pegini() { "$0" "${BIN}" "$@"; }\n${Array.from(blocks, ([, block]) => block).join("")}echo $port`;
+  const commands = `pegini() { "$0" "${BIN}" "$@"; }\n${Array.from(blocks, ([, block]) => block).join("")}echo $db_port`;
   const result = spawnSync("sh", ["-ec", commands, process.execPath], { cwd: at(), encoding: "utf8" });
   expect(result).toMatchObject({ status: 0, stdout: "30\n5432\n", stderr: "" });
   expect(read(at("php.ini"))).toBe("[PHP]\n;max_input_vars = 1000\nmax_input_vars = 3000\n;extension=gd\n");

@@ -8,7 +8,7 @@ import { errorOf } from "../helpers.js";
 
 const { dialectFor, ...builtIn } = dialects;
 
-// A line for each row of the table, with a path for each of its patterns.
+// A dialect, and paths that get it.
 const ROWS = [
   ["git", ".gitconfig /etc/gitconfig .gitmodules C:\\r\\.git\\config .config/git/config r/.git/modules/a/b/config"],
   ["systemd", "10-eth.network wg0.netdev a.link a.network.d/mtu.conf"],
@@ -57,19 +57,17 @@ const ROWS = [
   ["plain", "wg0.conf /etc/wireguard/home.conf"],
 ].map(([name, paths]) => [name, paths.split(" ")]);
 
-test("every row of the table has its paths here", () => {
-  expect(ROWS.length).toBe(USUAL_FILES.length);
-});
-
-test.each(ROWS)("row %# gives %s", async (name, paths) => {
-  const row = USUAL_FILES[ROWS.findIndex(([, each]) => each === paths)];
+test.each(ROWS)("%s is the dialect of %j", async (name, paths) => {
   for (const path of paths) {
-    expect([path, usualFilesOf(path)]).toEqual([path, row]);
-    expect([dialectFor(path).name, usualDialectName(path)]).toEqual([name, name]);
+    expect([path, dialectFor(path).name, usualDialectName(path)]).toEqual([path, name, name]);
     expect(await loadDialectFor(path)).toBe(dialectFor(path));
   }
-  const untried = row.files.filter((pattern) => !paths.some((path) => endsWithPattern(namesIn(path), pattern)));
-  expect(untried).toEqual([]);
+});
+
+test("every pattern of the table is reached by one of those paths", () => {
+  const paths = ROWS.flatMap(([, each]) => each);
+  const reaches = (row, pattern) => (path) => usualFilesOf(path) === row && endsWithPattern(namesIn(path), pattern);
+  expect(USUAL_FILES.flatMap((row) => row.files.filter((pattern) => !paths.some(reaches(row, pattern))))).toEqual([]);
 });
 
 test.each(
@@ -86,11 +84,11 @@ test.each(
 });
 
 test("a file whose program has no differences gets the built-in dialect itself", () => {
-  const paths = { php: "php.ini", aws: ".aws/config", samba: "smb.conf", plain: "uwsgi.ini", python: ".flake8" };
+  const paths = { php: "config.ini.php", aws: ".aws/config", samba: "smb.conf", plain: "uwsgi.ini", python: ".flake8" };
   for (const [name, path] of Object.entries(paths)) expect(dialectFor(path)).toBe(builtIn[name]);
 });
 
-test.each(ROWS)("the dialect of row %# writes a new file", (_, [path]) => {
+test.each(ROWS.flatMap(([, paths]) => paths))("the dialect of %s writes a new file", (path) => {
   const options = { dialect: dialectFor(path) };
   const text = parseDocument("", options).set("s", "k", "v").setComment("s", "k", "why").toString();
   expect(text).toMatch(/^\[s]\s+[#;] why\s+k ?= ?"?v"?\s+$/);

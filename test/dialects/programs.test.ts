@@ -78,7 +78,7 @@ test.each([
 
 test.each([
   ["tox.ini", "deps", "a\n    b"],
-  ["tox.ini", "envlist", "a, b"],
+  ["tox.ini", "envlist", "a\n    b"],
   ["setup.cfg", "install_requires", "a\n    b"],
   ["pytest.ini", "testpaths", "a\n    b"],
   ["pip.conf", "trusted-host", "a\n    b"],

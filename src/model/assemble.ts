@@ -1,0 +1,78 @@
+// Puts the sections' objects together, and reports each key and section that would share a property.
+import { errorIn } from "../errors/diagnostics.js";
+import { quote } from "../errors/excerpt.js";
+import type { IniObject, IniValue } from "../options/dialect.js";
+import { MAX_DEPTH, pathOf } from "./nesting.js";
+import { NESTED_OBJECT_COST, type ObjectReader, type SectionGroup } from "./object-reader.js";
+import type { Sighting } from "./repeats.js";
+import { put, type SectionObject } from "./section-object.js";
+import { foldSection, inheritedSection, keptSections } from "./walker.js";
+
+export function assemble(reader: ObjectReader): IniObject {
+  const { settings, groups, objects } = reader;
+  const result = objects.make();
+  /** The objects that sections may nest in, as opposed to values, each with the section whose keys it holds. */
+  const holders = new Map<IniValue | undefined, SectionObject | undefined>();
+
+  function collide(start: number, name: string, key?: Sighting): void {
+    const message = `${quote(name)} would be both a section and a key in the object${key ? "; the key is" : ""}`;
+    const related = key && { related: key.start };
+    reader.reporter.report({ code: "name-collision", severity: "error", message, start, ...related });
+  }
+
+  function sectionsOf({ name, sections }: SectionGroup): SectionObject[] {
+    const kept = keptSections(sections, name, settings);
+    const inherited = inheritedSection(name, settings);
+    const parent = inherited === undefined ? undefined : groups.get(foldSection(inherited, settings))?.sections[0];
+    if (parent) for (const section of kept) section.inherit(parent, (entries) => reader.spend(entries));
+    return kept;
+  }
+
+  /** For a section that comes after one that nests in it. */
+  function fill(object: IniObject, section: SectionObject, header: Sighting): void {
+    for (const [name, value] of Object.entries(section.object)) {
+      if (Object.hasOwn(object, name)) collide((reader.firstKey(section, name) ?? header).start, name);
+      else put(object, name, value);
+    }
+    holders.set(object, section);
+  }
+
+  function place(group: SectionGroup): void {
+    const path = pathOf(group.name, settings);
+    if (path.length > MAX_DEPTH) {
+      throw errorIn(settings.fileName, "too-large", `sections nest deeper than ${MAX_DEPTH} levels`);
+    }
+    const sections = sectionsOf(group);
+    const only = sections.length === 1 ? sections[0] : undefined;
+    let parent = result;
+    for (let depth = 0; depth < path.length; depth++) {
+      const name = path[depth] as string;
+      const isLast = depth === path.length - 1;
+      if (Object.hasOwn(parent, name)) {
+        if (!holders.has(parent[name]) || (isLast && !only)) {
+          collide(group.start, name, reader.firstKey(holders.get(parent), name));
+          return;
+        }
+        if (isLast && only) fill(parent[name] as IniObject, only, group);
+      } else if (isLast) {
+        put(parent, name, only ? only.object : sections.map(({ object }) => object));
+        if (only && settings.nesting) holders.set(only.object, only);
+      } else {
+        reader.spend(NESTED_OBJECT_COST);
+        put(parent, name, objects.make());
+        holders.set(parent[name], undefined);
+      }
+      parent = parent[name] as IniObject;
+    }
+  }
+
+  for (const { sections } of groups.values()) for (const section of sections) section.finish();
+  const global = groups.get(foldSection("", settings));
+  for (const section of global ? sectionsOf(global) : []) {
+    for (const name of Object.keys(section.object)) put(result, name, section.object[name] as IniValue);
+    holders.set(result, section);
+  }
+  for (const group of groups.values()) if (group !== global) place(group);
+  objects.finish();
+  return result;
+}

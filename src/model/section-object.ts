@@ -1,0 +1,106 @@
+// The objects that `parse` makes.
+import type { IniObject, IniValue } from "../options/dialect.js";
+import type { Settings } from "../options/settings.js";
+import { KeyValue } from "./key-value.js";
+import { isObject } from "./values.js";
+import { foldBareKey, withoutListSuffix } from "./walker.js";
+
+/** Past this many objects, V8 spends more on a hidden class for each new run of keys than it gains. */
+const FEW_OBJECTS = 100;
+
+/** Makes the objects of one result. In a large one they start with no prototype, which makes them hash tables. */
+export class ObjectMaker {
+  private made = 0;
+  private readonly unfinished: IniObject[] = [];
+
+  make(): IniObject {
+    // Not a literal: V8 would learn that those last, and then keep all of each result until a full collection.
+    if (++this.made <= FEW_OBJECTS) return Object.create(Object.prototype);
+    const object = Object.create(null);
+    this.unfinished.push(object);
+    return object;
+  }
+
+  finish(): void {
+    for (const object of this.unfinished) Object.setPrototypeOf(object, Object.prototype);
+  }
+}
+
+/** Sets an own property. Plain assignment of `__proto__` would set the prototype instead. */
+export function put(object: IniObject, name: string, value: IniValue): void {
+  if (name.length !== 9 || name !== "__proto__") object[name] = value;
+  else Object.defineProperty(object, name, { value, enumerable: true, writable: true, configurable: true });
+}
+
+interface CastOccurrence {
+  name: string;
+  value: IniValue;
+  style: "";
+}
+
+/** Builds one section's object. The object is its own index, so most keys cost no other memory. */
+export class SectionObject {
+  /** The properties that differ from their folded names, by those names. */
+  private spellings: Map<string, string> | undefined = undefined;
+  /** By property, for the keys that are repeated or have the list suffix. `finish` puts them in the object. */
+  private repeated: Map<string, KeyValue<CastOccurrence>> | undefined = undefined;
+
+  constructor(
+    readonly object: IniObject,
+    private readonly settings: Settings,
+  ) {}
+
+  /** Adds one occurrence of a key. Returns whether it is the first. */
+  add(key: string, value: IniValue): boolean {
+    const { object, settings } = this;
+    const name = withoutListSuffix(key, settings);
+    const folded = foldBareKey(name, settings);
+    const property = this.propertyOf(folded);
+    if (property !== undefined) {
+      const first = { name: property, value: object[property] as IniValue, style: "" } as const;
+      (this.repeated?.get(property) ?? this.track(property, first)).add({ name: key, value, style: "" });
+      return false;
+    }
+    if (folded !== name) {
+      this.spellings ??= new Map();
+      this.spellings.set(folded, name);
+    }
+    put(object, name, value);
+    if (name !== key) this.track(name, { name: key, value, style: "" });
+    return true;
+  }
+
+  /** Call it after the last `add`. */
+  finish(): void {
+    if (!this.repeated) return;
+    for (const [property, { isList, values, last }] of this.repeated) {
+      put(this.object, property, isList ? values.map(({ value }) => value) : last.value);
+    }
+  }
+
+  /** Copies the keys that only the parent has. `spend` is told of each value that this makes. */
+  inherit(parent: SectionObject, spend: (entries: number) => void): void {
+    const copy = (value: IniValue): IniValue => {
+      spend(1);
+      if (!isObject(value)) return value;
+      if (Array.isArray(value)) return value.map(copy);
+      return Object.fromEntries(Object.entries(value).map(([name, inner]) => [name, copy(inner)]));
+    };
+    for (const [name, value] of Object.entries(parent.object)) {
+      if (this.propertyOf(foldBareKey(name, this.settings)) === undefined) put(this.object, name, copy(value));
+    }
+  }
+
+  private propertyOf(folded: string): string | undefined {
+    const spelling = this.spellings?.get(folded);
+    if (spelling !== undefined) return spelling;
+    return Object.hasOwn(this.object, folded) && foldBareKey(folded, this.settings) === folded ? folded : undefined;
+  }
+
+  private track(property: string, first: CastOccurrence): KeyValue<CastOccurrence> {
+    const value = new KeyValue(first, this.settings);
+    this.repeated ??= new Map();
+    this.repeated.set(property, value);
+    return value;
+  }
+}

@@ -1,0 +1,65 @@
+// Turns a plain object into the sections that would give it back.
+import type { FlatEntry, FlatSection } from "../edit/merge.js";
+import { newValue } from "../edit/new-value.js";
+import { badArgument } from "../errors/diagnostics.js";
+import { quote } from "../errors/excerpt.js";
+import { unwritable } from "../errors/ini-error.js";
+import { MAX_DEPTH, nameOf } from "../model/nesting.js";
+import { sectionPolicy } from "../model/walker.js";
+import type { Settings } from "../options/settings.js";
+
+type Properties = Record<string, unknown>;
+
+export function isPlainObject(value: unknown): value is Properties {
+  // A collection, such as a document, keeps its data out of its properties.
+  return Object.prototype.toString.call(value) === "[object Object]" && !(Symbol.iterator in (value as object));
+}
+
+/** Global keys come first. A property that is undefined is left out, as in JSON. */
+export function flatten(object: unknown, settings: Settings): FlatSection[] {
+  if (!isPlainObject(object)) throw badArgument("the data", "a plain object", object);
+  const { nesting } = settings;
+  const { writeBlock } = settings.dialect;
+  const sections: FlatSection[] = [];
+
+  function visit(properties: Properties, path: string[], occurrence?: number): void {
+    const name = nameOf(path, settings);
+    const entries: FlatEntry[] = [];
+    const children: { key: string; child: Properties; index?: number }[] = [];
+    for (const [key, value] of Object.entries(properties)) {
+      if (isPlainObject(value) && writeBlock && path.length > 0) {
+        entries.push({ key, value: newValue(writeBlock(textsOf(value)), key) });
+      } else if (isPlainObject(value)) {
+        children.push({ key, child: value });
+      } else if (Array.isArray(value) && value.length > 0 && value.every(isPlainObject)) {
+        if (sectionPolicy(nameOf([...path, key], settings), settings) !== "separate") {
+          throw unwritable(
+            `${quote(key)} is an array of sections, which needs ${settings.terms.option("duplicateSections", "separate")}`,
+          );
+        }
+        for (const [index, child] of value.entries()) children.push({ key, child, index });
+      } else if (value !== undefined) {
+        entries.push({
+          key,
+          value: Array.isArray(value) ? Array.from(value, (item) => newValue(item, key)) : newValue(value, key),
+        });
+      }
+    }
+    // A section that only holds others comes back without a header of its own.
+    if (entries.length > 0 || (path.length > 0 && children.length === 0)) sections.push({ name, entries, occurrence });
+    for (const { key, child, index } of children) {
+      if (path.length >= (nesting ? MAX_DEPTH : 1)) {
+        throw unwritable(`${quote(key)} in ${quote(name)} is an object, and sections do not nest that deep`);
+      }
+      visit(child, [...path, key], index);
+    }
+  }
+
+  visit(object, []);
+  return sections;
+}
+
+function textsOf(block: Properties): Record<string, string> {
+  const present = Object.entries(block).filter(([, value]) => value !== undefined);
+  return Object.fromEntries(present.map(([key, value]) => [key, String(newValue(value, key).value)]));
+}
