@@ -30,8 +30,9 @@ async function examine(file: string, options: FileOptions): Promise<Report> {
   }
 }
 
-function* asText({ file, text, diagnostics }: Report): Generator<string> {
-  for (const diagnostic of diagnostics) yield `${paint(describe(text, file, diagnostic), process.stdout)}\n`;
+function* asText({ file, text, diagnostics }: Report, { excerpts = true }: Flags): Generator<string> {
+  for (const diagnostic of diagnostics)
+    yield `${paint(describe(text, { fileName: file, excerpts }, diagnostic), process.stdout)}\n`;
 }
 
 function* asData(reports: Report[]): Generator<object> {
@@ -50,7 +51,7 @@ export async function check(flags: Flags, ...files: string[]): Promise<void> {
       process.exitCode = EXIT.badFile;
     if (flags.json) reports.push({ ...report, text: "" });
     else if (report.failure) complain(`pegini: ${report.failure.message}`);
-    else printAll(asText(report));
+    else printAll(asText(report, flags));
   }
   if (!flags.json) return;
   printAll(jsonArray(asData(reports)));

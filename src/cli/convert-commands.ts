@@ -1,5 +1,5 @@
 import { errorIn } from "../errors/diagnostics.js";
-import { quote, visible } from "../errors/excerpt.js";
+import { foreignMessage, quote } from "../errors/excerpt.js";
 import { objectOf } from "../model/parse.js";
 import { documentFrom } from "../node/load.js";
 import { stringify } from "../objects/stringify.js";
@@ -17,12 +17,15 @@ export async function json(flags: Flags, file: string): Promise<void> {
 
 export async function fromJson(flags: Flags, file: string): Promise<void> {
   const options = await optionsFor(file, flags);
-  const { text } = (await readFile(file, settingsFor(options))).source;
+  const settings = settingsFor(options);
+  const { text } = (await readFile(file, settings)).source;
   let data: unknown;
   try {
     data = JSON.parse(text.replace(/^\uFEFF/, ""), refuseRounded);
   } catch (error) {
-    throw errorIn(options.fileName, "bad-value", `this JSON cannot be read: ${visible((error as Error).message)}`);
+    const { message } = error as Error;
+    const reason = error instanceof SyntaxError ? foreignMessage(message, text, settings) : message;
+    throw errorIn(options.fileName, "bad-value", `this JSON cannot be read${reason ? `: ${reason}` : ""}`);
   }
   print(stringify(data as object, options));
 }

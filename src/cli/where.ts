@@ -2,6 +2,7 @@
 import type { IniDocument } from "../document/document.js";
 import type { IniSection } from "../document/section.js";
 import { quote } from "../errors/excerpt.js";
+import { maskValue } from "../errors/secrets.js";
 import type { Flags } from "./flags.js";
 import { badUsage, CommandError, complain, EXIT } from "./output.js";
 import type { FileOptions } from "./reading-options.js";
@@ -9,13 +10,16 @@ import type { FileOptions } from "./reading-options.js";
 export interface Condition {
   key: string;
   value: string;
+  /** The value as a message may show it. */
+  shown?: string;
 }
 
-export function conditionsOf({ where = [] }: Flags): Condition[] {
+export function conditionsOf({ where = [], excerpts = true }: Flags): Condition[] {
   return where.map((text) => {
     const at = text.indexOf("=");
     if (at < 1) throw badUsage(`--where takes KEY=VALUE, not ${quote(text)}`);
-    return { key: text.slice(0, at), value: text.slice(at + 1) };
+    const [key, value] = [text.slice(0, at), text.slice(at + 1)];
+    return { key, value, shown: maskValue(value, key, { excerpts }) };
   });
 }
 
@@ -63,6 +67,6 @@ export function noSuchSection(name: string, conditions: Condition[]): CommandErr
 }
 
 function describe(name: string, conditions: Condition[]): string {
-  const entries = conditions.map(({ key, value }) => quote(`${key}=${value}`));
+  const entries = conditions.map(({ key, shown }) => quote(`${key}=${shown}`));
   return entries.length > 0 ? `${quote(name)} with ${entries.join(" and ")}` : quote(name);
 }

@@ -28,7 +28,7 @@ export function locationIn(list: StatementList, statement: Statement, offset: nu
   }
   const { line, column } = list.positionOf(statement, offset);
   const rest = text.slice(within).search(/[\r\n]|$/);
-  const excerpt = excerptOf(text, { line, column, start: within, end: within + rest });
+  const excerpt = excerptOf(text, { line, column, start: within, end: within + rest }, list.settings);
   const start = list.offsetOf(statement) + offset;
   const { fileName } = list.settings;
   const label = fileName && isEdited ? `${fileName} (as edited)` : fileName;
@@ -41,7 +41,7 @@ export function errorAtLocation(
   message: string,
 ): IniError {
   const diagnostic: Diagnostic = { code, severity: "error", message, ...position };
-  return new IniError(code, `${headingOf(label, diagnostic)}\n${excerpt}`, {
+  return new IniError(code, `${headingOf(label, diagnostic)}${excerpt && `\n${excerpt}`}`, {
     diagnostics: [diagnostic],
     excerpt,
     fileName,

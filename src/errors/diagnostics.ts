@@ -1,5 +1,5 @@
 import { type Diagnostic, type Finding, type IniCode, messageFor } from "./codes.js";
-import { describe, excerptOf, visible } from "./excerpt.js";
+import { describe, excerptOf, type Subject, visible } from "./excerpt.js";
 import { IniError } from "./ini-error.js";
 import { Lines } from "./lines.js";
 
@@ -17,25 +17,25 @@ export function toDiagnostic({ code, severity, message, start, related }: Findin
 }
 
 /** One error for a text's diagnostics, of which at least one must be an error. */
-export function errorFor(text: string, fileName: string, diagnostics: Diagnostic[], cause?: unknown): IniError {
+export function errorFor(text: string, subject: Subject, diagnostics: Diagnostic[], cause?: unknown): IniError {
   const errors = diagnostics.filter(({ severity }) => severity === "error");
   const first = errors[0] as Diagnostic;
-  const parts = errors.slice(0, ERRORS_IN_MESSAGE).map((error) => describe(text, fileName, error));
+  const parts = errors.slice(0, ERRORS_IN_MESSAGE).map((error) => describe(text, subject, error));
   if (errors.length > ERRORS_IN_MESSAGE) parts.push(`… and ${errors.length - ERRORS_IN_MESSAGE} more`);
-  const details = { diagnostics, excerpt: excerptOf(text, first), fileName };
+  const details = { diagnostics, excerpt: excerptOf(text, first, subject), fileName: subject.fileName };
   return new IniError(first.code, parts.join("\n"), cause ? { ...details, cause } : details);
 }
 
 /** An error at one place in a text. */
 export function errorAt(
   text: string,
-  fileName: string,
+  subject: Subject,
   code: IniCode,
   message: string,
   start: number,
   cause?: unknown,
 ): IniError {
-  return errorFor(text, fileName, [toDiagnostic({ code, message, start, severity: "error" }, new Lines(text))], cause);
+  return errorFor(text, subject, [toDiagnostic({ code, message, start, severity: "error" }, new Lines(text))], cause);
 }
 
 /** An error about a whole input. */

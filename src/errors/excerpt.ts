@@ -1,11 +1,9 @@
 import type { Diagnostic } from "./codes.js";
-import { type Discretion, maskValue } from "./secrets.js";
+import { type Discretion, maskLine, maskUrls, maskValue, SECRET_REACH } from "./secrets.js";
 import { unicodePattern } from "./unicode-pattern.js";
 
 const SHOWN_BEFORE = 60;
 const SHOWN_AFTER = 60;
-/** Enough to find the end of a secret that starts in what is shown. */
-const MASKED_LENGTH = 4096;
 const wide = unicodePattern(
   "[\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}\\p{sc=Hangul}\\p{Emoji_Presentation}\\u3000-\\u303F\\uFF01-\\uFF60]",
   "g",
@@ -22,22 +20,26 @@ export function visible(text: string): string {
 
 /** A name, for a message: quoted, on one line, and short. */
 export function quote(text: string): string {
-  return visible(JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text));
+  const shown = maskUrls(text.slice(0, SECRET_REACH));
+  return visible(JSON.stringify(shown.length > 60 ? `${shown.slice(0, 60)}…` : shown));
 }
 
 /** The same for a key's value, or a part of it. */
 export function quoteValue(value: string, key: string, discretion: Discretion): string {
-  return quote(maskValue(value.slice(0, MASKED_LENGTH), key, discretion));
+  return quote(maskValue(value.slice(0, SECRET_REACH), key, discretion));
 }
 
-/** The diagnostic's line, clipped around the place, over a caret. */
+/** The diagnostic's line, clipped around the place, over a caret. It is "" where no excerpt may be shown. */
 export function excerptOf(
   text: string,
   { line, column, start, end }: Pick<Diagnostic, "line" | "column" | "start" | "end">,
+  discretion: Discretion,
 ): string {
+  if (!discretion.excerpts) return "";
   const from = start - Math.min(column - 1, SHOWN_BEFORE);
-  const before = (column - 1 > SHOWN_BEFORE ? "…" : "") + visible(text.slice(from, start));
-  const after = visible(text.slice(start, Math.min(end, start + SHOWN_AFTER))) + (end > start + SHOWN_AFTER ? "…" : "");
+  const shown = maskLine(text, start - column + 1, from, Math.min(end, start + SHOWN_AFTER), discretion);
+  const before = (column - 1 > SHOWN_BEFORE ? "…" : "") + visible(shown.slice(0, start - from));
+  const after = visible(shown.slice(start - from)) + (end > start + SHOWN_AFTER ? "…" : "");
   const width = [...before.replace(wide(), "  ").replace(combining(), "")].length;
   return `  ${line} | ${before}${after}\n  ${" ".repeat(String(line).length)} | ${" ".repeat(width)}^`;
 }
@@ -47,8 +49,23 @@ export function headingOf(fileName: string, { line, column, severity, message, c
   return `${fileName && `${visible(fileName)}:`}${line}:${column}: ${severity}: ${message} [${code}]`;
 }
 
+/** A text's name in messages, and how much of it they show. */
+export interface Subject extends Discretion {
+  fileName: string;
+}
+
 /** The heading, the excerpt, and the hint. */
-export function describe(text: string, fileName: string, diagnostic: Diagnostic): string {
+export function describe(text: string, subject: Subject, diagnostic: Diagnostic): string {
   const { hint } = diagnostic;
-  return `${headingOf(fileName, diagnostic)}\n${excerptOf(text, diagnostic)}${hint ? `\n  hint: ${hint}` : ""}`;
+  const parts = [
+    headingOf(subject.fileName, diagnostic),
+    excerptOf(text, diagnostic, subject),
+    hint && `  hint: ${hint}`,
+  ];
+  return parts.filter(Boolean).join("\n");
+}
+
+/** Another library's message about a text. It may quote any part of that, so it shows only where all of the text may. */
+export function foreignMessage(message: string, text: string, discretion: Discretion): string | undefined {
+  return maskValue(text, "", discretion) === text ? visible(message) : undefined;
 }

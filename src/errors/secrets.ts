@@ -1,29 +1,99 @@
 // What a message may show of the input. Masked text keeps its length, so that columns and carets stay right.
+// A bad line has no key or value to go by, so the patterns guess at those, and err towards hiding.
 
-/** The option that says how much messages show. */
+/** How much a message shows. "unmasked" is for text that holds no settings, such as a grammar. */
 export interface Discretion {
-  excerpts: boolean;
+  excerpts: boolean | "unmasked";
 }
 
+/** How far from a place to look for the start or the end of a secret. */
+export const SECRET_REACH = 4096;
+
 const SECRET_NAME = /pass|pwd|secret|token|credential|auth|key\W*$/i;
-const URL_PASSWORD = /(:\/\/[^\s:/]{0,200}:)([^\s/]{1,2000}|\S{1,2000}(?=@))(?=@)/g;
-/** As in `Environment=DB_PASS=x`, `--token x` and `Server=a;Pwd=x`. */
-const INNER_NAME = /([\w.-]{1,100})["']?[ \t]*[=:][ \t]*|--([\w-]{1,100})[ \t]+/g;
+/** A port and a path are no password, even before an "@". */
+const URL_PASSWORD = /(:\/\/[^\s:/]{0,200}:)(?!\d+\/)(\S{1,2000})(?=@)/g;
+/** As in `Environment=DB_PASS=x`, `Server=a;Pwd=x` and `--token x`. */
+const INNER_NAME = /(?<![\w.-])([\w.-]+)["']?[ \t]*[=:](?!\/\/)[ \t]*|--([\w-]+)[ \t]+/g;
+const KEY_AND_SEPARATOR = /^([^=:]*)[=:][=:>]?[ \t]*/;
+const ENTRY = /^\s*[^\s=:][^=:]{0,100}[=:]\s*[^=\s]/;
 
 const stars = (text: string): string => text.replace(/[^\r\n]/g, "*");
+const starsFrom = (text: string, start: number): string => text.slice(0, start) + stars(text.slice(start));
+const depthOf = (line: string): number => line.length - line.trimStart().length;
 
 export function looksSecret(key: string): boolean {
   return SECRET_NAME.test(key);
 }
 
+export function maskUrls(text: string): string {
+  return text.includes("@") ? text.replace(URL_PASSWORD, (_, user, password) => user + stars(password)) : text;
+}
+
 /** A key's value, or part of one, with stars for all that may not be shown. */
 export function maskValue(value: string, key: string, { excerpts }: Discretion): string {
+  if (excerpts === "unmasked") return value;
   if (!excerpts || looksSecret(key)) return stars(value);
-  const shown = value.replace(URL_PASSWORD, (_, user, password) => user + stars(password));
+  const shown = maskUrls(value);
   for (const { 0: assignment, 1: name, 2: flag, index } of shown.matchAll(INNER_NAME)) {
     // Where such a value ends is its program's business.
-    const start = index + assignment.length;
-    if (looksSecret(name ?? flag ?? "")) return shown.slice(0, start) + stars(shown.slice(start));
+    if (looksSecret(name ?? flag ?? "")) return starsFrom(shown, index + assignment.length);
   }
   return shown;
+}
+
+/** The same for the part of a line from `from` to `to`. The line starts at `lineStart`. */
+export function maskLine(text: string, lineStart: number, from: number, to: number, discretion: Discretion): string {
+  if (discretion.excerpts === "unmasked") return text.slice(from, to);
+  const head = /^[^\r\n]*/.exec(text.slice(lineStart, lineStart + SECRET_REACH))?.[0] ?? "";
+  const secretStart = continuesSecret(text, lineStart, head) ? depthOf(head) : startOfSecret(head);
+  const near = Math.max(lineStart, from - SECRET_REACH);
+  const surroundings = text.slice(near, to) + (/^[^\r\n]*/.exec(text.slice(to, to + SECRET_REACH))?.[0] ?? "");
+  // A header's name may look like a key and its separator, as in [auth:basic].
+  const masked = /^\s*\[[^=]*$/.test(head) ? maskUrls(surroundings) : maskValue(surroundings, "", discretion);
+  const shown = masked.slice(from - near, to - near);
+  return secretStart === undefined ? shown : starsFrom(shown, Math.max(lineStart + secretStart - from, 0));
+}
+
+/** Where a line's value starts, if its key looks secret. With no separator, that is after the word that does. */
+function startOfSecret(line: string): number | undefined {
+  const [opening, key] = KEY_AND_SEPARATOR.exec(line) ?? [];
+  if (line.trimStart().startsWith("[")) return undefined;
+  const word = [...(key ?? line).matchAll(/[\w.-]*\w/g)].find(([name]) => looksSecret(name));
+  if (!word) return undefined;
+  const wordEnd = word.index + word[0].length;
+  const rest = key?.slice(wordEnd);
+  // A key may have several words, as in `password server = x`. Other text after the word is no part of it.
+  if (rest === undefined || !/^(\[.*]|[\sa-z"'_-])*$/i.test(rest)) return wordEnd + depthOf(line.slice(wordEnd));
+  return looksSecret(key ?? "") ? opening?.length : undefined;
+}
+
+/** Whether a line is more of a secret that starts above it: in quotes, indented, after a backslash, or of a PEM block. */
+function continuesSecret(text: string, lineStart: number, line: string): boolean {
+  const above = text.slice(Math.max(0, lineStart - SECRET_REACH), lineStart);
+  if (!/pass|pwd|secret|token|credential|auth|key/i.test(above)) return false;
+  let continues: ((line: string) => boolean) | undefined;
+  let previous = "";
+  for (const each of above.split(/\r\n?|\n/).slice(0, -1)) {
+    if (!continues?.(each) && !(continues && previous.endsWith("\\"))) continues = continuationOf(each);
+    previous = each;
+  }
+  return continues !== undefined && (previous.endsWith("\\") || continues(line));
+}
+
+/** For a line that starts a secret: a test of each following line in turn, of whether it is still part of that. */
+function continuationOf(first: string): ((line: string) => boolean) | undefined {
+  const start = startOfSecret(first);
+  if (start === undefined) return undefined;
+  const value = first.slice(start);
+  const quote = /^["'`]/.exec(value)?.[0];
+  let closing = value.includes("-----BEGIN") ? "-----END" : quote && !value.includes(quote, 1) ? quote : undefined;
+  return (line) => {
+    if (closing === undefined) return line.trim() === "" || depthOf(line) > depthOf(first) || isLongToken(line);
+    if (line.includes(closing)) closing = undefined;
+    return true;
+  };
+}
+
+function isLongToken(line: string): boolean {
+  return /^\s*[^\s[]{20,}\s*$/.test(line) && !ENTRY.test(line);
 }

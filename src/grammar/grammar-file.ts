@@ -26,7 +26,13 @@ export function grammarError(location: LocationRange, message: string, rule?: st
   const { name, text } = location.source as GrammarSource;
   const { offset } = location.start;
   const inRule = rule ?? [...text.matchAll(RULE_START)].findLast(({ index }) => index <= offset)?.[1];
-  return errorAt(text, name, "bad-grammar", inRule ? `in rule ${inRule}: ${message}` : message, offset);
+  return errorAt(
+    text,
+    { fileName: name, excerpts: "unmasked" },
+    "bad-grammar",
+    inRule ? `in rule ${inRule}: ${message}` : message,
+    offset,
+  );
 }
 
 interface PeggySyntaxError extends Error {

@@ -75,10 +75,10 @@ export class Reporter {
 
   /** Passes on the warnings, and throws if there is an error. */
   finish(): void {
-    const { onWarning, fileName } = this.settings;
+    const { onWarning } = this.settings;
     if (!onWarning && !this.failed) return;
     const diagnostics = this.diagnostics();
     for (const diagnostic of diagnostics) if (diagnostic.severity === "warning") onWarning?.(diagnostic);
-    if (this.failed) throw errorFor(this.source.text, fileName, diagnostics);
+    if (this.failed) throw errorFor(this.source.text, this.settings, diagnostics);
   }
 }

@@ -4,6 +4,7 @@ import { errorAt, toDiagnostic } from "../errors/diagnostics.js";
 import { quote } from "../errors/excerpt.js";
 import { IniError } from "../errors/ini-error.js";
 import { Lines } from "../errors/lines.js";
+import { maskLine } from "../errors/secrets.js";
 import { isIgnored } from "../model/reporter.js";
 import type { Settings } from "../options/settings.js";
 import type { Strays } from "../syntax/stray-bytes.js";
@@ -17,20 +18,22 @@ export function bytesOf(document: IniDocument, named?: string): Buffer {
   const isSame = encoding === file.encoding;
   const converted = isSame ? text : withBomFor(encoding, text);
   const bytes = isSame && file.bytes ? encodeLike(file.bytes, text, encoding) : encodeLoosely(converted, encoding);
-  if (decodeAny(bytes, encoding) !== converted) throw cannotHold(converted, encoding, settings.fileName);
+  if (decodeAny(bytes, encoding) !== converted) throw cannotHold(converted, encoding, settings);
   // A caller who names UTF-8 wants nothing else in the file.
   return file.strays && !named ? encodeWithStrays(text, file.strays, settings) : bytes;
 }
 
-function cannotHold(text: string, encoding: string, fileName: string): IniError {
+function cannotHold(text: string, encoding: string, settings: Settings): IniError {
   const seen = new Set<string>();
   for (const { 0: character, index } of text.matchAll(/[^\0-\x7F]/gu)) {
     if (!seen.has(character) && decodeAny(encodeLoosely(character, encoding), encoding) !== character) {
-      return errorAt(text, fileName, "unwritable", `${encoding} cannot hold the character ${quote(character)}`, index);
+      const isShown = maskLine(text, text.lastIndexOf("\n", index) + 1, index, index + 1, settings) !== "*";
+      const what = isShown ? `the character ${quote(character)}` : "this character";
+      return errorAt(text, settings, "unwritable", `${encoding} cannot hold ${what}`, index);
     }
     seen.add(character);
   }
-  return new IniError("unwritable", `${encoding} cannot hold this text`, { fileName });
+  return new IniError("unwritable", `${encoding} cannot hold this text`, { fileName: settings.fileName });
 }
 
 /** On a change of encoding, UTF-16 and UTF-32 gain a BOM, UTF-8 keeps one, and a code page cannot have one. */

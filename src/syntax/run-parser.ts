@@ -1,7 +1,9 @@
 // Runs a dialect's parser: hands its statements over, counts them against the limits, and names its faults.
 import type { Finding, IniCode } from "../errors/codes.js";
 import { errorAt, errorIn } from "../errors/diagnostics.js";
+import { foreignMessage } from "../errors/excerpt.js";
 import { IniError } from "../errors/ini-error.js";
+import { SECRET_REACH } from "../errors/secrets.js";
 import type { Settings } from "../options/settings.js";
 import { Actions, type Run } from "./actions.js";
 import type { LineNode } from "./ast.js";
@@ -32,8 +34,10 @@ export function runParser(text: string, settings: Settings, wanted: "every line"
   } catch (error) {
     if (error === STOP) return;
     if (error instanceof IniError || run.isVisiting) throw error;
-    const reason = error instanceof Error ? error.message : String(error);
-    throw run.fault(`the dialect's code fails on this line: ${reason}`, run.statementStart, error);
+    const line = /^.*/.exec(text.slice(run.statementStart, run.statementStart + SECRET_REACH))?.[0] ?? "";
+    const reason = foreignMessage(error instanceof Error ? error.message : String(error), line, settings);
+    const message = `the dialect's code fails on this line${reason === undefined ? "" : `: ${reason}`}`;
+    throw run.fault(message, run.statementStart, reason === undefined ? undefined : error);
   }
 }
 
@@ -97,6 +101,6 @@ class ParserRun implements Run, Progress {
   }
 
   fault(message: string, start: number, cause?: unknown): IniError {
-    return errorAt(this.text, this.settings.fileName, "bad-grammar", message, start, cause);
+    return errorAt(this.text, this.settings, "bad-grammar", message, start, cause);
   }
 }
