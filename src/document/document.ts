@@ -5,6 +5,7 @@ import { openSection, repeatSection } from "../edit/sections.js";
 import { badArgument } from "../errors/diagnostics.js";
 import { IniError } from "../errors/ini-error.js";
 import type { Statement } from "../model/statement.js";
+import { assignDocument } from "../objects/assign.js";
 import { flatten } from "../objects/flatten.js";
 import { type IniOptions, settingsFor } from "../options/settings.js";
 import { type IniInput, readSource } from "../syntax/source.js";
@@ -158,6 +159,18 @@ export class IniDocument extends DocumentReader<IniSection> {
   merge(other: IniDocument | object): this {
     if (other instanceof IniDocument) mergeDocument(this.#state, other.#state);
     else this.#state.edit((editor) => merge(editor, flatten(other, editor.settings)));
+    return this;
+  }
+
+  /**
+   * Makes the data exactly that of a plain object, by the smallest edits, or else changes nothing.
+   * A value that the text already reads as is left alone, and another is written in the old one's style.
+   *
+   * @example
+   * parseDocument("ssl = on ; always\nold = 1\n").assign({ ssl: false }).toString(); // "ssl = off ; always\n"
+   */
+  assign(object: object): this {
+    this.#state.edit((editor) => assignDocument(editor, object));
     return this;
   }
 

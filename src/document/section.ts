@@ -6,6 +6,7 @@ import type { KeyPlace } from "../edit/placement.js";
 import { deleteSections, openSection } from "../edit/sections.js";
 import { commentOut, uncomment } from "../edit/toggle.js";
 import { badArgument } from "../errors/diagnostics.js";
+import { assignSection } from "../objects/assign.js";
 import { checkString } from "../options/check.js";
 import { checkPlace, type ListOptions, separatorIn } from "./arguments.js";
 import type { SectionHandle } from "./handle.js";
@@ -59,6 +60,12 @@ export class IniSection extends SectionReader {
     const text = this.#itemText(key, item);
     const separator = separatorIn(options);
     this.#handle.editOrCreate((editor, header) => new ListEditor(editor, header, key, separator).add(text));
+    return this;
+  }
+
+  /** Makes the section's data exactly that of a plain object, by the smallest edits. The section keeps its place. */
+  assign(object: object): this {
+    this.#handle.editOrCreate((editor, header) => assignSection(editor, header, object));
     return this;
   }
 

@@ -15,8 +15,16 @@ export function isPlainObject(value: unknown): value is Properties {
   return Object.prototype.toString.call(value) === "[object Object]" && !(Symbol.iterator in (value as object));
 }
 
-/** Global keys come first. A property that is undefined is left out, as in JSON. */
-export function flatten(object: unknown, settings: Settings): FlatSection[] {
+/** A key with a value or an array of them, which are checked. */
+export function flatEntry(key: string, value: unknown): FlatEntry {
+  return { key, value: Array.isArray(value) ? Array.from(value, (item) => newValue(item, key)) : newValue(value, key) };
+}
+
+/**
+ * Global keys come first. A property that is undefined is left out, as in JSON.
+ * `within` is the path to the section that the object stands for, if it is not the whole.
+ */
+export function flatten(object: unknown, settings: Settings, within: string[] = []): FlatSection[] {
   if (!isPlainObject(object)) throw badArgument("the data", "a plain object", object);
   const { nesting } = settings;
   const { writeBlock } = settings.dialect;
@@ -39,23 +47,21 @@ export function flatten(object: unknown, settings: Settings): FlatSection[] {
         }
         for (const [index, child] of value.entries()) children.push({ key, child, index });
       } else if (value !== undefined) {
-        entries.push({
-          key,
-          value: Array.isArray(value) ? Array.from(value, (item) => newValue(item, key)) : newValue(value, key),
-        });
+        entries.push(flatEntry(key, value));
       }
     }
     // A section that only holds others comes back without a header of its own.
     if (entries.length > 0 || (path.length > 0 && children.length === 0)) sections.push({ name, entries, occurrence });
     for (const { key, child, index } of children) {
       if (path.length >= (nesting ? MAX_DEPTH : 1)) {
-        throw unwritable(`${quote(key)} in ${quote(name)} is an object, and sections do not nest that deep`);
+        const limit = nesting ? "that deep" : `without ${settings.terms.option("nesting", ".")}`;
+        throw unwritable(`${quote(key)} in ${quote(name)} is an object, and sections do not nest ${limit}`);
       }
       visit(child, [...path, key], index);
     }
   }
 
-  visit(object, []);
+  visit(object, within);
   return sections;
 }
 

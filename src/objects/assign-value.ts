@@ -1,0 +1,165 @@
+// Makes one key hold a typed value. What reads as that value is left alone, and anything else lends it its style.
+import type { Editor } from "../edit/editor.js";
+import { replaceValue, setValue } from "../edit/entries.js";
+import { changeKey, changeValue } from "../edit/entry-text.js";
+import { ListEditor } from "../edit/items.js";
+import type { FlatEntry } from "../edit/merge.js";
+import type { IniScalar, NewValue } from "../edit/new-value.js";
+import { removeEntry } from "../edit/splice.js";
+import { type KeyValue, repeatsCount, resetsList } from "../model/key-value.js";
+import { itemsOf, readList } from "../model/lists.js";
+import type { Statement } from "../model/statement.js";
+import { castValue, toBoolean, toInteger, toNumber, type Value } from "../model/values.js";
+import { withoutListSuffix } from "../model/walker.js";
+import type { Settings } from "../options/settings.js";
+import { align } from "./align.js";
+
+/** Gives a key of a section a value or a list, unless what it has or inherits reads as that. */
+export function assignValue(editor: Editor, header: Statement, { key, value }: FlatEntry): void {
+  const { index, settings } = editor;
+  const present = index.visibleValue(header, key);
+  if (present && keyReadsAs(present, value, settings)) return;
+  if (!Array.isArray(value)) assignScalar(editor, header, key, value);
+  else if (takesLines(key, present, value, settings)) assignLines(editor, header, key, value);
+  else assignItems(editor, header, key, value);
+}
+
+// ---- What a text reads as ----
+
+export function keyReadsAs(present: KeyValue<Statement>, want: FlatEntry["value"], settings: Settings): boolean {
+  const allReadAs = (values: Value[], wants: NewValue[]): boolean =>
+    values.length === wants.length && wants.every(({ value }, at) => readsAs(values[at] as Value, value, settings));
+  const { values, listed, isList, isSuffixed, entry } = present;
+  if (!Array.isArray(want)) return !isSuffixed && (allReadAs(values, [want]) || allReadAs(listed, [want]));
+  if ((isList || repeatsCount(entry.name, settings)) && (allReadAs(values, want) || allReadAs(listed, want)))
+    return true;
+  const items = isSuffixed ? undefined : itemsOf(present, settings.dialect);
+  return (
+    items?.length === want.length && want.every(({ value }, at) => itemReadsAs(items[at] as string, value, settings))
+  );
+}
+
+/** Whether an object holds the text as this value, or a typed getter reads it so. */
+function readsAs(text: Value, value: IniScalar, settings: Settings): boolean {
+  const { dialect } = settings;
+  if (castValue(text.value, text.style, settings) === value) return true;
+  if (typeof value === "boolean") return toBoolean(text, dialect) === value;
+  if (typeof value === "number") return toNumber(text, dialect) === value || text.value === String(value);
+  if (typeof value === "bigint") return String(toInteger(text, dialect) ?? text.value) === String(value);
+  const block = text.value === null ? undefined : dialect.readBlock?.(text.value);
+  return block !== undefined && dialect.writeBlock?.(block) === value;
+}
+
+function itemReadsAs(item: string, value: IniScalar, settings: Settings): boolean {
+  return item === value || readsAs({ value: item, style: "bare" }, value, settings);
+}
+
+// ---- The old value's style ----
+
+const BOOLEAN_WORDS = [
+  ["false", "true"],
+  ["no", "yes"],
+  ["off", "on"],
+  ["0", "1"],
+  ["n", "y"],
+  ["f", "t"],
+];
+
+/** `On` lends its style to `Off`. */
+function booleanLike(old: string, value: boolean): string | undefined {
+  const word = BOOLEAN_WORDS.find((pair) => pair.includes(old.toLowerCase()))?.[Number(value)];
+  if (word === undefined || old === old.toLowerCase()) return word;
+  return old === old.toUpperCase() ? word.toUpperCase() : word.charAt(0).toUpperCase() + word.slice(1);
+}
+
+/** Zeros that pad a number, as in `1.500` and `0644`, show how many digits it is to have. */
+function numberLike(old: string, value: number, { dialect }: Settings): string | undefined {
+  const fraction = /^-?\d+\.(\d{0,20}0)$/.exec(old)?.[1];
+  if (fraction !== undefined) return value.toFixed(fraction.length);
+  // A dialect with integers of its own may take a leading zero for octal.
+  return /^0\d+$/.test(old) && !dialect.readInteger ? String(value).padStart(old.length, "0") : undefined;
+}
+
+function inStyleOf(old: Value | undefined, want: NewValue, settings: Settings): NewValue {
+  const { value } = want;
+  if (!old?.value) return want;
+  let text: string | undefined;
+  if (typeof value === "boolean") text = booleanLike(old.value, value);
+  else if (typeof value === "number") text = numberLike(old.value, value, settings);
+  if (text === undefined || text === String(value)) return want;
+  const styled = { value: text, style: old.style };
+  return readsAs(styled, value, settings) ? styled : want;
+}
+
+// ---- Writing ----
+
+function assignScalar(editor: Editor, header: Statement, key: string, want: NewValue): void {
+  const { index, settings } = editor;
+  const own = index.ownValue(header, key);
+  const [kept] = own ? assignEntries(editor, own.isList ? own.live : own.entries, [want]) : [];
+  if (!kept) setValue(editor, header, key, inStyleOf(index.visibleValue(header, key)?.last, want, settings));
+  else if (own?.isSuffixed) {
+    // Without the suffix, any other occurrence could count again.
+    replaceValue(editor, header, key, [{ value: kept.value }]);
+    changeKey(editor, index.findKey(header, key) as Statement, withoutListSuffix(key, settings));
+  }
+}
+
+/** Changes or removes each of the entries. For each wanted value, gives the one that now holds it, if any. */
+function assignEntries(editor: Editor, entries: Statement[], wants: NewValue[]): (Statement | undefined)[] {
+  const { settings } = editor;
+  const holders = align(entries, wants, (entry, { value }) => Number(readsAs(entry, value, settings)));
+  const kept = new Set(holders);
+  for (const entry of entries.filter((each) => !kept.has(each))) removeEntry(editor, entry);
+  for (const [at, want] of wants.entries()) {
+    const entry = holders[at];
+    if (entry && !readsAs(entry, want.value, settings)) changeValue(editor, entry, inStyleOf(entry, want, settings));
+  }
+  return holders;
+}
+
+/** Whether a list is to be repeated keys, and not the items of one value. */
+function takesLines(
+  key: string,
+  present: KeyValue<Statement> | undefined,
+  wants: NewValue[],
+  settings: Settings,
+): boolean {
+  const { dialect } = settings;
+  if (!dialect.listSuffix && !repeatsCount(key, settings)) return false;
+  if (!present || present.isSuffixed || present.listed.every((old) => readList(old, dialect).length < 2)) return true;
+  const texts = wants.map(({ value }) => String(value));
+  if (texts.some((text) => readList({ value: text, style: "bare" }, dialect).length !== 1)) return true;
+  // Where only the key tells a list from a command and its arguments, an item that stays shows which this is.
+  const isInDoubt = dialect.listsDependOnKey === true && repeatsCount(key, settings);
+  return isInDoubt && !itemsOf(present, dialect).some((item) => texts.includes(item));
+}
+
+function assignLines(editor: Editor, header: Statement, key: string, wants: NewValue[]): void {
+  const { index, settings } = editor;
+  const own = index.ownValue(header, key);
+  const hasReset = wants.some(({ value }) => resetsList(value, settings));
+  const holders = own ? assignEntries(editor, hasReset ? own.entries : own.live, wants) : [];
+  const sample = holders.findLast((entry) => entry !== undefined);
+  const values = wants.map((want, at) => {
+    const holder = holders[at];
+    return holder ? { value: holder.value, style: holder.style } : inStyleOf(sample, want, settings);
+  });
+  replaceValue(editor, header, key, values);
+}
+
+function assignItems(editor: Editor, header: Statement, key: string, wants: NewValue[]): void {
+  const { index, settings } = editor;
+  const present = index.visibleValue(header, key);
+  const old = present ? itemsOf(present, settings.dialect) : [];
+  const items = wants.map(({ value }) => old.find((item) => itemReadsAs(item, value, settings)) ?? String(value));
+  if (!present) setValue(editor, header, key, { value: "" });
+  const list = new ListEditor(editor, header, key, undefined);
+  let from = 0;
+  for (const item of items) {
+    from = from < 0 ? -1 : old.indexOf(item, from);
+    if (from < 0) list.delete(item);
+    list.add(item);
+  }
+  for (const item of old) if (!items.includes(item)) list.delete(item);
+}

@@ -1,0 +1,160 @@
+import { describe, expect, test } from "vitest";
+import { aws, desktop, git, npm, php, python, systemd } from "../../src/dialects/index.js";
+import { parseDocument } from "../../src/index.js";
+import { edited, errorOf, refusal } from "../helpers.js";
+
+const assigned = (text, object, options?) => edited(text, (document) => document.assign(object), options);
+
+describe("keys and sections", () => {
+  test.each([
+    [
+      "; top\n\n[a]\nx=1 ; one\ny=2\n\n[b]\nz=3\n",
+      { a: { x: "5", n: "new" }, b: { z: "3" } },
+      "; top\n\n[a]\nx=5 ; one\nn=new\n\n[b]\nz=3\n",
+    ],
+    ["[a]\nx=1\n", { b: { y: 2 } }, "[b]\ny=2\n"],
+    ["g=1\n\n[a]\nx=1\n", { a: {} }, "\n[a]\n"],
+    ["[a]\nx=1\n", { g: 1, a: { x: undefined } }, "g=1\n\n[a]\n"],
+    ["[A]\nKey=1\n", { a: { key: 2 } }, "[A]\nKey=2\n"],
+    ["[a]\nx=1\n[b]\n[a]\nx=2\ny=3\n", { a: { y: 4 }, b: {} }, "[a]\n[b]\n[a]\ny=4\n"],
+    ["a=1\n", { a: { k: 1 } }, "\n[a]\nk=1\n"],
+  ])("%j becomes %j", (text, object, result) => {
+    expect(assigned(text, object)).toBe(result);
+  });
+
+  test("a section keeps a header that only holds others", () => {
+    expect(assigned("[a]\nk=1\n[a.b]\nx=1\n[a.c]\n", { a: { b: { x: 2 } } }, { nesting: "." })).toBe(
+      "[a]\n[a.b]\nx=2\n",
+    );
+  });
+
+  test("a section gets a key of its own only where it would inherit another value", () => {
+    const text = "[s]\n[t]\n[DEFAULT]\na = 1\n";
+    const options = { dialect: python };
+    expect(assigned(text, { s: { a: 1 }, t: { a: 2 }, DEFAULT: { a: 2 } }, options)).toBe(
+      "[s]\na = 1\n[t]\n[DEFAULT]\na = 2\n",
+    );
+    expect(
+      parseDocument(text, options)
+        .assign({ s: { a: 1 } })
+        .toObject(),
+    ).toEqual({ s: { a: "1" } });
+  });
+
+  test("separate sections keep their own comments", () => {
+    const text = "[Peer]\n# a\nId = A\nHost = a\n\n[Peer]\n# b\nId = B\nHost = b\n";
+    expect(assigned(text, { Peer: [{ Id: "B", Host: "c" }] }, { duplicateSections: "separate" })).toBe(
+      "[Peer]\n# b\nId = B\nHost = c\n",
+    );
+  });
+
+  test("a block that reads the same is left alone", () => {
+    const text = "[p]\ns3 =\n  a=1\n  # why\n  b=2\n";
+    expect(assigned(text, { p: { s3: { a: 1, b: "2" } } }, { dialect: aws })).toBe(text);
+  });
+
+  test.each([
+    [{ a: 2, b: new Date(0) }, "unwritable"],
+    [{ a: 2, s: { "x=y": 1 } }, "unwritable"],
+    [{ a: 2, A: 3 }, "unwritable"],
+    [{ s: {}, S: {} }, "unwritable"],
+    [{ a: ["x,y"] }, "unwritable"],
+    [[], "bad-argument"],
+  ])("%j is refused, and changes nothing", (object, code) => {
+    expect(refusal("a=1\nz=2\n", (document) => document.assign(object))).toBe(code);
+  });
+
+  test("a frozen document refuses", () => {
+    expect(errorOf(() => parseDocument("").freeze().assign({})).code).toBe("frozen");
+  });
+});
+
+describe("values", () => {
+  test.each([
+    ["1", true],
+    ["1.0000", 1],
+    ["1e3", 1000],
+    ["a,b", ["a", "b"]],
+    ["01, 2", [1, 2]],
+    ["", []],
+    ["12345678901234567890", 12345678901234567890n],
+  ])("%j already reads as %s", (text, value) => {
+    expect(assigned(`k = ${text}\n`, { k: value })).toBe(`k = ${text}\n`);
+  });
+
+  test.each([
+    ["1", false, "0"],
+    ["On", false, "Off"],
+    ["NO", true, "YES"],
+    ["False", true, "True"],
+    ['"yes"', false, '"no"'],
+    ["maybe", true, "true"],
+    ["1.000", 1.5, "1.500"],
+    ["1.0", 1.25, "1.25"],
+    ["1.25", 1.5, "1.5"],
+    ["0644", 755, "0755"],
+    ["1", "true", "true"],
+    ["x, y", ["x", "y", "z"], "x, y, z"],
+    ["x,y", ["p", "q"], "p,q"],
+    ["x", ["x", "y"], "x, y"],
+    ["x, y", "z", "z"],
+  ])("%j takes %j as %j", (text, value, result) => {
+    expect(assigned(`k = ${text} ; c\n`, { k: value })).toBe(`k = ${result} ; c\n`);
+  });
+
+  test.each([
+    [php, "k = On\n", false, "k = Off\n"],
+    [git, "k\n", false, "k = false\n"],
+    [git, "k = 010\n", 9, "k = 9\n"],
+    [npm, "k=1\n", false, "k=false\n"],
+    [npm, "k\n", null, "k=null\n"],
+    [npm, "k[]=a\nk[]=b\n", "b", "k=b\n"],
+    [npm, "k=a\n", ["a", "b"], "k[]=a\nk[]=b\n"],
+    [php, 'k[] = "a,b"\n', ["a", "b"], 'k[] = "a"\nk[] = b\n'],
+    [php, "k = a,b\n", ["a", "c"], "k = a,c\n"],
+    [git, "k = a # 1\nk = b # 2\nk = c # 3\n", ["b", "c", "d"], "k = b # 2\nk = c # 3\nk = d\n"],
+    [git, "k = a\nk = b\n", [], ""],
+    [systemd, "K=a b\n", ["a", "b", "c"], "K=a b c\n"],
+    [systemd, "K=/bin/a -x\n", ["/bin/b", "/bin/c"], "K=/bin/b\nK=/bin/c\n"],
+    [systemd, "K=\nK=/bin/a\n", "/bin/b", "K=\nK=/bin/b\n"],
+    [desktop, "", ["a", "b"], "k=a;b;\n"],
+    [git, "", ["a", "b"], "\tk = a\n\tk = b\n"],
+    [undefined, "", ["a", "b"], "k = a, b\n"],
+    [undefined, "", [], "k =\n"],
+  ])("case %# follows its dialect", (dialect, text, value, result) => {
+    expect(assigned(`[s]\n${text}`, { s: { k: value } }, { dialect, caseSensitive: false })).toBe(`[s]\n${result}`);
+  });
+
+  test("under typecast a string stays one", () => {
+    expect(assigned("a = 1\nb = 1\n", { a: "1", b: false }, { typecast: true })).toBe('a = "1"\nb = 0\n');
+  });
+});
+
+describe("a view", () => {
+  test("replaces its section in its place", () => {
+    expect(edited("[p]\na=1\n\n[q]\nc=3\n", (document) => document.section("p").assign({ b: "2" }))).toBe(
+      "[p]\nb=2\n\n[q]\nc=3\n",
+    );
+  });
+
+  test("creates its section", () => {
+    expect(edited("", (document) => document.section("p").assign({ b: 2 }))).toBe("[p]\nb = 2\n");
+  });
+
+  test("reaches the sections that nest in it", () => {
+    const edit = (document) => document.section("a").assign({ b: { x: 2 } });
+    expect(edited("[a]\nk=1\n[a.b]\nx=1\n[a.c]\n[d]\n", edit, { nesting: "." })).toBe("[a]\n[a.b]\nx=2\n[d]\n");
+  });
+
+  test("of one separate section leaves the others", () => {
+    const edit = (document) => document.match(/Peer/)[0].assign({ Id: "C" });
+    expect(edited("[Peer]\nId=A\n[Peer]\nId=B\n", edit, { duplicateSections: "separate" })).toBe(
+      "[Peer]\nId=C\n[Peer]\nId=B\n",
+    );
+  });
+
+  test("of the global section holds only keys", () => {
+    expect(edited("a=1\n[s]\n", (document) => document.section("").assign({ b: 2 }))).toBe("b=2\n[s]\n");
+    expect(refusal("a=1\n", (document) => document.section("").assign({ s: {} }))).toBe("unwritable");
+  });
+});
