@@ -1,11 +1,10 @@
 import type { Diagnostic, Position } from "../errors/codes.js";
 import { badArgument } from "../errors/diagnostics.js";
-import { objectOf } from "../model/parse.js";
 import type { Statement } from "../model/statement.js";
 import { checkString } from "../options/check.js";
 import type { IniObject } from "../options/dialect.js";
 import type { ListOptions } from "./arguments.js";
-import { type KeyValuePair, pairsOf } from "./contents.js";
+import type { KeyValuePair } from "./contents.js";
 import { SectionHandle } from "./handle.js";
 import type { IniEntry, SectionReader } from "./section-reader.js";
 import type { DocumentState } from "./state.js";
@@ -27,6 +26,11 @@ export class DocumentReader<View extends SectionReader> implements Iterable<IniE
   constructor(state: DocumentState, viewClass: new (handle: SectionHandle) => View) {
     this.#state = state;
     this.#View = viewClass;
+  }
+
+  /** @internal */
+  static readingStateOf(reader: DocumentReader<SectionReader>): DocumentState {
+    return reader.#state;
   }
 
   /** The warnings about the current text. */
@@ -116,7 +120,7 @@ export class DocumentReader<View extends SectionReader> implements Iterable<IniE
 
   /** The object that `parse` would give for the current text. Throws `name-collision`. */
   toObject(): IniObject {
-    return objectOf(this.#state.source, { ...this.#state.settings, onWarning: undefined });
+    return this.#state.toObject();
   }
 
   /** The data in the file's order, after the duplicate rules. */
@@ -124,7 +128,7 @@ export class DocumentReader<View extends SectionReader> implements Iterable<IniE
     const { index, settings } = this.#state;
     const sections = index
       .sections()
-      .map((header) => ({ name: index.nameOf(header), keyValuePairs: pairsOf(index, header) }));
+      .map((header) => ({ name: index.nameOf(header), keyValuePairs: this.#state.pairsOf(header) }));
     return { fileName: settings.fileName, sections };
   }
 

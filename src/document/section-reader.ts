@@ -3,12 +3,12 @@ import { quote } from "../errors/excerpt.js";
 import type { KeyValue } from "../model/key-value.js";
 import { itemsOf } from "../model/lists.js";
 import { ringFrom } from "../model/name-index.js";
-import { commentText, type Statement, topOfComments } from "../model/statement.js";
+import type { Statement } from "../model/statement.js";
 import { toBoolean, toInteger, toNumber, type Value } from "../model/values.js";
 import { withoutListSuffix } from "../model/walker.js";
 import type { Dialect, IniObject } from "../options/dialect.js";
 import { type ListOptions, separatorIn } from "./arguments.js";
-import { type KeyValuePair, pairsOf, sectionObjectOf } from "./contents.js";
+import type { KeyValuePair } from "./contents.js";
 import type { SectionHandle } from "./handle.js";
 import { errorAtLocation } from "./location.js";
 import type { DocumentState } from "./state.js";
@@ -85,22 +85,21 @@ export class SectionReader implements Iterable<IniEntry> {
 
   /** The comment lines directly above the key or, with no key, the header; without their marks. */
   getComment(key?: string): string | undefined {
-    if (key === undefined && this.#handle.isGlobal) return commentText(this.#state.list.root.next);
-    const statement = this.#statement(key);
-    return statement && commentText(topOfComments(statement));
+    const statement = key === undefined && this.#handle.isGlobal ? this.#state.list.root : this.#statement(key);
+    return statement && this.#state.commentOn(statement);
   }
 
   /** The section's own keys and values, after the duplicate rules. */
   *[Symbol.iterator](): IterableIterator<IniEntry> {
     const header = this.#handle.find();
     const section = this.name;
-    for (const pair of header ? pairsOf(this.#state.index, header) : []) yield { section, ...pair };
+    for (const pair of header ? this.#state.pairsOf(header) : []) yield { section, ...pair };
   }
 
   /** The section as `parse` gives it, with those that nest in it. */
   toObject(): IniObject {
     const header = this.#handle.find();
-    return header ? sectionObjectOf(this.#state.index, header) : {};
+    return header ? this.#state.toObject(header) : {};
   }
 
   /** The key's first occurrence. */

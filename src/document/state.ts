@@ -3,13 +3,16 @@ import { EditWarnings } from "../edit/warnings.js";
 import type { Diagnostic } from "../errors/codes.js";
 import { IniError } from "../errors/ini-error.js";
 import type { NameIndex } from "../model/name-index.js";
+import { objectOf } from "../model/parse.js";
 import { isIgnored, type StatementWarning } from "../model/reporter.js";
-import type { Statement } from "../model/statement.js";
+import { commentText, type Statement, topOfComments } from "../model/statement.js";
 import type { StatementList } from "../model/statement-list.js";
 import { readStatements } from "../model/statement-reader.js";
+import type { IniObject } from "../options/dialect.js";
 import type { Settings } from "../options/settings.js";
 import type { Source } from "../syntax/source.js";
 import type { Strays } from "../syntax/stray-bytes.js";
+import { type KeyValuePair, pairsOf, sectionObjectOf } from "./contents.js";
 import { LiveNames } from "./live-names.js";
 import { type Location, type Locations, locationIn } from "./location.js";
 import { NearMisses } from "./near-misses.js";
@@ -74,6 +77,31 @@ export class DocumentState {
     return this.diagnosed.diagnostics;
   }
 
+  /** The object of the whole text, or of one section. */
+  toObject(header?: Statement): IniObject {
+    if (header) return sectionObjectOf(this.index, header);
+    return objectOf(this.source, { ...this.settings, onWarning: undefined });
+  }
+
+  pairsOf(header: Statement): KeyValuePair[] {
+    return this.leniently(() => pairsOf(this.index, header));
+  }
+
+  /** The comment above a statement. The root's is the heading. */
+  commentOn(statement: Statement): string | undefined {
+    return commentText(statement === this.list.root ? statement.next : topOfComments(statement));
+  }
+
+  /** Reads values that nobody asked for by name. In an effective view, one with a bad variable then only warns. */
+  leniently<Result>(read: () => Result): Result {
+    return read();
+  }
+
+  /** The same headers and entries, in the same order, with every repeated section on its own. */
+  withSeparateSections(): DocumentState {
+    return new DocumentState(this.source, { ...this.settings, duplicateSections: "separate", onWarning: undefined });
+  }
+
   /** Makes an edit, all or nothing, and passes on its warnings. */
   edit<Result>(change: (editor: Editor) => Result): Result {
     if (this.frozen) throw new IniError("frozen", "the document is frozen; edit a clone() of it");
@@ -99,8 +127,9 @@ export class DocumentState {
 
   private warn({ statement, offset, related, ...words }: StatementWarning): void {
     if (isIgnored(words.code, this.settings)) return;
-    const { line, column, start, end } = this.locationOf(statement, offset);
-    const warning: Diagnostic = { ...words, severity: "warning", line, column, start, end };
+    const { start, end } = this.locationOf(statement, offset);
+    const position = this.list.positionOf(statement, offset);
+    const warning: Diagnostic = { ...words, severity: "warning", ...position, start, end };
     if (related) {
       warning.related = this.list.positionOf(related, related.nameStart);
       warning.message += ` on line ${warning.related.line}`;
