@@ -78,6 +78,21 @@ export const LOOPS = {
   ),
   "comment keys out": loop(KEYS, { dialect: python }, (d) => (at) => d.commentOut("s", `k${at}`)),
   "uncomment keys": loop(DEFAULTS, {}, (d) => (_, any) => d.uncomment("s", `k${any}`)),
+  "uncomment values of one key": loop(
+    (at) => `;k = ${at}\n`,
+    LIST,
+    (d) => (_, any) => d.uncomment("s", "k", any),
+  ),
+  "ensure and delete values of one key": loop(
+    (at) => `k = ${at}\n`,
+    LIST,
+    (d) => (at, any) => d.ensure("s", "k", `n${at}`).deleteValue("s", "k", any),
+  ),
+  "new keys, with their warnings": loop(
+    KEYS,
+    { onWarning() {} },
+    (d) => (at) => d.set("s", `n${at}`, "a#b").add("s", `k${at}`, 2),
+  ),
   "items of many lists": loop(KEYS, {}, (d) => (at) => d.addItem("s", `k${at}`, "x").deleteItem("s", `k${at}`, 1)),
   "nested sections, and keys in them": loop(SECTIONS, { dialect: npm }, (d) => (at) => d.set(`s.n${at}`, "k", 1)),
 };

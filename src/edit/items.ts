@@ -32,6 +32,9 @@ const SAMPLE = "sample";
 const isSameList = (a: string[], b: string[]): boolean =>
   a.length === b.length && a.every((item, at) => item === b[at]);
 
+const hasInnerComments = ({ comments = [], valueEnd }: Statement): boolean =>
+  comments.some(({ end }) => end <= valueEnd);
+
 /** The list of one key in one section. `separator` is the caller's word on what parts its items. */
 export class ListEditor {
   constructor(
@@ -213,7 +216,7 @@ export class ListEditor {
   /** Whether writing the list afresh would lose no spelling and no comment. */
   private hasOnlyItems(entry: Statement, { text, parts }: ListText): boolean {
     const isPlain = parts.every((part) => isItem(part) && part.text === text.slice(part.start, part.end));
-    return isPlain && this.separator === undefined && !entry.comments?.some(({ end }) => end <= entry.valueEnd);
+    return isPlain && this.separator === undefined && !hasInnerComments(entry);
   }
 
   /** Inserts the last of the items into the entry's text or, if that cannot hold it, spells the longer value anew. */
@@ -223,8 +226,11 @@ export class ListEditor {
     // Where a backslash joins lines, only the entry's text shows that each item has one.
     const joint =
       written && delimiter === delimiterIn(list) && !delimiter.includes("\n") ? delimiterIn(written) : undefined;
-    return this.spellingsOf(items.at(-1) as string).some((item) => {
-      const additions = spellingsWithin(editor, entry, delimiter + item).map((addition) =>
+    const item = items.at(-1) as string;
+    return this.spellingsOf(item).some((spelling) => {
+      // The escapes that a list has for itself may stand in the entry as they are.
+      const asItIs = spelling === item ? [] : [delimiter + spelling];
+      const additions = [...spellingsWithin(editor, entry, delimiter + spelling), ...asItIs].map((addition) =>
         joint?.includes("\n") ? joint + addition.slice(delimiter.length) : addition,
       );
       const lineBreak = lineBreakNear(editor, entry);
@@ -233,7 +239,7 @@ export class ListEditor {
       );
       return (
         texts.some((text) => this.tryText(entry, { text }, items)) ||
-        this.tryValues(entry, withAddition(list, delimiter + item), items)
+        this.tryValues(entry, withAddition(list, delimiter + spelling), items)
       );
     });
   }
@@ -249,12 +255,15 @@ export class ListEditor {
     const at = list ? wordsOf(list).findLastIndex((word) => isItem(word) && word.text === item) : -1;
     const isEmptied = this.hasOneWord(entry);
     const values = isEmptied ? ["", null] : list ? withoutWord(list, at).map(({ text }) => text) : this.write(left);
+    const cutText = (): boolean =>
+      (written ? withoutWord(written, at) : []).some((cut) => this.tryText(entry, cut, left));
+    const respell = (): boolean => this.tryValues(entry, values, left);
     // A value that is written as it reads has no spelling to keep, and the dialect may have to quote what is left.
     const isPlain = rawValueOf(entry) === entry.value && isUsuallySpelled(editor, entry);
-    const hasInnerComments =
-      entry.comments?.some(({ end }) => end <= entry.valueEnd) || /[\r\n]/.test(rawValueOf(entry));
-    const cuts = written && (isEmptied ? hasInnerComments : !isPlain) ? withoutWord(written, at) : [];
-    const isCut = cuts.some((cut) => this.tryText(entry, cut, left)) || this.tryValues(entry, values, left);
+    const hasTextToKeep = isEmptied
+      ? entry.comments !== undefined && written !== undefined && startsBelowKey(written)
+      : !isPlain;
+    const isCut = hasTextToKeep ? cutText() || respell() : respell() || cutText();
     if (isCut) editor.log.push({ entry, old, text: "" });
     return isCut;
   }

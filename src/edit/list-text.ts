@@ -147,7 +147,11 @@ export function withoutWord(list: ListText, index: number): Removal[] {
   const below = text.slice(endOfLine(list, item.end));
   const head = text.slice(0, item.start);
   const lineBreak = Math.max(head.lastIndexOf("\r"), head.lastIndexOf("\n"));
-  if (lineBreak < list.start) return [{ text: head.trimEnd() + below, comment }, ...withNext];
+  if (lineBreak < list.start) {
+    const emptied = { text: head.trimEnd() + below, comment };
+    // After an opening quote, a line break would become part of the value.
+    return item.start > list.start ? [...withNext, emptied] : [emptied, ...withNext];
+  }
   const above = text.slice(0, text.startsWith("\r\n", lineBreak - 1) ? lineBreak - 1 : lineBreak);
   const withoutLine = [{ text: above + below, comment }, ...withPrevious, ...withNext];
   if (next || !previous || closingOf(list)) return withoutLine;

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { python, ruby } from "../../src/dialects/index.js";
 import { IniDocument, parseDocument } from "../../src/index.js";
 import { errorOf } from "../helpers.js";
 
@@ -132,4 +133,15 @@ describe("whole documents", () => {
     expect(document.diagnostics).toHaveLength(1);
     expect(document.set("", "a", 2).diagnostics).toEqual([]);
   });
+});
+
+test("a view's object has the sections that nest in it, and what each inherits", () => {
+  const document = parseDocument("[DEFAULT]\nd=0\n[a.b]\ny=2\n[a]\nx=1\n[c]\n", { dialect: python, nesting: "." });
+  expect(document.section("a").toObject()).toEqual({ x: "1", d: "0", b: { y: "2", d: "0" } });
+  expect(document.section("a").toObject()).toEqual(document.toObject().a);
+});
+
+test("ruby's getters and its objects agree", () => {
+  const document = parseDocument("[s]\na=010\nb=1_0.5\n", { dialect: ruby });
+  expect({ a: document.getInteger("s", "a"), b: document.getNumber("s", "b") }).toEqual(document.toObject().s);
 });

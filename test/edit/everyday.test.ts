@@ -289,3 +289,26 @@ test("a dialect's warning about a value comes only when that is written", () => 
   document.set("s", "k", "a #b").set("s", "k", "a #b").set("s", "n", "a#b");
   expect(onWarning.mock.calls).toMatchObject([[{ code: "reader-differs", line: 2, column: 5, start: 8, end: 12 }]]);
 });
+
+describe("a commented-out section", () => {
+  test.each([["[s]\n; [default: 30]\nk = 5\n"], ["[s]\n\n; [0-100]\nk = 5\n"], ["[s]\n; [seconds]\nk = 5\nz = 1\n"]])(
+    "does not start at a remark in brackets: %j",
+    (text) => {
+      expect(parseDocument(text).commentOut("s", "k").uncomment("s", "k").toString()).toBe(text);
+    },
+  );
+
+  test.each([
+    ["[s]\nz = 1\n\n;[t]\n\n;k = 0\n", ";[t]\n\n;k = 0\n"],
+    ["[s]\nz = 1\n;[t]\n;k = 0\n", ";[t]\n;k = 0\n"],
+    [`[s]\n\n;[t]\n${"; prose\n".repeat(300)};k = 0\n`, `;[t]\n${"; prose\n".repeat(300)};k = 0\n`],
+  ])("runs to the next live line, for uncomment and deleteSection alike: %#", (text, section) => {
+    expect(refusal(text, call(["uncomment", "s", "k"]))).toBe("not-found");
+    expect(edited(text, call(["deleteSection", "s"]))).toBe(section);
+  });
+});
+
+test("ensure takes a place, and adds below a reset", () => {
+  const ensure = call(["ensure", "s", "k", "a", { after: "z" }]);
+  expect(edited("[s]\nk=a\nk=\nz=1\nn=2\n", ensure, { dialect: systemd })).toBe("[s]\nk=a\nk=\nz=1\nk=a\nn=2\n");
+});
