@@ -3,11 +3,13 @@ import { existsSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { create } from "ts-node";
 
-const service = create({ projectSearchDir: fileURLToPath(new URL("..", import.meta.url)) });
+const ROOT = new URL("..", import.meta.url);
+const service = create({ projectSearchDir: fileURLToPath(ROOT) });
 
 /** TypeScript names an import after the file that it would compile to. */
 export function resolve(specifier, context, next) {
-  if (!context.parentURL?.endsWith(".ts") || !specifier.startsWith(".")) return next(specifier, context);
+  const isOurs = context.parentURL?.startsWith(ROOT.href) && !context.parentURL.includes("/node_modules/");
+  if (!isOurs || !specifier.startsWith(".")) return next(specifier, context);
   const source = specifier.replace(/\.js$/, ".ts");
   return next(existsSync(new URL(source, context.parentURL)) ? source : specifier, context);
 }
