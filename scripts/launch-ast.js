@@ -5,18 +5,17 @@ import { fileURLToPath } from "node:url";
 const require = createRequire(import.meta.url);
 const SCRIPTS = fileURLToPath(new URL(".", import.meta.url));
 
-/** Makes each import from generated/ check its module first. The command loads only the parsers that it needs. */
+const COMPILED_MODULE = /[\\/]generated[\\/](base-source|ini|dialects[\\/][\w-]+)\.js$/;
+
+/** Makes each import of a compiled grammar check it first. The command loads only the parsers that it needs. */
 const freshParsers = {
   name: "fresh-parsers",
   setup(build) {
-    build.onResolve({ filter: /\.\.\/generated\// }, ({ path }) => ({
-      path: path.replace(/.*\/generated\/|\.js$/g, ""),
-      namespace: "generated",
-    }));
-    build.onLoad({ filter: /./, namespace: "generated" }, ({ path }) => ({
-      contents: `import { loadFresh } from "./parsers.ts"; export const { base, grammar } = loadFresh("${path}");`,
-      resolveDir: SCRIPTS,
-    }));
+    build.onLoad({ filter: COMPILED_MODULE }, ({ path }) => {
+      const module = COMPILED_MODULE.exec(path)[1].replace("\\", "/");
+      const contents = `import { loadFresh } from "./parsers.ts"; export const { base, grammar } = loadFresh("${module}");`;
+      return { contents, resolveDir: SCRIPTS };
+    });
   },
 };
 

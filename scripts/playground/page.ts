@@ -3,7 +3,7 @@
 // Joins the menus, the two editors and the result. Text reaches the page only as text nodes, never as HTML.
 import type { Row } from "../../src/grammar/debug/outline.js";
 import { Pane, peggyColours } from "./pane.js";
-import type { Answer, Example, View } from "./protocol.js";
+import type { Answer, Example, Question, View } from "./protocol.js";
 import { Runner } from "./runner.js";
 
 // The build supplies these.
@@ -46,7 +46,7 @@ function refresh(): void {
   output.ariaBusy = "true";
   runner.ask({
     grammar: rules.text,
-    parent: parentMenu.value,
+    parent: parentMenu.value as Question["parent"],
     definition: usesDefinition.checked ? exampleMenu.value : "",
     text: file.text,
     view: chosenView(),

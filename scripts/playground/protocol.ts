@@ -1,4 +1,5 @@
 // What the build, the page and its worker tell each other.
+import type { DialectName } from "../../generated/dialect-list.js";
 import type { Row } from "../../src/grammar/debug/outline.js";
 import type { Token } from "../../src/index.js";
 
@@ -15,7 +16,7 @@ export type View = "tree" | "object" | "trace";
 export interface Question {
   grammar: string;
   /** The built-in dialect to extend, or "" for the default syntax. */
-  parent: string;
+  parent: DialectName | "";
   /** The example whose definition to use, or "" for none. */
   definition: string;
   text: string;

@@ -1,5 +1,5 @@
 // Compiles and runs the grammar, away from the page, which can then stop one that never ends.
-import * as builtIn from "../../src/dialects/index.js";
+import { DIALECTS } from "../../generated/all-dialects.js";
 import { Outliner, type Row } from "../../src/grammar/debug/outline.js";
 import { Tracer } from "../../src/grammar/debug/tracer.js";
 import { compileDialect } from "../../src/grammar/index.js";
@@ -13,21 +13,33 @@ const GRAMMAR_NAME = "rules";
 /** The page would take too long to draw more. */
 const [MOST_ROWS, MOST_PROBLEMS, MOST_TOKENS] = [2000, 100, 20_000];
 
-const DIALECTS = Object.fromEntries(Object.entries(builtIn).filter(([, value]) => "grammar" in value));
+interface Compiled {
+  /** What it was made from. */
+  key: string;
+  dialect: Dialect;
+  tracer?: Tracer;
+}
 
 /** The last grammar, since most keystrokes leave it as it is. */
-let compiled: { key: string; dialect: Dialect; tracer?: Tracer } | undefined;
+let compiled: Compiled | undefined;
 
-async function compile({ grammar, parent, definition }: Question): Promise<NonNullable<typeof compiled>> {
+async function compile({ grammar, parent, definition }: Question): Promise<Compiled> {
   const key = JSON.stringify([grammar, parent, definition]);
   if (compiled?.key === key) return compiled;
   // The bundler includes every file that this could name.
   const meaning = definition ? (await import(`../../grammar/examples/${definition}.js`)).default : {};
-  compiled = { key, dialect: compileDialect(grammar, { ...meaning, name: GRAMMAR_NAME, extends: DIALECTS[parent] }) };
+  compiled = {
+    key,
+    dialect: compileDialect(grammar, {
+      ...meaning,
+      name: GRAMMAR_NAME,
+      extends: parent ? DIALECTS[parent] : undefined,
+    }),
+  };
   return compiled;
 }
 
-function resultOf({ text, view, line }: Question, current: NonNullable<typeof compiled>): Row[] | string {
+function resultOf({ text, view, line }: Question, current: Compiled): Row[] | string {
   const options = { dialect: current.dialect };
   try {
     if (view === "object") return JSON.stringify(parse(text, options), null, 2);
@@ -60,7 +72,7 @@ function problemsOf(error: unknown, fileName: string): Problem[] {
 }
 
 async function answer(question: Question): Promise<Answer> {
-  let current: typeof compiled;
+  let current: Compiled | undefined;
   try {
     current = await compile(question);
     const options = { dialect: current.dialect };

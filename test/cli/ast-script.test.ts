@@ -56,6 +56,14 @@ test("so does a built-in dialect's, and the note goes when the change is undone"
   });
 });
 
+test("so does a grammar that only a file's name chooses", () => {
+  const { npm, change, rewritten } = workingCopy();
+  change("grammar/dialects/wireguard.peggy", /$/, '\nLineBreak = "|"\n');
+  const { stdout } = npm("ast -- --tree - --file-name wg0.conf", "a=1|b=2");
+  expect(stdout.match(/^entry/gm)).toHaveLength(2);
+  expect(rewritten()).toEqual([join("dialects", "wireguard.js")]);
+});
+
 test.each(["ast -- -", "generate"])(
   "npm run %s reports a mistake in the grammar by line, and nothing else",
   (script) => {
