@@ -74,7 +74,7 @@ TouchingHash
 
 // Public: returns the section's name.
 Header
-  = "[" Blanks @$(NameChar+ (Blank+ NameChar+)*) Blanks "]"
+  = "[" DoubtfulBrackets? Blanks @$(NameChar+ (Blank+ NameChar+)*) Blanks "]"
 
 // Only a "]" that can end the line closes the name: [*.[ch]]
 NameChar
@@ -88,18 +88,18 @@ HeaderEnd
 
 // Public: returns ini.entry(key, value), from KeyNode and ValueNode. The value may be null.
 Entry
-  = key:KeyNode Gap Separator Blanks value:ValueNode  { return ini.entry(key, value); }
-  / &{ return options.valuelessKeys; } key:KeyNode    { return ini.entry(key, null); }
+  = key:KeyNode Gap Separator DoubtfulArrow? Blanks value:ValueNode  { return ini.entry(key, value); }
+  / &{ return options.valuelessKeys; } key:KeyNode                   { return ini.entry(key, null); }
 
 // Public: returns the key's name. Where a key may stand alone, a comment may follow it.
 Key
   = DoubtfulSlashes? @KeyText
 
 KeyText
-  = !"[" @$(KeyChar+ (Gap !(&{ return options.valuelessKeys; } InlineComment) KeyChar+)*)
+  = !"[" @$(KeyChar+ (Gap !(&{ return options.valuelessKeys; } InlineComment) DoubtfulHost? KeyChar+)*)
 
 KeyChar
-  = !Separator Visible
+  = DoubtfulFlags? !Separator Visible
 
 // Public. Unless a dialect replaces this rule, it lists the defaults of the `separators` option.
 Separator
@@ -108,9 +108,7 @@ Separator
 // Public: returns the value's text, or { text, style?, comments? }.
 Value
   = EmptyValue
-  / &{ return options.quotes; } @QuotedValue
-  / BareValue
-  / QuotedShare
+  / DoubtfulValue? @(&{ return options.quotes; } @QuotedValue / BareValue / QuotedShare)
 
 // A mark in place of the value is a comment only if a blank and more text follow: delimiter = ;
 EmptyValue
@@ -204,9 +202,9 @@ Sibling
 
 // ---- Doubtful forms: these rules match no text, and only warn ----
 
-// port = 8080 #prod
+// port = 8080 #prod, and: width = 0 // the screen
 DoubtfulMark
-  = &{ return options.inlineComments; } &(CommentMark Visible) &Comment !Colour !Variable
+  = &(&(CommentMark Visible) Comment / "//" Blank+ Visible) &{ return options.inlineComments; } !Colour !Variable
     { ini.warn("ambiguous-comment", offset()); }
 
 Colour
@@ -226,6 +224,37 @@ DoubtfulSlashes
 // run = echo "a ; b"
 DoubtfulCut
   = &(Blank+ (InlineComment (!'"' LineChar)* '"' { ini.warnIfInsideQuotes(offset()); }))
+
+// ---- Forms that show another syntax: these only warn too ----
+
+// [[name]]
+DoubtfulBrackets
+  = &("[" (!"]" LineChar)+ "]]" { ini.warn("ambiguous-syntax", offset(), "these brackets are read as part of the name"); })
+
+// Trash[$e] = $HOME
+DoubtfulFlags
+  = &("[$" [eid]+ "]" { ini.warn("ambiguous-syntax", offset(), "these flags are read as part of the key"); })
+
+// web1 port=22, but not: read only=yes
+DoubtfulHost
+  = &(&"ansible_" Assignment / Assignment Blank+ Assignment / &Assignment AfterHostName)
+    { ini.warn("ambiguous-syntax", offset(), "this name is read as part of the key, but may be a host's variable"); }
+
+Assignment
+  = [a-z] [a-z0-9_]* "=" Visible+
+
+// The word before has a digit, a dot, a hyphen or a range.
+AfterHostName
+  = &{ return /[a-z][\d.[-]\S*\s+$|\d\.\d+\s+$/.test(input.slice(Math.max(offset() - 64, 0), offset())); }
+
+// exten => 100
+DoubtfulArrow
+  = &(">" Blank+ Visible { ini.warn("ambiguous-syntax", offset(), 'the ">" of this arrow is read as part of the value'); })
+
+// `a#b`, """a#b""" and @ByteArray(x)
+DoubtfulValue
+  = &(("`" (!"`" LineChar)+ "`" ValueEnd / '"""' !ValueEnd) { ini.warn("ambiguous-syntax", offset(), "these quotes are read as part of the value"); })
+  / &('"'? ("@ByteArray(" / "@Variant(") { ini.warn("ambiguous-syntax", offset(), "this value is read as text, but may be one of Qt's types"); })
 
 // ---- Characters ----
 

@@ -46,9 +46,10 @@ function exportOf(module: string): { name: string; type: string; value: string }
   const [base, ...dialects] = sourcesOf(module) as [GrammarSource, ...GrammarSource[]];
   if (module === "base-source") return { name: "base", type: "GrammarSource", value: JSON.stringify(base, null, 2) };
   // Declared with the grammar, since a module that spreads a built-in definition must not inherit the promise.
+  // A grammar with a `{ }` block keeps state in it.
   const expression = compileGrammar(
     base,
-    dialects.map((source) => ({ ...source, local: true })),
+    dialects.map((source) => ({ ...source, local: !/^\{(?!\{)/m.test(source.text) })),
   );
   evaluateGrammar(expression);
   // Marked so that bundlers may drop a parser that is not used.

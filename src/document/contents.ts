@@ -37,7 +37,7 @@ export function sectionObjectOf(index: NameIndex, header: Statement): IniObject 
   const reader = new ObjectReader(settings, new Reporter({ text: "", encoding: "" }, settings));
   const read = (section: Statement): IniObject => {
     const { object } = reader.header(index.nameOf(section), 0);
-    for (const entry of index.entriesOf(section)) reader.entry(entry.name, entry.value, entry.style, 0);
+    for (const { name, value, style, repeat } of index.entriesOf(section)) reader.entry(name, value, style, 0, repeat);
     return object;
   };
   const own = read(header);

@@ -5,6 +5,7 @@ import { between, blockOf, commentsFrom, type Section, type Statement, topOfComm
 import type { Observer } from "../model/statement-list.js";
 import { foldKey } from "../model/walker.js";
 import type { Settings } from "../options/settings.js";
+import { isLocal } from "../syntax/run-parser.js";
 import type { Editor } from "./editor.js";
 import { endingOf, indentOf, templateOf } from "./layout.js";
 import { notAtStart, type Piece, readWindow, type Window } from "./window.js";
@@ -54,9 +55,12 @@ function readUnmarked(
 export function commentedOutEntry({ settings }: Editor, first: Statement): CommentedOutEntry | undefined {
   const lines = unmarkedFrom(first);
   const head: string = lines.next().value.text;
-  const { statements, overrun } = readUnmarked(head, lines, settings);
-  const [entry] = statements;
-  if (entry?.type !== "entry" || statements.length > 1) return undefined;
+  // A grammar that keeps state may read a line by the header above it.
+  const { header } = blockOf(first);
+  const context = isLocal(settings) || header.type === "root" ? [] : [header.text];
+  const { statements, overrun } = readUnmarked([...context, head].join(""), lines, settings);
+  const [entry, ...more] = statements.slice(context.length);
+  if (entry?.type !== "entry" || more.length > 0) return undefined;
   let last = first.previous;
   let left = head.length + overrun;
   for (const { text } of unmarkedFrom(first)) {

@@ -1,10 +1,12 @@
 import { IniError, unwritable, withStackFromHere } from "../errors/ini-error.js";
 import type { NameIndex } from "../model/name-index.js";
 import { objectOf } from "../model/parse.js";
-import { isMadeAnError } from "../model/reporter.js";
-import type { Statement } from "../model/statement.js";
+import { isMadeAnError, type StatementWarning } from "../model/reporter.js";
+import { between, type Statement } from "../model/statement.js";
 import type { Replacement, StatementList } from "../model/statement-list.js";
 import type { Value } from "../model/values.js";
+import { problemsWithNames } from "../model/walker.js";
+import type { NameProblem } from "../options/dialect.js";
 import type { Settings } from "../options/settings.js";
 import { mostHeaders } from "../syntax/run-parser.js";
 import { CollisionGuard } from "./collision-guard.js";
@@ -30,6 +32,8 @@ export class Editor {
   readonly settings: Settings;
   /** Of the current edit, or the last one. */
   log: Write[] = [];
+  /** What the dialect's `checkNames` found after that edit, and not before it. */
+  nameWarnings: StatementWarning[] = [];
   /** Whether any edit has changed the text. */
   hasChanged = false;
   /** What undoes each step of the current edit. */
@@ -54,10 +58,14 @@ export class Editor {
 
   /** Runs an edit. If it throws, the text is as it was. */
   run<Result>(edit: () => Result): Result {
+    if (isXml(this.list)) throw unwritable("this text is XML, and an edit would break it");
     this.log = [];
+    this.nameWarnings = [];
     try {
+      const known = this.nameProblems();
       const result = edit();
       if (this.journal.length > 0) this.verify();
+      if (this.journal.length > 0) this.judgeNames(known);
       this.hasChanged ||= this.journal.length > 0;
       return result;
     } catch (error) {
@@ -118,6 +126,22 @@ export class Editor {
     this.guard.takeDoubt();
   }
 
+  private nameProblems(): (NameProblem & { at: Statement })[] {
+    const { root, settings } = this;
+    if (!settings.dialect.checkNames) return [];
+    const named = between(root, root).filter(({ type }) => type === "header" || type === "entry");
+    return problemsWithNames(named, settings);
+  }
+
+  private judgeNames(known: NameProblem[]): void {
+    const messages = new Set(known.map(({ message }) => message));
+    for (const { at, message, refuses } of this.nameProblems()) {
+      if (messages.has(message)) continue;
+      if (refuses) throw unwritable(message);
+      this.nameWarnings.push({ code: "reader-differs", message, statement: at, offset: at.nameStart });
+    }
+  }
+
   /** What `parse` has against the text. */
   private errors(): string[] {
     try {
@@ -129,4 +153,11 @@ export class Editor {
       return errors.length > 0 ? errors.map(({ message, code }) => `${message} [${code}]`) : [error.message];
     }
   }
+}
+
+/** A dialect that skips bad lines can read XML, and so can the default syntax if each line has an attribute. */
+function isXml(list: StatementList): boolean {
+  const { type, text } = list.nearestContent(list.root, "next");
+  const startsWithTag = (type === "invalid" || type === "entry") && /^\s*<(\?xml|!|[A-Za-z])/.test(text);
+  return startsWithTag && (/^\s*<\?xml\s/.test(text) || /<\/[\w:.-]+>$/.test(list.text.trimEnd().slice(-200)));
 }

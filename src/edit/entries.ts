@@ -7,7 +7,7 @@ import type { Statement } from "../model/statement.js";
 import { foldKey, hasListSuffix, withoutListSuffix } from "../model/walker.js";
 import type { Settings } from "../options/settings.js";
 import type { Editor } from "./editor.js";
-import { changeKey, changeValue, insertEntry } from "./entry-text.js";
+import { changeKey, changeValue, insertEntry, markKey } from "./entry-text.js";
 import { hasText, holds, type NewValue } from "./new-value.js";
 import { occurrencesIn } from "./occurrences.js";
 import { above, type KeyPlace, namedKeyPlace, newKeyPlaces } from "./placement.js";
@@ -30,13 +30,14 @@ function addKey(editor: Editor, header: Statement, key: string, want: NewValue, 
 export function setValue(editor: Editor, header: Statement, key: string, want: NewValue, place: KeyPlace = {}): void {
   const present = editor.index.ownValue(header, key);
   if (!present) {
-    addKey(editor, header, key, want, place);
+    addValue(editor, header, key, want, place);
     return;
   }
   const [entry, ...more] = present.entries.length === 1 ? present.entries : present.live;
   if (more.length > 0) {
     throw new IniError("duplicate-key", `key ${quote(key)} has several values; ${editor.settings.terms.severalValues}`);
   }
+  if (entry) markKey(editor, entry, key);
   if (entry) change(editor, entry, want);
   // The value counts only below the empty one that reset the list, wherever `place` is.
   else if (!hasText(present.entry, want)) addValue(editor, header, key, want);
@@ -74,7 +75,6 @@ function replaceEntries(
   place: KeyPlace,
 ): void {
   const { settings } = editor;
-  if (wants.length > 1) checkList(editor, key);
   const holders = holdersFor(old, wants);
   const kept = new Set(holders);
   for (const entry of old) if (!kept.has(entry)) removeEntry(editor, entry);
@@ -88,6 +88,7 @@ function replaceEntries(
     const after = entry ? undefined : (previous ?? (old[0] && above(editor, old[0])));
     previous =
       entry ?? (after ? insertEntry(editor, [after], name, want) : addValue(editor, header, name, want, place));
+    if (at === 0 && wants.length > 1 && previous.repeat !== "append") checkList(editor, key);
   }
 }
 
@@ -131,7 +132,7 @@ export function addValue(
 ): Statement {
   const first = editor.index.findKey(header, key);
   if (!first) return addKey(editor, header, key, want, place);
-  const name = repeatSpelling(first, editor.settings);
+  const name = editor.index.findLiveKey(header, key) ? repeatSpelling(first, editor.settings) : key;
   const after = namedKeyPlace(editor, header, place) ?? first.earlier;
   const entry = insertEntry(editor, [after], name, want);
   // Whichever occurrences are no longer the first must be allowed as repeats.

@@ -3,6 +3,7 @@ import type { Finding } from "../errors/codes.js";
 import { quote, quoteValue } from "../errors/excerpt.js";
 import { unwritable } from "../errors/ini-error.js";
 import { commentsIn, endsLine, type Statement } from "../model/statement.js";
+import { isLocal } from "../syntax/run-parser.js";
 import type { Editor } from "./editor.js";
 import {
   type EntryLayout,
@@ -14,7 +15,7 @@ import {
   separatorOf,
   templateOf,
 } from "./layout.js";
-import { expecting, FITS, isDoubt, type NewValue } from "./new-value.js";
+import { expecting, FITS, isDoubt, type NewValue, readsAsKey } from "./new-value.js";
 import { afterKey, extensionsOf, keySpellings, spellingsOf } from "./spelling.js";
 import { type Splice, sameMeaning, tryInsert, trySplice, withLineBreaks } from "./splice.js";
 import { unwritableLine } from "./template-faults.js";
@@ -58,6 +59,12 @@ function* layoutsAfter(editor: Editor, after: Statement): Generator<EntryLayout>
   yield { ...nearest, indent: `\n${nearest.indent}` };
   yield habitOf(editor.settings);
   yield { ...nearest, indent: indentBelow(editor, after) };
+  for (const separator of otherSeparators(editor)) yield { ...nearest, separator };
+}
+
+/** In a grammar that keeps state, the entries of one section may need another separator than their neighbours have. */
+function otherSeparators({ settings }: Editor): readonly string[] {
+  return isLocal(settings) ? [] : settings.separators;
 }
 
 function touchesHeader(statement: Statement): boolean {
@@ -79,7 +86,11 @@ export function changeValue(editor: Editor, entry: Statement, want: NewValue): v
 }
 
 export function tryChangeValue(editor: Editor, entry: Statement, want: NewValue): boolean {
-  return tryExtend(editor, entry, want) || tryReplaceValue(editor, entry, want);
+  const separators =
+    entry.value === null
+      ? [layoutAfter(editor, entry).separator, ...otherSeparators(editor)]
+      : [separatorOf(entry) || entry.text.slice(entry.nameEnd, entry.valueStart)];
+  return tryExtend(editor, entry, want) || separators.some((each) => tryReplaceValue(editor, entry, each, want));
 }
 
 function tryExtend(editor: Editor, entry: Statement, want: NewValue): boolean {
@@ -91,12 +102,10 @@ function tryExtend(editor: Editor, entry: Statement, want: NewValue): boolean {
   });
 }
 
-function tryReplaceValue(editor: Editor, entry: Statement, want: NewValue): boolean {
-  const { text, name, nameEnd, valueStart } = entry;
+function tryReplaceValue(editor: Editor, entry: Statement, separator: string, want: NewValue): boolean {
+  const { text, name, nameEnd } = entry;
   const indent = indentOf(entry);
   const lineBreak = lineBreakNear(editor, entry);
-  const separator =
-    entry.value === null ? layoutAfter(editor, entry).separator : separatorOf(entry) || text.slice(nameEnd, valueStart);
   for (const { above, rest } of arrangementsOf(entry)) {
     const lines = above.map((comment) => indent + comment + lineBreak).join("");
     const lead = (lines && !endsLine(entry.previous) ? lineBreak : "") + lines + text.slice(0, nameEnd);
@@ -159,6 +168,13 @@ export function changeKey(editor: Editor, entry: Statement, key: string): void {
     .filter((old) => old !== "" && text.startsWith(old, nameStart) && nameStart + old.length < nameEnd)
     .map((old) => nameStart + old.length);
   if (![...ends, nameEnd].some((end) => tryRename(editor, entry, key, spellings, nameStart, end))) throw badKey(key);
+}
+
+/** Writes a key as the caller spells it, if that has marks which are no part of its name. */
+export function markKey(editor: Editor, entry: Statement, key: string): void {
+  const { text, name, nameStart, nameEnd } = entry;
+  if (key === name || key === text.slice(nameStart, nameEnd) || !readsAsKey(name, key, editor.settings)) return;
+  tryRename(editor, entry, name, [key], nameStart, nameEnd);
 }
 
 // ---- Refusals ----

@@ -95,11 +95,17 @@ export function tolerates({ name, value }: Statement, warnings: Finding[], { dia
   return warnings.every((warning) => isDoubt(warning) || isForeseen(warning));
 }
 
+/** A caller may give a key as a file spells it, with escapes or flags that the grammar takes off. */
+export function readsAsKey(name: string, key: string, { dialect }: Settings): boolean {
+  return name === key || name === dialect.foldKey?.(key);
+}
+
 /** Accepts `comments` comment lines and then the wanted entry. */
 export function expecting({ settings }: Editor, key: string, want: NewValue, fit: Fit, comments = 0): Splice["accept"] {
   return (fresh, warnings) => {
     const entry = fresh[comments];
-    const isWanted = entry?.type === "entry" && entry.name === key && holds(entry, want, fit, settings);
+    const isWanted =
+      entry?.type === "entry" && readsAsKey(entry.name, key, settings) && holds(entry, want, fit, settings);
     const onlyComments = fresh.every(({ type }, index) => index === comments || type === "comment-line");
     if (!isWanted || fresh.length !== comments + 1 || !onlyComments) return false;
     // What is said against a copied spelling was true of the original too.

@@ -47,7 +47,7 @@ const indexValues = (editor: Editor): ValueIndex => new ValueIndex(editor);
 /** The occurrences of a key in some sections, in order: all of them, or those that have a value. */
 export function occurrencesIn(editor: Editor, headers: Statement[], key: string, want?: NewValue): Statement[] {
   const { index, list, settings } = editor;
-  const firsts = headers.flatMap((header) => index.findKey(header, key) ?? []);
+  const firsts = headers.flatMap((header) => index.findLiveKey(header, key) ?? []);
   if (!want) return firsts.flatMap(ringFrom);
   return firsts
     .flatMap((first) => textsFor(want, settings).flatMap((text) => editor.once(indexValues).find(first, text)))

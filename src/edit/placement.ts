@@ -69,8 +69,8 @@ export function newSectionPlace(editor: Editor, name: string, { before, after }:
   const { root, index } = editor;
   const neighbour = before ?? after;
   if (neighbour === undefined) {
-    const child = firstChildOf(editor, name);
-    return child ? above(editor, child) : endOfSections(editor);
+    const next = name === editor.settings.dialect.firstSection ? blockOf(root).end : firstChildOf(editor, name);
+    return next && next !== root ? above(editor, next) : endOfSections(editor);
   }
   const header =
     before === undefined ? index.lastHeader(neighbour || root.name) : index.firstHeader(neighbour || root.name);

@@ -31,7 +31,9 @@ export function openSection(editor: Editor, name: string, place: SectionPlace = 
   const after = newSectionPlace(editor, name, place);
   const trailer = after.next === root || after.next.type === "blank" ? "" : "\n";
   const accept: Splice["accept"] = ([header, ...more], warnings) =>
-    header?.type === "header" && header.name === name && more.length + warnings.length === 0;
+    header?.type === "header" &&
+    [name, settings.dialect.sectionAlias?.(name)].includes(header.name) &&
+    more.length + warnings.length === 0;
   for (const gap of after === root || after.type === "blank" ? ["", "\n"] : ["\n", "\n\n"]) {
     for (const text of headersFor(editor, name)) {
       const [header] = tryInsert(editor, after, `${gap}${text}\n${trailer}`, accept) ?? [];

@@ -68,7 +68,11 @@ export function trySplice(editor: Editor, splice: Splice): Statement[] | undefin
 /** How many of the old statements, from the first, were read again to the letter. */
 function countUnchanged(old: Statement[], now: Statement[]): number {
   const isUnchanged = (a: Statement, b: Statement | undefined): boolean =>
-    a.text === b?.text && sameMeaning(a, b) && a.nameEnd === b.nameEnd && a.valueEnd === b.valueEnd;
+    a.text === b?.text &&
+    sameMeaning(a, b) &&
+    a.repeat === b.repeat &&
+    a.nameEnd === b.nameEnd &&
+    a.valueEnd === b.valueEnd;
   const count = old.findIndex((statement, at) => !isUnchanged(statement, now[at]));
   return count < 0 ? old.length : count;
 }

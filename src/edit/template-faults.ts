@@ -3,7 +3,7 @@ import { quote } from "../errors/excerpt.js";
 import { IniError, unwritable } from "../errors/ini-error.js";
 import type { Settings } from "../options/settings.js";
 import type { LineNode } from "../syntax/ast.js";
-import { runParser } from "../syntax/run-parser.js";
+import { isLocal, runParser } from "../syntax/run-parser.js";
 
 const RULES = { comment: "Comment", header: "Header", entry: "Entry" };
 /** Any grammar should take one of these for a name. */
@@ -19,6 +19,8 @@ export function unwritableLine(
   name: keyof typeof RULES,
   lineWith: (word: string) => string,
 ): IniError {
+  // In a grammar that keeps state, a template may serve only under some headers.
+  if (!isLocal(settings) && settings.dialect.templates?.[name]) return unwritable(reason);
   if (PLAIN_WORDS.some((word) => readsAs(name, word, `${lineWith(word)}\n`, settings))) return unwritable(reason);
   const fields = `${name}: [before, after]${name === "entry" ? ", separator" : ""}`;
   const fault = `no template was found for rule ${RULES[name]}, which does not read ${quote(lineWith("name"))}`;

@@ -54,7 +54,7 @@ function keepApart(editor: Editor, comments: Statement[]): void {
 
 export function uncomment(editor: Editor, header: Statement, key: string, want?: NewValue): void {
   const { index, settings } = editor;
-  const present = index.findKey(header, key);
+  const present = index.findLiveKey(header, key);
   if (want ? liveOccurrence(editor, header, key, want) : present) return;
   const candidates = findCommentedOut(editor, header, key, want && (want.value === null ? null : String(want.value)));
   // Where a key may stand alone, a comment that only names the key is seldom the line that is meant.

@@ -34,7 +34,7 @@ export class EditWarnings {
       return [this.discarding(write), this.guessing(write), this.programsObjection(write), this.unknownForm(write)];
     });
     for (const { entry } of writes) for (const form of formsOf(entry, rawValueOf(entry))) this.knownForms?.add(form);
-    return [...warnings, ...hidden.values()].filter((warning) => warning !== undefined);
+    return [...warnings, ...hidden.values(), ...this.editor.nameWarnings].filter((warning) => warning !== undefined);
   }
 
   /** A line that will not be read, or a new one that hides another. */

@@ -115,6 +115,8 @@ function readHead(text: string, headLength: number, settings: Settings): Omit<Wi
 function heeded(warnings: readonly Finding[], origin: number, settings: Settings): Finding[] {
   return warnings.flatMap((warning) => {
     const severity = severityOf(warning, settings);
-    return severity === "ignore" ? [] : { ...warning, severity, start: warning.start - origin };
+    // A caller who writes another syntax's form means it, and quotes would only spoil it.
+    const isHeeded = severity !== "ignore" && warning.code !== "ambiguous-syntax";
+    return isHeeded ? { ...warning, severity, start: warning.start - origin } : [];
   });
 }

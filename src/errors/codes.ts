@@ -36,6 +36,7 @@ export type IniCode =
   | "ambiguous-indent"
   | "ambiguous-comment"
   | "ambiguous-escape"
+  | "ambiguous-syntax"
   | "guessed-encoding"
   | "reader-differs"
   // A dialect's grammar may report codes of its own.

@@ -42,6 +42,11 @@ function isList(value: unknown): boolean {
 const HOOK_RESULTS: Record<Hook, Check> = {
   foldKey: STRING,
   foldSection: STRING,
+  sectionAlias: STRING,
+  checkNames: [
+    "an array of { index, message }",
+    (value) => Array.isArray(value) && value.every((each) => Number.isInteger(each?.index) && STRING[1](each.message)),
+  ],
   ignoresSection: ["a boolean", BOOLEAN[1]],
   cast: ["a value", (value) => value !== undefined],
   readBoolean: orUndefined(["a boolean", (value) => typeof value === "boolean"]),
@@ -69,6 +74,7 @@ const FIELDS: Record<Exclude<keyof DialectDefinition, Hook>, Check> = {
   templates: OBJECT,
   local: BOOLEAN,
   defaultSection: STRING,
+  firstSection: STRING,
   nesting: NESTING,
   listSuffix: STRING,
   strictListSuffix: BOOLEAN,

@@ -3,10 +3,10 @@ import { errorIn } from "../errors/diagnostics.js";
 import { quote } from "../errors/excerpt.js";
 import type { IniObject, IniValue } from "../options/dialect.js";
 import { MAX_DEPTH, pathOf } from "./nesting.js";
-import { NESTED_OBJECT_COST, type ObjectReader, type SectionGroup } from "./object-reader.js";
+import { NESTED_OBJECT_COST, type ObjectReader, SectionGroup } from "./object-reader.js";
 import type { Sighting } from "./repeats.js";
-import { put, type SectionObject } from "./section-object.js";
-import { foldSection, inheritedSection, keptSections } from "./walker.js";
+import { put, SectionObject } from "./section-object.js";
+import { foldKey, foldSection, inheritedSection, keptSections } from "./walker.js";
 
 export function assemble(reader: ObjectReader): IniObject {
   const { settings, groups, objects } = reader;
@@ -68,10 +68,19 @@ export function assemble(reader: ObjectReader): IniObject {
 
   for (const { sections } of groups.values()) for (const section of sections) section.finish();
   const global = groups.get(foldSection("", settings));
+  // A global key that is written under a header stays there.
+  const aliases = [...reader.globalAliases].map(([name, { start, keys }]) => {
+    const section = new SectionObject(objects.make(), settings);
+    return { keys, object: section.object, group: new SectionGroup(name, start, section) };
+  });
   for (const section of global ? sectionsOf(global) : []) {
-    for (const name of Object.keys(section.object)) put(result, name, section.object[name] as IniValue);
+    for (const name of Object.keys(section.object)) {
+      const alias = aliases.findLast(({ keys }) => keys.has(foldKey(name, settings)));
+      put(alias?.object ?? result, name, section.object[name] as IniValue);
+    }
     holders.set(result, section);
   }
+  for (const { group } of aliases) place(group);
   for (const group of groups.values()) if (group !== global) place(group);
   objects.finish();
   return result;

@@ -1,5 +1,6 @@
 // What a key's value is, given its occurrences in a section. Every reader and every edit asks here.
 import type { Settings } from "../options/settings.js";
+import type { EntryNode } from "../syntax/ast.js";
 import { foldKey, hasListSuffix } from "./walker.js";
 
 type Policy = Settings["duplicateKeys"];
@@ -10,6 +11,7 @@ export interface Occurrence {
   name: string;
   value: unknown;
   style: string;
+  repeat?: EntryNode["repeat"];
 }
 
 /** What becomes of an occurrence that follows another. An error is reported too, by repeats.ts. */
@@ -38,7 +40,10 @@ export class KeyValue<Entry extends Occurrence> {
   /** Takes the next occurrence. Returns the one that this leaves hidden, if any, which may be itself. */
   add(entry: Entry): Entry | undefined {
     const { settings } = this;
-    const effect = ON_REPEAT[keyPolicy(entry.name, settings)];
+    if (this.entry.repeat === "lock") return entry;
+    const isDeletion = this.isDeleted || entry.repeat === "delete";
+    const effect =
+      ON_REPEAT[isDeletion ? "last" : entry.repeat === "append" ? "list" : keyPolicy(entry.name, settings)];
     const isSuffixed = hasListSuffix(entry.name, settings);
     const startsAfresh = settings.dialect.strictListSuffix && isSuffixed !== this.isSuffixed;
     if (effect === "joins the list" || (!startsAfresh && (isSuffixed || this.isSuffixed))) {
@@ -56,6 +61,11 @@ export class KeyValue<Entry extends Occurrence> {
   /** The last occurrence that counts: where the key is said to be. */
   get entry(): Entry {
     return this.entries.at(-1) as Entry;
+  }
+
+  /** Whether the key is absent, because the occurrence that counts deletes it. */
+  get isDeleted(): boolean {
+    return this.entry.repeat === "delete";
   }
 
   /** The occurrences that count, and that no empty value has discarded. */

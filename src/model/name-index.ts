@@ -168,7 +168,7 @@ export class NameIndex {
   /** The first occurrence of each of a section's own keys, in order. */
   keysOf(header: Statement): Statement[] {
     return this.entriesOf(header).filter(
-      (entry) => entry.later === entry || this.findKey(header, entry.name) === entry,
+      (entry) => (entry.later === entry && !entry.repeat) || this.findLiveKey(header, entry.name) === entry,
     );
   }
 
@@ -177,9 +177,15 @@ export class NameIndex {
     return header?.block?.section.keys?.get(foldKey(key, this.settings));
   }
 
+  /** The same, unless one of the key's entries has deleted it. */
+  findLiveKey(header: Statement | undefined, key: string): Statement | undefined {
+    const first = this.findKey(header, key);
+    return first?.earlier.repeat === "delete" && this.keyValue(first).isDeleted ? undefined : first;
+  }
+
   /** The same, or else of the key that the section inherits. */
   lookUp(header: Statement | undefined, key: string): Statement | undefined {
-    return this.findKey(header, key) ?? this.findKey(header && this.parentOf(header), key);
+    return this.findLiveKey(header, key) ?? this.findLiveKey(header && this.parentOf(header), key);
   }
 
   /** The first occurrence of each of a section's keys, and then of those that it inherits. */
@@ -199,7 +205,7 @@ export class NameIndex {
 
   /** The value of a section's own key. */
   ownValue(header: Statement | undefined, key: string): KeyValue<Statement> | undefined {
-    const first = this.findKey(header, key);
+    const first = this.findLiveKey(header, key);
     return first && this.keyValue(first);
   }
 

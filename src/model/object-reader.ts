@@ -33,6 +33,8 @@ export class SectionGroup implements Sighting {
 export class ObjectReader {
   /** By folded name, in the file's order. */
   readonly groups = new Map<string, SectionGroup>();
+  /** The headers that stand for the global section, by name, each with the folded keys that are written under it. */
+  readonly globalAliases = new Map<string, { start: number; keys: Set<string> }>();
   readonly objects = new ObjectMaker();
   hasRepeatedKey = false;
   private readonly repeats: RepeatChecker;
@@ -40,6 +42,7 @@ export class ObjectReader {
   private readonly firstKeys: Map<SectionObject, Map<string, Sighting>> | undefined;
   private section: SectionObject | undefined = undefined;
   private sectionName = "";
+  private aliasKeys: Set<string> | undefined = undefined;
   private headerStart = 0;
   private spent = 0;
 
@@ -65,18 +68,24 @@ export class ObjectReader {
     this.section = section;
     this.sectionName = name;
     this.headerStart = start;
+    if (folded === "" && name !== "" && settings.dialect.sectionAlias) {
+      const alias = this.globalAliases.get(name) ?? { start, keys: new Set<string>() };
+      this.globalAliases.set(name, alias);
+      this.aliasKeys = alias.keys;
+    } else this.aliasKeys = undefined;
     return section;
   }
 
-  entry(name: string, value: string | null, style: string, start: number): void {
+  entry(name: string, value: string | null, style: string, start: number, repeat?: Sighting["repeat"]): void {
     const { settings, firstKeys } = this;
     const section = this.section ?? this.header(settings.globalSection, 0);
     const held = objectValue(value, style, settings);
     if (isObject(held)) this.spend(value?.length ?? 0);
-    const isFirst = section.add(name, held);
+    const isFirst = section.add(name, held, repeat);
+    this.aliasKeys?.add(foldKey(name, settings));
     this.hasRepeatedKey ||= !isFirst;
     if (!firstKeys && !settings.dialect.ignoresSection) return;
-    const entry = { name, value, style, start, headerStart: this.headerStart };
+    const entry = { name, value, style, repeat, start, headerStart: this.headerStart };
     this.repeats.entryIn(this.sectionName, entry);
     if (!firstKeys) return;
     if (isFirst) firstKeys.set(section, (firstKeys.get(section) ?? new Map()).set(foldKey(name, settings), entry));

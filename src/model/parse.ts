@@ -50,8 +50,8 @@ function readSections(source: Source, settings: Settings, logsKeys: boolean): Ob
   walk(source.text, settings, reader.reporter, "data only", (node) => {
     if (node.type === "header") reader.header(node.name.text, node.name.start);
     else if (node.type === "entry") {
-      const { key, value } = node;
-      reader.entry(key.text, value ? value.text : null, value ? value.style : "", key.start);
+      const { key, value, repeat } = node;
+      reader.entry(key.text, value ? value.text : null, value ? value.style : "", key.start, repeat);
     }
   });
   return reader;

@@ -2,15 +2,13 @@
 import type { Finding } from "../errors/codes.js";
 import { quote } from "../errors/excerpt.js";
 import type { Settings } from "../options/settings.js";
-import { KeyValue, mayRepeat } from "./key-value.js";
+import { KeyValue, mayRepeat, type Occurrence } from "./key-value.js";
 import { isMadeAnError, type Reporter, severityOf } from "./reporter.js";
 import { foldKey, sectionPolicy, withoutListSuffix } from "./walker.js";
 
 /** A header or an entry, where a reader met it. */
-export interface Sighting {
-  name: string;
+export interface Sighting extends Occurrence {
   value: string | null;
-  style: string;
   /** The offset of the name. */
   start: number;
   /** The offset of the header that it is under. */

@@ -1,7 +1,7 @@
 import type { Diagnostic, Finding, IniCode } from "../errors/codes.js";
 import { errorFor, toDiagnostic } from "../errors/diagnostics.js";
 import { Lines } from "../errors/lines.js";
-import type { Settings } from "../options/settings.js";
+import { DEFAULT_DIALECT, type Settings } from "../options/settings.js";
 import type { Source } from "../syntax/source.js";
 import { hinter } from "./hints.js";
 import type { Statement } from "./statement.js";
@@ -23,7 +23,9 @@ export function severityOf(
   { code, severity }: Pick<Finding, "code" | "severity">,
   { dialect }: Settings,
 ): Finding["severity"] | "ignore" {
-  return (dialect.severity && Object.hasOwn(dialect.severity, code) && dialect.severity[code]) || severity;
+  const stated = dialect.severity && Object.hasOwn(dialect.severity, code) && dialect.severity[code];
+  // A dialect shares the default syntax's rules, but not its doubt about which syntax a file has.
+  return stated || (code === "ambiguous-syntax" && dialect !== DEFAULT_DIALECT ? "ignore" : severity);
 }
 
 export function isIgnored(warning: IniCode, settings: Settings): boolean {

@@ -1,7 +1,7 @@
 // The objects that `parse` makes.
 import type { IniObject, IniValue } from "../options/dialect.js";
 import type { Settings } from "../options/settings.js";
-import { KeyValue } from "./key-value.js";
+import { KeyValue, type Occurrence } from "./key-value.js";
 import { isObject } from "./values.js";
 import { foldBareKey, withoutListSuffix } from "./walker.js";
 
@@ -32,17 +32,15 @@ export function put(object: IniObject, name: string, value: IniValue): void {
   else Object.defineProperty(object, name, { value, enumerable: true, writable: true, configurable: true });
 }
 
-interface CastOccurrence {
-  name: string;
+interface CastOccurrence extends Occurrence {
   value: IniValue;
-  style: "";
 }
 
 /** Builds one section's object. The object is its own index, so most keys cost no other memory. */
 export class SectionObject {
   /** The properties that differ from their folded names, by those names. */
   private spellings: Map<string, string> | undefined = undefined;
-  /** By property, for the keys that are repeated or have the list suffix. `finish` puts them in the object. */
+  /** By property, for the keys that are repeated, or say how they repeat. `finish` puts them in the object. */
   private repeated: Map<string, KeyValue<CastOccurrence>> | undefined = undefined;
 
   constructor(
@@ -51,14 +49,14 @@ export class SectionObject {
   ) {}
 
   /** Adds one occurrence of a key. Returns whether it is the first. */
-  add(key: string, value: IniValue): boolean {
+  add(key: string, value: IniValue, repeat?: Occurrence["repeat"]): boolean {
     const { object, settings } = this;
     const name = withoutListSuffix(key, settings);
     const folded = foldBareKey(name, settings);
     const property = this.propertyOf(folded);
     if (property !== undefined) {
       const first = { name: property, value: object[property] as IniValue, style: "" } as const;
-      (this.repeated?.get(property) ?? this.track(property, first)).add({ name: key, value, style: "" });
+      (this.repeated?.get(property) ?? this.track(property, first)).add({ name: key, value, style: "", repeat });
       return false;
     }
     if (folded !== name) {
@@ -66,15 +64,16 @@ export class SectionObject {
       this.spellings.set(folded, name);
     }
     put(object, name, value);
-    if (name !== key) this.track(name, { name: key, value, style: "" });
+    if (name !== key || repeat) this.track(name, { name: key, value, style: "", repeat });
     return true;
   }
 
   /** Call it after the last `add`. */
   finish(): void {
     if (!this.repeated) return;
-    for (const [property, { isList, values, last }] of this.repeated) {
-      put(this.object, property, isList ? values.map(({ value }) => value) : last.value);
+    for (const [property, { isDeleted, isList, values, last }] of this.repeated) {
+      if (isDeleted) delete this.object[property];
+      else put(this.object, property, isList ? values.map(({ value }) => value) : last.value);
     }
   }
 

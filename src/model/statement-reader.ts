@@ -33,6 +33,6 @@ export function readStatements(source: Source, settings: Settings): { list: Stat
 
 function sightingOf(statement: Statement): Sighting {
   const startOf = ({ readAt, nameStart }: Statement): number => readAt + nameStart;
-  const { name, value, style } = statement;
-  return { name, value, style, start: startOf(statement), headerStart: startOf(blockOf(statement).header) };
+  const { name, value, style, repeat } = statement;
+  return { name, value, style, repeat, start: startOf(statement), headerStart: startOf(blockOf(statement).header) };
 }

@@ -1,4 +1,4 @@
-import type { LineNode } from "../syntax/ast.js";
+import type { EntryNode, LineNode } from "../syntax/ast.js";
 
 /** Part of a statement. Offsets count from the statement's first character, so they outlast edits elsewhere. */
 export interface Span {
@@ -14,6 +14,7 @@ export interface Syntax {
   name: string;
   value: string | null;
   style: string;
+  repeat: EntryNode["repeat"];
   nameStart: number;
   nameEnd: number;
   /** For a key with no value, both are `nameEnd`. */
@@ -75,6 +76,7 @@ export function statementOf(
     name: name ? name.text : node.type === "invalid" ? node.code : "",
     value: value ? value.text : null,
     style: value ? value.style : "",
+    repeat: entry?.repeat,
     nameStart: name ? name.start - start : 0,
     nameEnd,
     valueStart: value ? value.start - start : nameEnd,
@@ -95,8 +97,9 @@ function spansOf(inner: Span[], last: Span | null | undefined, origin: number): 
 }
 
 export function syntaxOf(statement: Syntax): Syntax {
-  const { type, text, name, value, style, nameStart, nameEnd, valueStart, valueEnd, comments, watched } = statement;
-  return { type, text, name, value, style, nameStart, nameEnd, valueStart, valueEnd, comments, watched };
+  const { type, text, name, value, style, repeat, nameStart, nameEnd, valueStart, valueEnd, comments, watched } =
+    statement;
+  return { type, text, name, value, style, repeat, nameStart, nameEnd, valueStart, valueEnd, comments, watched };
 }
 
 /** The block of a statement that is in a document. */

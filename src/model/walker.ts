@@ -1,5 +1,6 @@
 // What statements mean: the rules for case, repeated sections, inheritance and global keys. key-value.ts has those
 // for repeated keys. Documents and objects keep what they read in different forms, but both ask these two files.
+import type { NameProblem } from "../options/dialect.js";
 import type { Settings } from "../options/settings.js";
 import type { LineNode } from "../syntax/ast.js";
 import { runParser, type Visitor } from "../syntax/run-parser.js";
@@ -15,6 +16,8 @@ export function walk(
 ): void {
   let isGlobal = true;
   let indentAbove: number | undefined;
+  const named: (Named & { start: number })[] | undefined = settings.dialect.checkNames && [];
+  checkLineBreaks(text, settings, reporter);
   runParser(text, settings, wanted, (node, start, end, progress) => {
     if (node.type === "entry") {
       const key = node.key.start;
@@ -24,13 +27,47 @@ export function walk(
         reporter.report({ code: "ambiguous-indent", severity: "warning", start: key });
       }
       indentAbove = indent;
+      named?.push({ type: "entry", name: node.key.text, start: key });
     } else if (node.type === "header") {
       isGlobal = false;
       indentAbove = undefined;
+      named?.push({ type: "header", name: node.name.text, start: node.name.start });
     }
     if (node.type === "invalid") reportBadLine(node, reporter, settings);
     else if (progress.warnings.length > 0) for (const warning of progress.warnings) reporter.report(warning);
     visit(node, start, end, progress);
+  });
+  for (const { at, message } of named ? problemsWithNames(named, settings) : []) {
+    reporter.report({ code: "reader-differs", severity: "warning", start: at.start, message });
+  }
+}
+
+/** Where a CR alone ends no line, a file whose lines end so is one line. */
+function checkLineBreaks(text: string, settings: Settings, reporter: Reporter): void {
+  const start = text.search(/[\r\n]/);
+  if (!/^\r[^\n]/.test(text.slice(start, start + 2))) return;
+  let lines = 0;
+  runParser("\r\r", settings, "every line", () => void lines++);
+  const message = "to this file's program a CR alone ends no line, so it reads on past this one";
+  if (lines < 2) reporter.report({ code: "reader-differs", severity: "warning", start, message });
+}
+
+/** A header or an entry. */
+interface Named {
+  type: string;
+  name: string;
+}
+
+/** What the dialect has against some of a text's headers and entries, given them all. */
+export function problemsWithNames<Each extends Named>(all: Each[], settings: Settings): (NameProblem & { at: Each })[] {
+  let section = "";
+  const names = all.map(({ type, name }) => {
+    if (type === "header") section = name;
+    return type === "header" ? { section } : { section, key: name };
+  });
+  return (settings.dialect.checkNames?.(names, settings) ?? []).flatMap((problem) => {
+    const at = all[problem.index];
+    return at ? { ...problem, at } : [];
   });
 }
 
@@ -41,7 +78,8 @@ function reportBadLine(node: LineNode & { type: "invalid" }, reporter: Reporter,
 
 // ---- Case: two names are one name if they fold to the same text ----
 
-export function foldSection(name: string, { caseSensitive, dialect }: Settings): string {
+export function foldSection(written: string, { caseSensitive, dialect, globalSection }: Settings): string {
+  const name = written && dialect.sectionAlias ? dialect.sectionAlias(written) || globalSection : written;
   if (caseSensitive === true || caseSensitive === "sections") return name;
   return dialect.foldSection ? dialect.foldSection(name) : lowerCase(name);
 }

@@ -46,10 +46,16 @@ function assignSections(editor: Editor, headers: Statement[], sections: FlatSect
   const inherited = [...wanted.keys(), ...present.keys()].filter((name) => isDefaultSection(name, settings));
   for (const name of new Set([...inherited, ...wanted.keys(), ...present.keys()])) {
     const [olds = [], news = []] = [present.get(name), wanted.get(name)];
-    if (news.length > 0) assignNamesakes(editor, olds, news);
+    if (news.length > 0) assignNamesakes(editor, olds, name === "" ? asOneSection(news) : news);
     else if (olds.length === 1 && outerNames.has(name)) assignKeys(editor, olds[0] as Statement, []);
     else deleteSections(editor, index.headersNamed((olds[0] as Statement).name));
   }
+}
+
+/** Global keys may stand both at the top of an object and under a header that stands for their section. */
+function asOneSection(sections: FlatSection[]): FlatSection[] {
+  const [first] = sections;
+  return first ? [{ ...first, entries: sections.flatMap(({ entries }) => entries) }] : [];
 }
 
 /** For the sections of one name. There are several only where they are separate. */

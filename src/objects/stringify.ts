@@ -10,6 +10,7 @@ import { IniError, unwritable } from "../errors/ini-error.js";
 import { objectOf } from "../model/parse.js";
 import { readStatements } from "../model/statement-reader.js";
 import { type IniOptions, type Settings, settingsFor } from "../options/settings.js";
+import { isLocal } from "../syntax/run-parser.js";
 import { readSource } from "../syntax/source.js";
 import { differenceBetween } from "./difference.js";
 import { flatten } from "./flatten.js";
@@ -28,7 +29,7 @@ const isPlain = (text: string): boolean => PLAIN.test(text) && !text.endsWith(" 
 export function stringify(object: object, options?: IniOptions): string {
   const settings: Settings = { ...settingsFor(options), onWarning: undefined };
   const sections = flatten(object, settings);
-  const text = writeLines(sections, settings);
+  const text = isLocal(settings) ? writeLines(sections, settings) : writeInContext(sections, settings);
   const problem = problemWith(text, object, settings);
   if (!problem) return text;
   const edited = writeByEdits(sections, settings);
@@ -74,6 +75,17 @@ function writeLines(sections: FlatSection[], settings: Settings): string {
     return block;
   });
   return blocks.filter((block) => block !== "").join(lineBreak);
+}
+
+/** A grammar that keeps state may take a line in its own section that it does not take alone. */
+function writeInContext(sections: FlatSection[], settings: Settings): string {
+  try {
+    return writeLines(sections, settings);
+  } catch (error) {
+    const edited = writeByEdits(sections, settings);
+    if (edited === undefined) throw error;
+    return edited;
+  }
 }
 
 /** Slower, but the grammar judges each line in its place. */

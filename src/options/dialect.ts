@@ -1,5 +1,5 @@
 import type { IniCode } from "../errors/codes.js";
-import type { Habit, ReadingOptions, SyntaxOptions } from "./options.js";
+import type { Habit, ModelOptions, ReadingOptions, SyntaxOptions } from "./options.js";
 
 /** A value in an object from `parse`. It is a string unless an option or a dialect says otherwise. */
 export type IniValue = string | number | boolean | null | IniValue[] | IniObject;
@@ -35,6 +35,21 @@ export interface ListPart {
 /** A value's items. Edits cut and insert at its `parts`; without them, they search the value for each item. */
 export type List = string[] & { parts?: ListPart[] };
 
+/** A header, or with `key` an entry under that header. */
+export interface NameInFile {
+  section: string;
+  key?: string;
+}
+
+/** What the file's program has against a header or an entry. */
+export interface NameProblem {
+  /** Which of the names it is. */
+  index: number;
+  message: string;
+  /** Whether an edit that causes it is refused. Otherwise the edit is made, and warns. */
+  refuses?: boolean;
+}
+
 /** What a dialect's statements mean, and how to write them. Every part is optional. */
 export interface DialectMeaning {
   /** For messages. */
@@ -53,6 +68,8 @@ export interface DialectMeaning {
   local?: boolean;
   /** A section whose keys all others inherit. It may be repeated. */
   defaultSection?: string;
+  /** A section that goes above all others when it is added, since they must override it. */
+  firstSection?: string;
   /** A character at which section names nest in objects. A backslash before it makes it text. */
   nesting?: string;
   /** An ending that makes a key a list, such as "[]". It is not part of the key's name. */
@@ -81,6 +98,10 @@ export interface DialectMeaning {
   foldKey?(name: string): string;
   /** Gives section names that are the same a common form, where case is ignored. Default: lower case. */
   foldSection?(name: string): string;
+  /** The section that a name stands for, with "" for the global one. The case rule applies after it. */
+  sectionAlias?(name: string): string;
+  /** The problems that only the whole file shows, given its names in order. Each is a `reader-differs` warning. */
+  checkNames?(names: NameInFile[], options: ModelOptions): NameProblem[];
   /** Whether the program takes no notice of this section's header. In such sections, a later key hides an earlier. */
   ignoresSection?(name: string): boolean;
   /** A value for objects, under `typecast`. `text` is null for a key with no value. */

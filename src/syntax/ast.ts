@@ -38,6 +38,11 @@ export interface EntryNode extends Span {
   key: KeyNode;
   value: ValueNode | null;
   comment: CommentNode | null;
+  /**
+   * What the entry does to its key's other entries, where the text says so and not `duplicateKeys`:
+   * it joins the earlier ones in a list, it hides the later ones, or it deletes the key.
+   */
+  repeat?: "append" | "lock" | "delete" | undefined;
 }
 
 /** A line that a dialect keeps but gives no meaning, such as `!include`. */

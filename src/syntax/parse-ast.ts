@@ -28,7 +28,8 @@ export function astOf(text: string, settings: Settings, locations = false): Docu
 
 function withSpan(node: LineNode, start: number, end: number): StatementNode {
   // Entries are most of a tree, and an object literal takes half the memory of a copy.
-  if (node.type !== "entry") return Object.assign({ type: node.type, start, end }, node) as StatementNode;
+  if (node.type !== "entry" || node.repeat)
+    return Object.assign({ type: node.type, start, end }, node) as StatementNode;
   return { type: "entry", start, end, key: node.key, value: node.value, comment: node.comment ?? null };
 }
 

@@ -32,8 +32,13 @@ test("LF, CRLF and BOM versions of a file give the same values", () => {
     const [text, options] = [awkwardFile(random).replace(/[\r\uFEFF]/g, ""), randomOptions(random)];
     const versions = [text.replaceAll("\n", "\r\n"), `\uFEFF${text}`];
     if (!options.dialect) versions.push(text.replaceAll("\n", "\r"));
-    for (const version of versions)
-      expect(outcome(() => parse(version, options))).toEqual(outcome(() => parse(text, options)));
+    // These programs keep the file's own line breaks in a value that spans lines.
+    const keepsBreaks = ["go", "php", "qt"].includes(options.dialect?.name);
+    const read = (version) => {
+      const result = JSON.stringify(outcome(() => parse(version, options)));
+      return keepsBreaks ? result.replaceAll("\\r\\n", "\\n") : result;
+    };
+    for (const version of versions) expect(read(version)).toBe(read(text));
   });
   fc.assert(property, { seed, numRuns: 1500 });
 });

@@ -211,12 +211,12 @@ describe("more marks and separators in the base grammar", () => {
   });
   const use = (dialect) => {
     const document = parseDocument("[s]\n// a\nb>c=d // e\n", { dialect, invalidLines: "skip" });
-    const written = edited("", (empty) => empty.set("s", "k", "v").setComment("s", "k", "c"), { dialect });
+    const written = edited("", (empty) => empty.set("s", "k", "v=1").setComment("s", "k", "c"), { dialect });
     return [document.toObject().s, written, dialect.grammar.honours];
   };
 
   test("reach the default syntax and users' dialects", () => {
-    expect(use(over(compileDialect(""))).slice(0, 2)).toEqual([{ b: "c=d" }, "[s]\n// c\nk > v\n"]);
+    expect(use(over(compileDialect(""))).slice(0, 2)).toEqual([{ b: "c=d" }, "[s]\n// c\nk > v=1\n"]);
   });
 
   test.each(Object.entries(DIALECTS))("do not reach %s", (_, dialect) => {
