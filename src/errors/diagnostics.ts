@@ -16,14 +16,20 @@ export function toDiagnostic({ code, severity, message, start, related }: Findin
   return diagnostic;
 }
 
+/** Describes the first few errors, and counts the rest. */
+export function listErrors<Item>(errors: Item[], describeOne: (error: Item) => string): string {
+  const parts = errors.slice(0, ERRORS_IN_MESSAGE).map(describeOne);
+  if (errors.length > ERRORS_IN_MESSAGE) parts.push(`… and ${errors.length - ERRORS_IN_MESSAGE} more`);
+  return parts.join("\n");
+}
+
 /** One error for a text's diagnostics, of which at least one must be an error. */
 export function errorFor(text: string, subject: Subject, diagnostics: Diagnostic[], cause?: unknown): IniError {
   const errors = diagnostics.filter(({ severity }) => severity === "error");
   const first = errors[0] as Diagnostic;
-  const parts = errors.slice(0, ERRORS_IN_MESSAGE).map((error) => describe(text, subject, error));
-  if (errors.length > ERRORS_IN_MESSAGE) parts.push(`… and ${errors.length - ERRORS_IN_MESSAGE} more`);
+  const message = listErrors(errors, (error) => describe(text, subject, error));
   const details = { diagnostics, excerpt: excerptOf(text, first, subject), fileName: subject.fileName };
-  return new IniError(first.code, parts.join("\n"), cause ? { ...details, cause } : details);
+  return new IniError(first.code, message, cause ? { ...details, cause } : details);
 }
 
 /** An error at one place in a text. */
