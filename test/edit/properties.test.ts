@@ -5,6 +5,7 @@ import { EditRun } from "../../scripts/support/edit-run.js";
 import { checkReading, DIALECTS, outcome, randomOptions } from "../../scripts/support/invariants.js";
 import { livedInFile } from "../../scripts/support/lived-in.js";
 import { Random } from "../../scripts/support/random.js";
+import { dialectFor } from "../../src/dialects/index.js";
 import { compileDialect } from "../../src/grammar/index.js";
 import { parse, parseAst, tokenize } from "../../src/index.js";
 
@@ -87,3 +88,11 @@ test.each([
   const dialect = compileDialect(source, definition);
   expect(runEdits(150, (random) => randomOptions(random, dialect)).set).toBeGreaterThan(50);
 });
+
+test.each(["tox.ini", "setup.cfg", "platformio.ini", "printer.cfg", "pacman.conf", "php.ini", "a.network", "wg0.conf"])(
+  "so do they in the dialect of %s, with its warnings heard",
+  (name) => {
+    const options = { dialect: dialectFor(name), invalidLines: "skip", onWarning() {} };
+    expect(runEdits(80, () => options).set).toBeGreaterThan(10);
+  },
+);
