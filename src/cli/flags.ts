@@ -153,6 +153,7 @@ export const FLAG_TERMS: Terms = {
   // Every edit of a missing file names this flag, but only one command has it.
   option: (name, value) => (name === "create" ? "set --create" : asFlag(name, value)),
   dialect: (name) => `--dialect ${name}`,
+  dialectOf: (fileName) => `--file-name ${fileName}`,
   ensure: "--ensure",
   severalValues: "use --all to replace them, or --ensure or --add for one more",
 };

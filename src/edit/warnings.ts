@@ -48,7 +48,12 @@ export class EditWarnings {
       if (value.entry.value === entry.value) return undefined;
       return { ...warning, message: "this line will not be read, since it is hidden by the one", related: value.entry };
     }
-    const hides = old === undefined && rival !== entry && value.entries.length === 1 && rival.value !== entry.value;
+    const hides =
+      old === undefined &&
+      rival !== entry &&
+      rival.repeat !== "delete" &&
+      value.entries.length === 1 &&
+      rival.value !== entry.value;
     return hides ? { ...warning, message: "this line hides the different value", related: rival } : undefined;
   }
 

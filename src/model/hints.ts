@@ -9,7 +9,7 @@ const BAD_LINE = /^(bad|empty|missing|unclosed)-/;
 
 /** Makes a function that gives a diagnostic's hint. Equal hints share one string. */
 export function hinter(text: string, settings: Settings): (diagnostic: Diagnostic) => string | undefined {
-  const byCode = new Map<string, { line?: RegExp; words: string }[]>();
+  const byCode = new Map<string, { line?: RegExp; words: string | undefined }[]>();
   return ({ code, start, end, line, column, severity }) => {
     let hints = byCode.get(code);
     if (!hints) {
@@ -19,24 +19,36 @@ export function hinter(text: string, settings: Settings): (diagnostic: Diagnosti
     }
     const lineStart = start - column + 1;
     const sample = text.slice(lineStart, Math.min(end, lineStart + LINE_SAMPLE));
-    const hint = hints.find((each) => each.words && each.line?.test(sample) !== false)?.words;
+    const hint =
+      hints.find((each) => each.words !== undefined && each.line?.test(sample) !== false)?.words || undefined;
     const further = BAD_LINE.test(code) ? settings.terms.badLine?.(line) : undefined;
     return hint && further ? `${hint}; ${further}` : (hint ?? further);
   };
 }
 
-function wording({ file, remedies }: Hint, severity: string, text: string, settings: Settings): string {
+/** Undefined for a hint that does not apply, and "" for one that withholds the others. */
+function wording(
+  { file = [], remedies }: Hint,
+  severity: string,
+  text: string,
+  settings: Settings,
+): string | undefined {
   const available = remedies.flatMap((remedy) => {
     // A bad line that only warns is skipped already.
     const words = (severity === "error" || !remedy.options?.invalidLines) && wordsFor(remedy, settings);
     return !words ? [] : remedy.onlyIf ? `${words}, if ${remedy.onlyIf}` : words;
   });
-  const applies = available.length > 0 && file?.test(text.slice(0, FILE_SAMPLE)) !== false;
-  return applies ? `try ${available.join(", or ")}` : "";
+  const hasUse = remedies.length > 0 ? available.length > 0 : settings.dialect === DEFAULT_DIALECT;
+  if (!hasUse || ![file].flat().every((pattern) => pattern.test(text.slice(0, FILE_SAMPLE)))) return undefined;
+  return available.length > 0 ? `try ${available.join(", or ")}` : "";
 }
 
 /** False for a remedy that cannot be had, or is in force. */
-function wordsFor({ options, adds, dialect, from, advice = "" }: Remedy, settings: Settings): string | false {
+function wordsFor(
+  { options, adds, dialect, dialectOf, from, advice = "" }: Remedy,
+  settings: Settings,
+): string | false {
+  if (dialectOf) return settings.dialect === DEFAULT_DIALECT && settings.terms.dialectOf(dialectOf);
   if (dialect) {
     const applies = from ? settings.dialect.name === from : settings.dialect === DEFAULT_DIALECT;
     return applies && settings.terms.dialect(dialect);

@@ -6,6 +6,8 @@ export interface Terms {
   /** With no value, the option's name alone. */
   option(name: string, value?: unknown): string;
   dialect(name: string): string;
+  /** The dialect that a file of this name gets. */
+  dialectOf(fileName: string): string;
   /** The edit that adds a line unless it is there. */
   ensure: string;
   /** What to do about a key that has several values, when one was to be set. */
@@ -18,6 +20,7 @@ export const LIBRARY_TERMS: Terms = {
   option: (name, value) =>
     `the option \`${name}${value === undefined ? "" : `: ${JSON.stringify(value).replaceAll('","', '", "')}`}\``,
   dialect: (name) => `the ${name} dialect`,
+  dialectOf: (fileName) => `the dialect \`dialectFor("${fileName}")\``,
   ensure: "`ensure`",
   severalValues: "set an array to replace them all",
 };
@@ -34,6 +37,8 @@ export interface Remedy {
   /** A dialect in place of the default syntax or, with `from`, of the dialect of that name. */
   dialect?: string;
   from?: string;
+  /** The dialect of a file with this name, in place of the default syntax. */
+  dialectOf?: string;
   /** Any other advice. */
   advice?: string;
   /** When it applies, for a line that is often read rightly as it is. */
@@ -44,8 +49,8 @@ export interface Remedy {
 export interface Hint {
   codes: RegExp;
   line?: RegExp;
-  /** What the start of the file must have. */
-  file?: RegExp;
-  /** The likeliest first. */
+  /** What the start of the file must have: one pattern, or each of several. */
+  file?: RegExp | RegExp[];
+  /** The likeliest first. With none, the default syntax gives no hint, since the later ones would misread the file. */
   remedies: Remedy[];
 }
