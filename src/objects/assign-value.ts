@@ -9,7 +9,7 @@ import { removeEntry } from "../edit/splice.js";
 import { type KeyValue, repeatsCount, resetsList } from "../model/key-value.js";
 import { itemsOf, readList } from "../model/lists.js";
 import type { Statement } from "../model/statement.js";
-import { castValue, toBoolean, toInteger, toNumber, type Value } from "../model/values.js";
+import { castValue, isObject, toBoolean, toInteger, toNumber, type Value } from "../model/values.js";
 import { withoutListSuffix } from "../model/walker.js";
 import type { Settings } from "../options/settings.js";
 import { align } from "./align.js";
@@ -33,6 +33,10 @@ export function keyReadsAs(present: KeyValue<Statement>, want: FlatEntry["value"
   if (!Array.isArray(want)) return !isSuffixed && (allReadAs(values, [want]) || allReadAs(listed, [want]));
   if ((isList || repeatsCount(entry.name, settings)) && (allReadAs(values, want) || allReadAs(listed, want)))
     return true;
+  const cast = castValue(entry.value, entry.style, settings);
+  // A dialect may cast one value to a whole array.
+  if (Array.isArray(cast) && !isList)
+    return cast.length === want.length && want.every(({ value }, at) => value === cast[at]);
   const items = isSuffixed ? undefined : itemsOf(present, settings.dialect);
   return (
     items?.length === want.length && want.every(({ value }, at) => itemReadsAs(items[at] as string, value, settings))
@@ -127,12 +131,16 @@ function takesLines(
 ): boolean {
   const { dialect } = settings;
   if (!dialect.listSuffix && !repeatsCount(key, settings)) return false;
-  if (!present || present.isSuffixed || present.listed.every((old) => readList(old, dialect).length < 2)) return true;
+  if (!present || present.isSuffixed || !present.listed.some((old) => isListOfItems(old, settings))) return true;
   const texts = wants.map(({ value }) => String(value));
   if (texts.some((text) => readList({ value: text, style: "bare" }, dialect).length !== 1)) return true;
   // Where only the key tells a list from a command and its arguments, an item that stays shows which this is.
   const isInDoubt = dialect.listsDependOnKey === true && repeatsCount(key, settings);
   return isInDoubt && !itemsOf(present, dialect).some((item) => texts.includes(item));
+}
+
+function isListOfItems(old: Value, settings: Settings): boolean {
+  return readList(old, settings.dialect).length > 1 && !isObject(castValue(old.value, old.style, settings));
 }
 
 function assignLines(editor: Editor, header: Statement, key: string, wants: NewValue[]): void {
