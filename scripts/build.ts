@@ -11,7 +11,7 @@ import { generateStale, reportingMistakes, stampBuild } from "./parsers.js";
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const { dependencies, peerDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 
-const ENTRY_POINTS = ["index", "dialects/index", "node/index", "grammar/index"];
+const ENTRY_POINTS = ["index", "dialects/index", "node/index", "grammar/index", "ini/index"];
 
 /**
  * Start-up time goes on finding and linking files, so modules that load together share one. Each group also takes what
@@ -93,7 +93,10 @@ function declareTypes(): void {
   if (status !== 0) process.exit(1);
   for (const entry of ENTRY_POINTS) {
     const path = posix.relative(posix.dirname(entry), `cjs/${entry}.js`);
-    writeFileSync(`dist/${entry}.d.ts`, `export * from "${path.startsWith(".") ? "" : "./"}${path}";\n`);
+    const hasDefault = /^export default /m.test(readFileSync(`dist/cjs/${entry}.d.ts`, "utf8"));
+    const exports = hasDefault ? ["*", "{ default }"] : ["*"];
+    const lines = exports.map((names) => `export ${names} from "${path.startsWith(".") ? "" : "./"}${path}";\n`);
+    writeFileSync(`dist/${entry}.d.ts`, lines.join(""));
   }
 }
 
@@ -113,6 +116,7 @@ await bundle(
     format: "cjs",
     chunkFileNames: "cjs/chunks/[name].js",
     strict: true,
+    exports: "named",
     minify: SHORTENED,
     // Jest's default mode refuses `import()`.
     dynamicImportInCjs: false,
