@@ -14,8 +14,9 @@ test.each([
   ["pegini/dialects", "aws desktop dialectFor editorconfig git mysql npm php plain python ruby samba systemd windows"],
   ["pegini/node", "load loadSync save saveSync update"],
   ["pegini/grammar", "compileDialect"],
+  ["pegini/ini", "decode default encode parse safe stringify unsafe"],
 ])("%s exports just these, to require and to import", (entry, names) => {
-  const script = `const show = (module) => console.log(...Object.keys(module)); show(require("${entry}")); import("${entry}").then(show);`;
+  const script = `const show = (module) => console.log(...Object.keys(module).filter((name) => name !== "__esModule")); show(require("${entry}")); import("${entry}").then(show);`;
   expect(node(script)).toBe(`${names}\n${names}\n`);
 });
 

@@ -69,7 +69,7 @@ test.each([
   expect(node(...flags, "use.cjs")).toBe(`IniDocument IniError ${isCopy}`);
 });
 
-test.each(["pegini", "pegini/dialects", "pegini/node", "pegini/grammar"])(
+test.each(["pegini", "pegini/dialects", "pegini/node", "pegini/grammar", "pegini/ini"])(
   "import and require give the same %s, and the CommonJS copy has the same names",
   (entry) => {
     const compare = `import("${entry}").then((module) => console.log(...Object.keys(module).filter((name) => module[name] === require("${entry}")[name])))`;
@@ -123,7 +123,9 @@ const TYPED_USE = `
   import { type IniDocument, parseDocument } from "pegini";
   import { git } from "pegini/dialects";
   import { compileDialect } from "pegini/grammar";
+  import ini, { type EncodeOptions, stringify } from "pegini/ini";
   import { loadSync } from "pegini/node";
+  export const text: string = stringify(ini.parse("[a]").a, { original: "" } satisfies EncodeOptions);
   export const document: IniDocument = loadSync("a", { dialect: compileDialect("", { extends: git }) });
   // @ts-expect-error
   parseDocument(1);`;
