@@ -1,6 +1,6 @@
 export { type ConfigSource, parseConfig } from "./config/parse-config.js";
 export type { ConfigError, ConfigProblem } from "./config/problems.js";
-export type { ConfigSchema } from "./config/schema.js";
+export type { ConfigSchema } from "./config/standard-schema.js";
 export type { ListOptions } from "./document/arguments.js";
 export type { KeyValuePair } from "./document/contents.js";
 export { IniDocument, parseDocument } from "./document/document.js";

@@ -1,16 +1,16 @@
 // Lines up the keys of several sources, each of which has its own case rule.
-import type { Given, Table } from "./given.js";
+import type { SourceNode, Table } from "./source.js";
 
 /** One key of the result. */
 export interface Layered {
   name: string;
   isDeclared: boolean;
   /** What each source has for it. The last one wins. */
-  layers: Given[];
+  layers: SourceNode[];
 }
 
 interface Key extends Omit<Layered, "layers"> {
-  bySource: Map<Table, Given>;
+  bySource: Map<Table, SourceNode>;
 }
 
 /** The keys that the schema declares, in its spelling, and then the rest, as first spelled. */
@@ -41,8 +41,8 @@ export function layerKeys(declared: string[], tables: Table[]): Layered[] {
 }
 
 /** Sources that inherit act as one file: each section has the defaults of them all, and its own keys come first. */
-function layersOf(bySource: Map<Table, Given>, tables: Table[]): Given[] {
-  const layers: Given[] = [];
+function layersOf(bySource: Map<Table, SourceNode>, tables: Table[]): SourceNode[] {
+  const layers: SourceNode[] = [];
   const section = [...bySource.values()].find(({ table }) => table?.inherits);
   let isOwn = false;
   for (const table of tables) {

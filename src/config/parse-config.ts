@@ -3,13 +3,13 @@ import { badArgument } from "../errors/diagnostics.js";
 import { IniError } from "../errors/ini-error.js";
 import { isPlainObject } from "../objects/flatten.js";
 import type { IniInput } from "../syntax/source.js";
-import { givenDocument } from "./documents.js";
-import { fitBest } from "./fit.js";
-import type { Given } from "./given.js";
-import { givenObject } from "./objects.js";
+import { convert } from "./convert.js";
+import { nodeOfDocument } from "./document-source.js";
+import { alternativesOf } from "./json-schema.js";
+import { nodeOfObject } from "./object-source.js";
 import { configError, inversionsIn, problemsIn } from "./problems.js";
-import { type ConfigSchema, checkSchema, jsonSchemaOf, validate } from "./schema.js";
-import { shapesOf } from "./shape.js";
+import type { SourceNode } from "./source.js";
+import { type ConfigSchema, checkSchema, jsonSchemaOf, validate } from "./standard-schema.js";
 
 /** A document, INI text or bytes in the default syntax, or a plain object. An undefined one is skipped. */
 export type ConfigSource = IniDocument | IniInput | object | undefined;
@@ -30,22 +30,22 @@ const LOOKS_LIKE_PATH = /^[\w./~-][^=\r\n]*\.\w{1,10}$/;
 export function parseConfig<Output>(schema: ConfigSchema<Output>, ...sources: ConfigSource[]): Output {
   checkSchema(schema);
   const layers = sources.flatMap((source, index) =>
-    source === undefined ? [] : givenSource(source, index, sources.length === 1),
+    source === undefined ? [] : nodeOfSource(source, index, sources.length === 1),
   );
-  if (layers.length === 0) layers.push(givenObject({}, { source: 0, isObject: true, fileName: "", label: "" }));
+  if (layers.length === 0) layers.push(nodeOfObject({}, { source: 0, isObject: true, fileName: "", label: "" }));
   const jsonSchema = jsonSchemaOf(schema);
-  const fitted = fitBest(layers, shapesOf(jsonSchema));
-  const result = validate(schema, fitted.value);
-  const problems = problemsIn(fitted, "complaints" in result ? result.complaints : []);
-  if ("output" in result) problems.push(...inversionsIn(fitted, result.output, !jsonSchema));
+  const converted = convert(layers, alternativesOf(jsonSchema));
+  const result = validate(schema, converted.value);
+  const problems = problemsIn(converted, "complaints" in result ? result.complaints : []);
+  if ("output" in result) problems.push(...inversionsIn(converted, result.output, !jsonSchema));
   if ("output" in result && problems.length === 0) return result.output;
   throw configError(problems, jsonSchema ? undefined : ALL_TEXT);
 }
 
-function givenSource(source: ConfigSource, index: number, isAlone: boolean): Given {
+function nodeOfSource(source: ConfigSource, index: number, isAlone: boolean): SourceNode {
   const name = `source ${index + 1}`;
-  const spot = { source: index, isObject: false, fileName: "", label: isAlone ? "" : name };
-  if (source instanceof IniDocument) return givenDocument(source, spot);
+  const location = { source: index, isObject: false, fileName: "", label: isAlone ? "" : name };
+  if (source instanceof IniDocument) return nodeOfDocument(source, location);
   if (typeof source === "string" && LOOKS_LIKE_PATH.test(source)) {
     throw new IniError(
       "bad-argument",
@@ -53,8 +53,8 @@ function givenSource(source: ConfigSource, index: number, isAlone: boolean): Giv
     );
   }
   if (typeof source === "string" || ArrayBuffer.isView(source)) {
-    return givenDocument(parseDocument(source as IniInput, { fileName: spot.label }), spot);
+    return nodeOfDocument(parseDocument(source as IniInput, { fileName: location.label }), location);
   }
-  if (isPlainObject(source)) return givenObject(source, { ...spot, isObject: true, label: name });
+  if (isPlainObject(source)) return nodeOfObject(source, { ...location, isObject: true, label: name });
   throw badArgument(name, "a document, text, bytes or a plain object", source);
 }

@@ -9,14 +9,14 @@ import { pathOf } from "../model/nesting.js";
 import { between, type Statement } from "../model/statement.js";
 import type { Value } from "../model/values.js";
 import { foldKey, foldSection, inheritedSection, isDefaultSection, withoutListSuffix } from "../model/walker.js";
-import type { Given, Spot, Table } from "./given.js";
-import { givenText, itemsOf } from "./text.js";
+import type { SourceLocation, SourceNode, Table } from "./source.js";
+import { itemsOf, nodeOfText } from "./source.js";
 
 /** One reading of a document. */
 interface Reading {
   index: NameIndex;
-  spotOfName(statement: Statement): Spot;
-  spotOfValue(entry: Statement): Spot;
+  locationOfName(statement: Statement): SourceLocation;
+  locationOfValue(entry: Statement): SourceLocation;
 }
 
 /** A section, and the names that lead to it in an object. */
@@ -26,14 +26,14 @@ interface Section {
 }
 
 /** `source` stands for the document where there is no line, and its label wherever there is no file name. */
-export function givenDocument(document: IniDocument, source: Spot): Given {
+export function nodeOfDocument(document: IniDocument, source: SourceLocation): SourceNode {
   const state = IniDocument.stateOf(document, "source");
   // This refuses what no object can hold, such as a key and a section of one name.
   document.toObject();
   // Text is given its label for a name, so that an error in its syntax says which source it is in.
   const realName = (name: string): string => (name === source.label ? "" : name);
   const fileName = realName(state.settings.fileName);
-  const spotAt = ({ fileName, label, ...line }: Location): Spot => ({
+  const locationAt = ({ fileName, label, ...line }: Location): SourceLocation => ({
     ...source,
     fileName: realName(fileName),
     label: label || source.label,
@@ -41,11 +41,11 @@ export function givenDocument(document: IniDocument, source: Spot): Given {
   });
   const reading: Reading = {
     index: state.index,
-    spotOfName: (statement) =>
+    locationOfName: (statement) =>
       statement.type === "root"
         ? { ...source, fileName, label: fileName || source.label }
-        : spotAt(state.locationOfName(statement)),
-    spotOfValue: (entry) => spotAt(state.locationOfValue(entry)),
+        : locationAt(state.locationOfName(statement)),
+    locationOfValue: (entry) => locationAt(state.locationOfValue(entry)),
   };
   const separately = once(() => rootOf(readSeparately(state, reading)));
   return rootOf(reading, separately).given();
@@ -68,8 +68,8 @@ function readSeparately(state: DocumentState, reading: Reading): Reading {
   const twins = new Map(namedStatements(index).map((statement, at) => [statement, originals[at]]));
   return {
     index,
-    spotOfName: (statement) => reading.spotOfName(twins.get(statement) ?? statement),
-    spotOfValue: (entry) => reading.spotOfValue(twins.get(entry) ?? entry),
+    locationOfName: (statement) => reading.locationOfName(twins.get(statement) ?? statement),
+    locationOfValue: (entry) => reading.locationOfValue(twins.get(entry) ?? entry),
   };
 }
 
@@ -99,15 +99,15 @@ class Branch {
     }
   }
 
-  given(isItem = false): Given {
-    const { index, spotOfName } = this.reading;
+  given(isItem = false): SourceNode {
+    const { index, locationOfName } = this.reading;
     const own = this.sections.filter(({ path }) => path.length === this.depth);
     const header = own.at(-1)?.header;
     const headers = this.depth === 0 ? [] : index.headersOf(header ?? (this.sections[0] as Section).header);
-    const given: Given = {
+    const given: SourceNode = {
       table: { ...this.table(header), defaults: this.depth === 0 ? this.defaults() : undefined },
       role: header && isDefaultSection(header.name, index.settings) ? "defaults" : undefined,
-      spot: () => spotOfName(headers.find(({ type }) => type === "header") ?? index.root),
+      location: () => locationOfName(headers.find(({ type }) => type === "header") ?? index.root),
     };
     if (isItem || this.depth === 0) return given;
     const items = once(() => (this.separately?.() ?? this).occurrences());
@@ -115,7 +115,7 @@ class Branch {
   }
 
   /** A nested section goes with the occurrence above it. */
-  private occurrences(): Given[] {
+  private occurrences(): SourceNode[] {
     const groups: Section[][] = [[]];
     let hasOwn = false;
     for (const section of this.sections) {
@@ -157,25 +157,25 @@ class Branch {
       get: (name) => {
         const first = keys.get(name);
         if (!first) return this.child(foldSection(name, settings)).given();
-        return { ...givenKey(first, this.reading), role: index.findKey(header, name) ? undefined : "inherited" };
+        return { ...nodeOfKey(first, this.reading), role: index.findKey(header, name) ? undefined : "inherited" };
       },
     };
   }
 }
 
-function givenKey(first: Statement, { index, spotOfName, spotOfValue }: Reading): Given {
+function nodeOfKey(first: Statement, { index, locationOfName, locationOfValue }: Reading): SourceNode {
   const { settings } = index;
-  function givenValue(text: Value, entry: Statement): Given {
-    const spot = (): Spot => spotOfValue(entry);
+  function nodeOfValue(text: Value, entry: Statement): SourceNode {
+    const location = (): SourceLocation => locationOfValue(entry);
     const block = text.value === null ? undefined : settings.dialect.readBlock?.(text.value);
     const names = Object.keys(block ?? {});
     const table: Table | undefined = block && {
       names,
       spellingOf: (name) =>
         Object.hasOwn(block, name) ? name : names.find((own) => foldKey(own, settings) === foldKey(name, settings)),
-      get: (name) => givenText({ value: block[name] ?? "", style: "bare" }, settings.dialect, spot),
+      get: (name) => nodeOfText({ value: block[name] ?? "", style: "bare" }, settings.dialect, location),
     };
-    return { ...givenText(text, settings.dialect, spot), table };
+    return { ...nodeOfText(text, settings.dialect, location), table };
   }
   const value = index.keyValue(first);
   // Where nobody has said what a repeat means, a schema that asks for a list does.
@@ -184,13 +184,13 @@ function givenKey(first: Statement, { index, spotOfName, spotOfValue }: Reading)
     : keyValueOf(ringFrom(first), { ...settings, duplicateKeys: "list" });
   const { listed, live } = asList;
   return {
-    ...givenValue(value.last, value.entry),
+    ...nodeOfValue(value.last, value.entry),
     items: () =>
-      listed.flatMap((each, at) => itemsOf(each, settings.dialect, () => spotOfValue(live[at] as Statement))),
+      listed.flatMap((each, at) => itemsOf(each, settings.dialect, () => locationOfValue(live[at] as Statement))),
     isRepeated: listed.length > 1,
     isList: value.isList,
-    occurrences: () => value.values.map((each, at) => givenValue(each, value.entries[at] as Statement)),
-    keySpot: () => spotOfName(value.entry),
+    occurrences: () => value.values.map((each, at) => nodeOfValue(each, value.entries[at] as Statement)),
+    keyLocation: () => locationOfName(value.entry),
   };
 }
 

@@ -33,14 +33,14 @@ interface Keywords {
 
 type JsonSchema = Keywords | boolean;
 
-/** The shapes that a whole schema allows. With no JSON Schema, it is one that asks for nothing. */
-export function shapesOf(schema: object | undefined): Shape[] {
+/** The alternatives that a whole schema allows. With no JSON Schema, it is one that asks for nothing. */
+export function alternativesOf(schema: object | undefined): Alternative[] {
   const root = schema ?? {};
-  return waysToSatisfy(root, root, []).map((parts) => new Shape(parts, root));
+  return waysToSatisfy(root, root, []).map((parts) => new Alternative(parts, root));
 }
 
 /** One alternative of a schema: keywords that must all hold, with no union or reference left among them. */
-export class Shape {
+export class Alternative {
   /** A JSON Schema type, or undefined if any value will do. */
   readonly type: string | undefined;
   readonly isLiteral: boolean;
@@ -64,7 +64,9 @@ export class Shape {
 
   /** The keys that the schema spells out. */
   names(): string[] {
-    const listed = this.#shapes(this.parts.map(({ propertyNames }) => propertyNames)).flatMap(({ parts }) => parts);
+    const listed = this.#alternatives(this.parts.map(({ propertyNames }) => propertyNames)).flatMap(
+      ({ parts }) => parts,
+    );
     const names = [
       ...this.parts.flatMap(({ properties = {} }) => Object.keys(properties)),
       ...listed.map((part) => part.const).filter((name) => typeof name === "string"),
@@ -76,9 +78,9 @@ export class Shape {
     return this.parts.some(({ required }) => required?.includes(name));
   }
 
-  /** The shapes that a key's value may have: none, if the key is not allowed. */
-  property(name: string): Shape[] {
-    return this.#shapes(
+  /** The alternatives that a key's value may have: none, if the key is not allowed. */
+  property(name: string): Alternative[] {
+    return this.#alternatives(
       this.parts.flatMap(({ properties = {}, patternProperties = {}, additionalProperties }) => {
         const found = Object.keys(patternProperties)
           .filter((pattern) => matches(name, pattern))
@@ -89,8 +91,8 @@ export class Shape {
     );
   }
 
-  item(index: number): Shape[] {
-    return this.#shapes(this.parts.map(({ prefixItems, items }) => prefixItems?.[index] ?? items));
+  item(index: number): Alternative[] {
+    return this.#alternatives(this.parts.map(({ prefixItems, items }) => prefixItems?.[index] ?? items));
   }
 
   /** Whether a value of the right type is also the right literal, and in range. */
@@ -102,9 +104,9 @@ export class Shape {
     });
   }
 
-  #shapes(schemas: (JsonSchema | undefined)[]): Shape[] {
+  #alternatives(schemas: (JsonSchema | undefined)[]): Alternative[] {
     const allOf = schemas.filter((schema) => schema !== undefined);
-    return waysToSatisfy({ allOf }, this.root, []).map((parts) => new Shape(parts, this.root));
+    return waysToSatisfy({ allOf }, this.root, []).map((parts) => new Alternative(parts, this.root));
   }
 }
 

@@ -1,8 +1,11 @@
 // What a source holds under one name, before a schema says what it should be.
 import type { Location } from "../document/location.js";
+import { readList } from "../model/lists.js";
+import { toBoolean, toInteger, toNumber, type Value } from "../model/values.js";
+import type { Dialect } from "../options/dialect.js";
 
 /** Where something stands, as closely as can be said. */
-export interface Spot {
+export interface SourceLocation {
   /** Which source it is in, from 0. */
   source: number;
   /** Whether that source is a plain object. */
@@ -25,7 +28,7 @@ export interface Table {
   names: string[];
   /** Which of `names` is the same name as this one. */
   spellingOf(name: string): string | undefined;
-  get(spelling: string): Given;
+  get(spelling: string): SourceNode;
   /** Whether it is a section that inherits keys, in a dialect that has such a rule. */
   inherits?: boolean;
   /** For a whole document: the keys that it gives to such a section, even to one that only another source has. */
@@ -33,24 +36,42 @@ export interface Table {
 }
 
 /** It has a part for each way that it can be read: `a, b` is text and a list, and a section is a table and a list. */
-export interface Given {
+export interface SourceNode {
   /** The value as it stands, unless it is a table or a list. */
   value?: unknown;
   conversions?: Conversions;
   table?: Table | undefined;
-  items?(): Given[];
+  items?(): SourceNode[];
   /** Whether it is a list even where no schema asks for one. */
   isList?: boolean;
   /** Whether it is a key that occurs several times, all of which `items` reads. */
   isRepeated?: boolean;
   /** The items that `isList` stands for, if they are not those that a schema gets. */
-  occurrences?(): Given[];
+  occurrences?(): SourceNode[];
   /**
    * Why a schema should not always be shown it: it is a key that its section inherits, the section that such keys come
    * from, or an object in which everything is undefined.
    */
   role?: "inherited" | "defaults" | "unset" | undefined;
-  spot(): Spot;
+  location(): SourceLocation;
   /** Where its name stands, if that is somewhere else. */
-  keySpot?(): Spot;
+  keyLocation?(): SourceLocation;
+}
+
+export function nodeOfText(text: Value, dialect: Dialect, location: () => SourceLocation): SourceNode {
+  return { ...nodeOfScalar(text, dialect, location), items: () => itemsOf(text, dialect, location) };
+}
+
+/** An item is not split again, so a schema of lists within lists comes to an end. */
+export function itemsOf(text: Value, dialect: Dialect, location: () => SourceLocation): SourceNode[] {
+  return readList(text, dialect).map((value) => nodeOfScalar({ value, style: "bare" }, dialect, location));
+}
+
+function nodeOfScalar(text: Value, dialect: Dialect, location: () => SourceLocation): SourceNode {
+  const conversions = {
+    boolean: () => toBoolean(text, dialect),
+    integer: () => toInteger(text, dialect),
+    number: () => toNumber(text, dialect),
+  };
+  return { value: text.value, conversions, location };
 }

@@ -6,14 +6,15 @@ import { IniError } from "../errors/ini-error.js";
 type Step = PropertyKey | { readonly key: PropertyKey; readonly origin?: unknown };
 
 /** Something that a schema refuses. `code` and `keys` are zod's. */
-interface Issue {
+interface StandardIssue {
   readonly message: string;
   readonly path?: readonly Step[] | undefined;
   readonly code?: unknown;
   readonly keys?: unknown;
 }
 
-type Result<Output> = { readonly value: Output; readonly issues?: undefined } | { readonly issues: readonly Issue[] };
+type Result<Output> =
+  { readonly value: Output; readonly issues?: undefined } | { readonly issues: readonly StandardIssue[] };
 
 /** A Standard Schema: one from zod, Valibot or ArkType, among others. */
 export interface ConfigSchema<Output = unknown> {
@@ -28,7 +29,7 @@ export interface ConfigSchema<Output = unknown> {
 }
 
 /** An issue, in one form for every library. */
-export interface Complaint {
+export interface Issue {
   path: PropertyKey[];
   message: string;
   /** Whether the key is at fault, and not its value. */
@@ -78,7 +79,7 @@ export function jsonSchemaOf({ "~standard": { jsonSchema, vendor } }: ConfigSche
 export function validate<Output>(
   schema: ConfigSchema<Output>,
   input: unknown,
-): { output: Output } | { complaints: Complaint[] } {
+): { output: Output } | { complaints: Issue[] } {
   const result = schema["~standard"].validate(input);
   if ("then" in result) {
     // Nobody waits for it, so a rejection would end the process.
@@ -98,7 +99,7 @@ function rethrowOwnError(schema: ConfigSchema & { safeParse?(input: unknown): un
   }
 }
 
-function complaintsOf({ message, path: steps = [], code, keys }: Issue): Complaint[] {
+function complaintsOf({ message, path: steps = [], code, keys }: StandardIssue): Issue[] {
   const path = Array.from(steps, (step) => (typeof step === "object" ? step.key : step));
   if (code === "unrecognized_keys" && Array.isArray(keys)) {
     // zod names them all in one message.
