@@ -1,136 +1,224 @@
-// Reads what the sources give in the way that the schema asks, and remembers where each value came from.
-
-import { type Alternative, alternativesOf, jsonTypeOf } from "./json-schema.js";
-import { type Layered, layerKeys } from "./layers.js";
-import type { SourceNode, Table } from "./source.js";
+// Reads what the sources hold in the way that the schema asks, and remembers where each value came from.
+import { put } from "../model/section-object.js";
+import { toBoolean, toInteger, toNumber } from "../model/values.js";
+import type { IniObject, IniValue } from "../options/dialect.js";
+import { type Alternative, jsonTypeOf, type SchemaReader } from "./json-schema.js";
+import { NameMatcher, type Property } from "./layers.js";
+import { addTo, type SourceNode, type Table } from "./source.js";
 
 /** A value for the schema to judge. */
 export interface Converted {
   value: unknown;
   /** What the sources have here. The last one won. */
   layers: SourceNode[];
-  /** By key, or by index as text. */
-  children?: Map<string, Converted>;
-  /** The alternatives that were asked for, if the value is of none of their types. */
-  unmet?: Alternative[];
-  /** Whether the schema allows no such key. */
-  isUnknown?: boolean;
-  /** Whether the schema makes a boolean of this text, and takes any text but "" for true. */
-  mayInvert?: boolean;
+  /** The alternative that it was read as. */
+  alternative: Alternative;
+  /** By key or by index. */
+  children: Map<string | number, Converted> | undefined;
   /** How many things are wrong with it, at any depth. */
   faults: number;
+  /** What was asked for, if the value is of none of those types. It is empty if the schema allows no such key. */
+  unmet?: Alternative[];
 }
 
-/** `layers` must not be empty. Of a union's alternatives, the first that fits is taken, or else the nearest. */
-export function convert(layers: SourceNode[], alternatives: Alternative[]): Converted {
-  let best: Converted | undefined;
-  for (const alternative of inOrderOfTrial(withBestTags(alternatives, layers), winner(layers))) {
-    const converted = convertAs(layers, alternative);
-    if (converted?.faults === 0) return converted;
-    if (converted && (!best || converted.faults < best.faults)) best = converted;
-  }
-  if (best) return best;
-  const asItStands = { ...convert(layers, alternativesOf(undefined)), faults: 1 };
-  return alternatives.length === 0 ? { ...asItStands, isUnknown: true } : { ...asItStands, unmet: alternatives };
+interface Trial {
+  layers: SourceNode[];
+  alternatives: Alternative[];
+  result: Converted;
 }
 
 export function winner(layers: SourceNode[]): SourceNode {
-  return layers.at(-1) as SourceNode;
+  return layers[layers.length - 1] as SourceNode;
 }
 
-/** Of a union's objects, keeps those that their literal keys, such as `kind = disk`, speak against least. */
-function withBestTags(alternatives: Alternative[], layers: SourceNode[]): Alternative[] {
-  const objects = alternatives.filter(({ type }) => type === "object");
-  if (objects.length < 2) return alternatives;
-  const tables = mergedLayers(layers).map(({ table }) => table as Table);
-  const wrongTags = objects.map(
-    (alternative) =>
-      layerKeys(alternative.names(), tables).filter((key) => {
-        const allowed = alternative.property(key.name);
-        const isTag = allowed.length > 0 && allowed.every(({ isLiteral }) => isLiteral);
-        return isTag && key.layers.length > 0 && convert(key.layers, allowed).faults > 0;
-      }).length,
+/** Converts the sources, which must not be none, for a whole schema. */
+export function convert(roots: SourceNode[], schema: SchemaReader): Converted {
+  return new Converter(new NameMatcher(roots.map(({ source }) => source)), schema).convert(roots, schema.root);
+}
+
+class Converter {
+  /** By winning node. Each member of a union reads the same children, which would take exponential time in a tree. */
+  private readonly trials = new Map<SourceNode, Trial[]>();
+  private openUnions = 0;
+  /** How many of the keys that lead here the schema does not have. */
+  private openIgnored = 0;
+
+  constructor(
+    private readonly matcher: NameMatcher,
+    private readonly schema: SchemaReader,
+  ) {}
+
+  convert(layers: SourceNode[], alternatives: Alternative[]): Converted {
+    const node = winner(layers);
+    if (this.openIgnored > 0 && node.text) return node.source.leniently(() => this.choose(layers, alternatives));
+    if (this.openUnions === 0 || node.text) return this.choose(layers, alternatives);
+    const isSame = (trial: Trial): boolean =>
+      trial.alternatives === alternatives &&
+      trial.layers.length === layers.length &&
+      trial.layers.every((layer, at) => layer === layers[at]);
+    const known = this.trials.get(node)?.find(isSame);
+    if (known) return known.result;
+    const result = this.choose(layers, alternatives);
+    addTo(this.trials, node, { layers, alternatives, result });
+    return result;
+  }
+
+  private choose(all: SourceNode[], alternatives: Alternative[]): Converted {
+    const layers = upToSeveralSections(all, alternatives);
+    const only = alternatives.length === 1 ? alternatives[0] : undefined;
+    const result = only ? this.convertAs(layers, only, alternatives) : this.tryEach(layers, alternatives);
+    return result ?? { ...this.convert(layers, this.schema.anything), faults: 1, unmet: alternatives };
+  }
+
+  /** Of a union's members, the first that fits is taken, or else the nearest. */
+  private tryEach(layers: SourceNode[], alternatives: Alternative[]): Converted | undefined {
+    this.openUnions++;
+    const union = this.withBestTags(alternatives, layers);
+    let best: Converted | undefined;
+    for (const alternative of inOrderOfTrial(union, winner(layers))) {
+      const result = this.convertAs(layers, alternative, union);
+      if (result && (!best || result.faults < best.faults)) best = result;
+      if (best?.faults === 0) break;
+    }
+    if (--this.openUnions === 0 && this.trials.size > 0) this.trials.clear();
+    return best && isRounded(best) ? (this.unrounded(layers, union) ?? best) : best;
+  }
+
+  /** An integer that is too large for a number, as the first member that keeps all its digits. */
+  private unrounded(layers: SourceNode[], union: Alternative[]): Converted | undefined {
+    const digits = winner(layers).value as string;
+    const keeper = union.find((each) => each.type === undefined || (each.type === "string" && each.admits(digits)));
+    return keeper && scalar(keeper.isBigint ? BigInt(digits) : digits, layers, keeper, 0);
+  }
+
+  /** Of a union's objects, keeps those that their literal keys, such as `kind = disk`, speak against least. */
+  private withBestTags(union: Alternative[], layers: SourceNode[]): Alternative[] {
+    const objects = union.filter(({ type }) => type === "object");
+    if (objects.length < 2) return union;
+    const tables = tablesOf(mergedLayers(layers));
+    const countWrongTags = (object: Alternative): number =>
+      this.matcher.propertiesOf(tables, object, []).filter(({ name, layers }) => {
+        const allowed = object.property(name);
+        const isTag = allowed.length > 0 && allowed.every(({ literals }) => literals);
+        return isTag && layers.length > 0 && this.convert(layers, allowed).faults > 0;
+      }).length;
+    const wrongTags = new Map(objects.map((object) => [object, countWrongTags(object)]));
+    const fewest = Math.min(...wrongTags.values());
+    return union.filter((each) => (wrongTags.get(each) ?? fewest) === fewest);
+  }
+
+  /** Undefined if what the sources have cannot be of the alternative's type. */
+  private convertAs(layers: SourceNode[], alternative: Alternative, union: Alternative[]): Converted | undefined {
+    const node = winner(layers);
+    const { type } = alternative;
+    if (type === "array") return node.items && this.convertList(layers, node.items(), alternative);
+    if (type === "object") {
+      return node.table && !isSeveralSections(node) ? this.convertTable(layers, alternative, union) : undefined;
+    }
+    if (type === undefined) {
+      const items = node.isList && (node.occurrences?.() ?? node.items?.());
+      if (items) return this.convertList(layers, items, alternative);
+      if (node.table) return this.convertTable(layers, alternative, union);
+      return scalar(node.value, layers, alternative, 0);
+    }
+    const value = scalarOf(node, type);
+    return value === undefined ? undefined : scalar(value, layers, alternative, alternative.admits(value) ? 0 : 1);
+  }
+
+  /** A list comes whole from the source that wins. */
+  private convertList(layers: SourceNode[], items: SourceNode[], alternative: Alternative): Converted {
+    const children = items.map((item, index) => this.convert([item], alternative.item(index)));
+    return {
+      value: children.map(({ value }) => value),
+      layers,
+      alternative,
+      children: new Map(children.entries()),
+      faults: children.reduce((sum, { faults }) => sum + faults, 0),
+    };
+  }
+
+  private convertTable(all: SourceNode[], alternative: Alternative, union: Alternative[]): Converted {
+    const layers = mergedLayers(all);
+    const children = new Map<string, Converted>();
+    const value: IniObject = {};
+    let faults = 0;
+    for (const property of this.matcher.propertiesOf(tablesOf(layers), alternative, union)) {
+      const { name } = property;
+      const allowed = alternative.property(name);
+      const shown = layersToShow(property, alternative, allowed.length > 0);
+      if (shown.length === 0) {
+        if (alternative.requires(name)) faults++;
+        continue;
+      }
+      const isIgnored = alternative.type !== undefined && (allowed === this.schema.anything || allowed.length === 0);
+      this.openIgnored += Number(isIgnored);
+      const child = this.convert(shown, allowed);
+      this.openIgnored -= Number(isIgnored);
+      children.set(name, child);
+      put(value, name, child.value as IniValue);
+      faults += child.faults;
+    }
+    return { value, layers, alternative, children, faults };
+  }
+}
+
+function scalar(value: unknown, layers: SourceNode[], alternative: Alternative, faults: number): Converted {
+  return { value, layers, alternative, children: undefined, faults };
+}
+
+/** A node's value as a JSON Schema type, or undefined if it is not one. Text is read as the typed getters read it. */
+export function scalarOf({ value, text, source }: SourceNode, type: string): unknown {
+  if (jsonTypeOf(value) === type || (type === "integer" && Number.isInteger(value))) return value;
+  if (!text) return undefined;
+  if (type === "boolean") return toBoolean(text, source.dialect);
+  if (type === "integer") return toInteger(text, source.dialect);
+  if (type === "number") return toNumber(text, source.dialect);
+  return type === "null" && (value === "" || value === "null") ? null : undefined;
+}
+
+function isRounded({ value, layers }: Converted): boolean {
+  return (
+    typeof value === "number" && !Number.isSafeInteger(value) && /^[+-]?\d+$/.test(winner(layers).text?.value ?? "")
   );
-  const fewest = Math.min(...wrongTags);
-  return alternatives.filter(
-    (alternative) => alternative.type !== "object" || wrongTags[objects.indexOf(alternative)] === fewest,
-  );
+}
+
+function isSeveralSections({ isList, table, text }: SourceNode): boolean {
+  return isList === true && table !== undefined && !text;
+}
+
+/** No later source can make one object of several sections, so where only that will do, they are what is judged. */
+function upToSeveralSections(layers: SourceNode[], alternatives: Alternative[]): SourceNode[] {
+  if (layers.length === 1 || alternatives.some(({ type = "array" }) => type === "array")) return layers;
+  const several = mergedLayers(layers).findLast(isSeveralSections);
+  return several ? [several] : layers;
 }
 
 /** A value hides the tables that earlier sources have under its name. */
 function mergedLayers(layers: SourceNode[]): SourceNode[] {
-  return layers.slice(layers.findLastIndex(({ table }) => !table) + 1);
+  const hidden = layers.findLastIndex(({ table }) => !table) + 1;
+  return hidden > 0 ? layers.slice(hidden) : layers;
 }
 
-/** What is repeated is tried as a list first, so that no occurrence is lost. A alternative that takes anything is last. */
-function inOrderOfTrial(alternatives: Alternative[], given: SourceNode): Alternative[] {
-  const lists = alternatives.filter(({ type }) => type === "array");
+function tablesOf(layers: SourceNode[]): Table[] {
+  return layers.map(({ table }) => table as Table);
+}
+
+/** What is repeated is tried as a list first, so that no occurrence is lost. A member that takes anything is last. */
+function inOrderOfTrial(union: Alternative[], node: SourceNode): Set<Alternative> {
+  const lists = union.filter(({ type }) => type === "array");
   const isRepeated = (): boolean =>
-    given.isList || (given.conversions ? given.isRepeated === true : (given.items?.().length ?? 0) > 1);
-  const first = lists.length > 0 && alternatives.length > 1 && isRepeated() ? lists : [];
-  return [...new Set([...first, ...alternatives.filter(({ type }) => type), ...alternatives])];
+    node.isList || (node.text ? node.isRepeated === true : (node.items?.().length ?? 0) > 1);
+  const first = lists.length > 0 && isRepeated() ? lists : [];
+  return new Set([...first, ...union.filter(({ type }) => type), ...union]);
 }
 
-/** Undefined if what is given cannot be of the alternative's type. */
-function convertAs(layers: SourceNode[], alternative: Alternative): Converted | undefined {
-  const given = winner(layers);
-  const { table, isList, items, occurrences = items } = given;
-  const mayInvert = alternative.coercesText;
-  if (alternative.type === "array") return items && convertList(layers, items(), alternative);
-  if (alternative.type === "object") return table && convertTable(layers, alternative);
-  if (alternative.type === undefined) {
-    if (isList && occurrences) return convertList(layers, occurrences(), alternative);
-    return table ? convertTable(layers, alternative) : { value: given.value, layers, faults: 0, mayInvert };
-  }
-  const value = scalarOf(given, alternative.type);
-  return value === undefined ? undefined : { value, layers, faults: alternative.admits(value) ? 0 : 1, mayInvert };
-}
-
-function scalarOf({ value, conversions }: SourceNode, type: string): unknown {
-  if (jsonTypeOf(value) === type || (type === "integer" && Number.isInteger(value))) return value;
-  if (!conversions) return undefined;
-  if (type === "boolean" || type === "integer" || type === "number") return conversions[type]();
-  return type === "null" && (value === "" || value === "null") ? null : undefined;
-}
-
-/** A list comes whole from the source that wins. */
-function convertList(layers: SourceNode[], items: SourceNode[], alternative: Alternative): Converted {
-  const converted = items.map((item, index) => convert([item], alternative.item(index)));
-  return {
-    value: converted.map(({ value }) => value),
-    layers,
-    children: new Map(converted.map((item, index) => [String(index), item])),
-    faults: converted.reduce((sum, { faults }) => sum + faults, 0),
-  };
-}
-
-function convertTable(layers: SourceNode[], alternative: Alternative): Converted {
-  const merged = mergedLayers(layers);
-  const tables = merged.map(({ table }) => table as Table);
-  const children = new Map<string, Converted>();
-  let faults = 0;
-  for (const key of layerKeys(alternative.names(), tables)) {
-    const alternatives = alternative.property(key.name);
-    const shown = layersToShow(key, alternative, alternatives.length > 0);
-    if (shown.length === 0) {
-      if (alternative.requires(key.name)) faults++;
-      continue;
-    }
-    const child = convert(shown, alternatives);
-    children.set(key.name, child);
-    faults += child.faults;
-  }
-  // Unlike an assignment, this makes `__proto__` a property like any other.
-  const value = Object.fromEntries(Array.from(children, ([name, child]) => [name, child.value]));
-  return { value, layers: merged, children, faults };
-}
-
-function layersToShow({ name, isDeclared, layers }: Layered, parent: Alternative, isAllowed: boolean): SourceNode[] {
-  const shown = layers.filter(({ role }) => {
+function layersToShow({ name, isDeclared, layers }: Property, parent: Alternative, isAllowed: boolean): SourceNode[] {
+  const isShown = ({ role }: SourceNode): boolean => {
     // Every section inherits every such key, so a strict schema could never pass.
     if (role === "inherited") return isAllowed;
     if (role === "defaults") return isDeclared || parent.type === undefined;
     return role !== "unset";
-  });
+  };
+  const shown = layers.filter(isShown);
   return shown.length === 0 && parent.requires(name) ? layers : shown;
 }

@@ -1,121 +1,229 @@
 // Documents as sources. The document's index applies the duplicate and case rules; this only arranges its answers.
-
-import { IniDocument } from "../document/document.js";
 import type { Location } from "../document/location.js";
-import { DocumentState } from "../document/state.js";
-import { keyValueOf } from "../model/key-value.js";
+import type { DocumentState } from "../document/state.js";
+import { type KeyValue, keyValueOf } from "../model/key-value.js";
 import { type NameIndex, ringFrom } from "../model/name-index.js";
 import { pathOf } from "../model/nesting.js";
 import { between, type Statement } from "../model/statement.js";
 import type { Value } from "../model/values.js";
 import { foldKey, foldSection, inheritedSection, isDefaultSection, withoutListSuffix } from "../model/walker.js";
-import type { SourceLocation, SourceNode, Table } from "./source.js";
-import { itemsOf, nodeOfText } from "./source.js";
+import {
+  addTo,
+  cached,
+  itemNode,
+  itemNodes,
+  type Source,
+  type SourceLocation,
+  type SourceNode,
+  splitName,
+  type Table,
+  textNode,
+} from "./source.js";
 
 /** One reading of a document. */
 interface Reading {
+  source: Source;
   index: NameIndex;
   locationOfName(statement: Statement): SourceLocation;
   locationOfValue(entry: Statement): SourceLocation;
 }
 
-/** A section, and the names that lead to it in an object. */
+/** A section, and the names that lead to it. */
 interface Section {
   header: Statement;
   path: string[];
+  /** Its place among the document's sections. */
+  order: number;
 }
 
-/** `source` stands for the document where there is no line, and its label wherever there is no file name. */
-export function nodeOfDocument(document: IniDocument, source: SourceLocation): SourceNode {
-  const state = IniDocument.stateOf(document, "source");
+/** `label` stands for the document wherever there is no file name. */
+export function documentNode(state: DocumentState, sourceIndex: number, label: string): SectionNode {
+  const { index, settings } = state;
   // This refuses what no object can hold, such as a key and a section of one name.
-  document.toObject();
+  state.toObject();
+  const source: Source = {
+    index: sourceIndex,
+    label,
+    isDocument: true,
+    dialect: settings.dialect,
+    leniently: (read) => state.leniently(read),
+  };
   // Text is given its label for a name, so that an error in its syntax says which source it is in.
-  const realName = (name: string): string => (name === source.label ? "" : name);
-  const fileName = realName(state.settings.fileName);
-  const locationAt = ({ fileName, label, ...line }: Location): SourceLocation => ({
-    ...source,
+  const realName = (name: string): string => (name === label ? "" : name);
+  const fileName = realName(settings.fileName);
+  const inSource = ({ fileName, label, ...line }: Location): SourceLocation => ({
+    source,
     fileName: realName(fileName),
     label: label || source.label,
     line,
   });
   const reading: Reading = {
-    index: state.index,
+    source,
+    index,
     locationOfName: (statement) =>
       statement.type === "root"
-        ? { ...source, fileName, label: fileName || source.label }
-        : locationAt(state.locationOfName(statement)),
-    locationOfValue: (entry) => locationAt(state.locationOfValue(entry)),
+        ? { source, fileName, label: fileName || label }
+        : inSource(state.locationOfName(statement)),
+    locationOfValue: (entry) => inSource(state.locationOfValue(entry)),
   };
-  const separately = once(() => rootOf(readSeparately(state, reading)));
-  return rootOf(reading, separately).given();
+  const sections = sectionsOf(index);
+  const defaults = sections.find(({ header }) => isDefaultSection(header.name, settings));
+  source.defaults = defaults && new SectionNode(reading, [defaults], defaults.path.length, { isInherited: true });
+  const hidesRepeats =
+    settings.duplicateSections !== "separate" && sections.some(({ header }) => header.later !== header);
+  return new SectionNode(
+    reading,
+    sections,
+    0,
+    hidesRepeats ? { separately: once(() => readSeparately(state, reading)) } : {},
+  );
 }
 
-function rootOf(reading: Reading, separately?: () => Branch): Branch {
-  const { index } = reading;
-  const sections = index.sections().map((header) => ({ header, path: pathOf(index.nameOf(header), index.settings) }));
-  return new Branch(reading, sections, 0, separately);
+function sectionsOf(index: NameIndex): Section[] {
+  return index
+    .sections()
+    .map((header, order) => ({ header, path: pathOf(index.nameOf(header), index.settings), order }));
 }
 
-/** The same text with every repeated section on its own. Places still come from the document, which knows its edits. */
-function readSeparately(state: DocumentState, reading: Reading): Reading {
-  const { index } = new DocumentState(state.source, {
-    ...state.settings,
-    duplicateSections: "separate",
-    onWarning: undefined,
+/** The same text with every repeated section on its own. Locations still come from the document, which knows its edits. */
+function readSeparately(state: DocumentState, reading: Reading): SectionNode {
+  const { index } = state.withSeparateSections();
+  const twins = once(() => {
+    const originals = namedStatements(state.index);
+    return new Map(namedStatements(index).map((statement, at) => [statement, originals[at]]));
   });
-  const originals = namedStatements(state.index);
-  const twins = new Map(namedStatements(index).map((statement, at) => [statement, originals[at]]));
-  return {
+  const separate: Reading = {
+    source: reading.source,
     index,
-    locationOfName: (statement) => reading.locationOfName(twins.get(statement) ?? statement),
-    locationOfValue: (entry) => reading.locationOfValue(twins.get(entry) ?? entry),
+    locationOfName: (statement) => reading.locationOfName(twins().get(statement) ?? statement),
+    locationOfValue: (entry) => reading.locationOfValue(twins().get(entry) ?? entry),
   };
+  return new SectionNode(separate, sectionsOf(index), 0, {});
 }
 
 function namedStatements({ root }: NameIndex): Statement[] {
   return between(root, root).filter(({ type }) => type === "header" || type === "entry");
 }
 
-/** The sections whose paths start with the same `depth` names: one object's own, and those nested in it. */
-class Branch {
-  /** By folded name. */
-  private readonly children = new Map<string, Section[]>();
+interface Context {
+  /** Gives the same node of the reading that keeps repeated sections apart, unless this is that. */
+  separately?: (() => SectionNode | undefined) | undefined;
+  /** The parts that were split off the names. A case rule may depend on them, as git's does. */
+  prefix?: string;
+  /** Keys of outer sections that belong here by their first part, by the folded rest of their names. */
+  dottedKeys?: Map<string, { name: string; node: KeyNode }>;
+  /** Whether its keys are read on behalf of a section that inherits them. */
+  isInherited?: boolean;
+}
 
-  /** `separately` gives the same branch of the separate reading, unless this is that. */
+/** The sections whose paths start with the same `depth` names: one object's own, and those nested in it. */
+export class SectionNode implements SourceNode, Table {
+  /** Of the section that holds its keys, if there is one. */
+  readonly header: Statement | undefined;
+  readonly isList: boolean = false;
+  /** By folded name. */
+  private readonly subsections: Map<string, Section[]> | undefined;
+  private children: Map<Section[] | string, SectionNode> | undefined;
+  private madeItems: SourceNode[] | undefined;
+
   constructor(
     private readonly reading: Reading,
     private readonly sections: Section[],
     private readonly depth: number,
-    private readonly separately?: () => Branch,
+    private readonly context: Context,
   ) {
     for (const section of sections) {
       const name = section.path[depth];
-      if (name === undefined) continue;
-      const folded = foldSection(name, reading.index.settings);
-      const group = this.children.get(folded) ?? [];
-      group.push(section);
-      this.children.set(folded, group);
+      if (name === undefined) {
+        this.isList = this.header !== undefined && depth > 0;
+        this.header = section.header;
+      } else {
+        this.subsections ??= new Map();
+        addTo(this.subsections, this.fold(name), section);
+      }
     }
   }
 
-  given(isItem = false): SourceNode {
-    const { index, locationOfName } = this.reading;
-    const own = this.sections.filter(({ path }) => path.length === this.depth);
-    const header = own.at(-1)?.header;
-    const headers = this.depth === 0 ? [] : index.headersOf(header ?? (this.sections[0] as Section).header);
-    const given: SourceNode = {
-      table: { ...this.table(header), defaults: this.depth === 0 ? this.defaults() : undefined },
-      role: header && isDefaultSection(header.name, index.settings) ? "defaults" : undefined,
-      location: () => locationOfName(headers.find(({ type }) => type === "header") ?? index.root),
-    };
-    if (isItem || this.depth === 0) return given;
-    const items = once(() => (this.separately?.() ?? this).occurrences());
-    return { ...given, items, isList: own.length > 1 };
+  get source(): Source {
+    return this.reading.source;
   }
 
-  /** A nested section goes with the occurrence above it. */
-  private occurrences(): SourceNode[] {
+  get table(): Table {
+    return this;
+  }
+
+  get role(): SourceNode["role"] {
+    return this.header && isDefaultSection(this.header.name, this.reading.index.settings) ? "defaults" : undefined;
+  }
+
+  get inherits(): boolean {
+    const { header, reading } = this;
+    return header !== undefined && inheritedSection(header.name, reading.index.settings) !== undefined;
+  }
+
+  location(): SourceLocation {
+    const { index, locationOfName } = this.reading;
+    const top = this.depth === 0 ? undefined : (this.header ?? this.sections[0]?.header);
+    const header = top && index.headersOf(top).find(({ type }) => type === "header");
+    const [dotted] = this.context.dottedKeys?.values() ?? [];
+    return header || !dotted ? locationOfName(header ?? index.root) : dotted.node.keyLocation();
+  }
+
+  /** Each occurrence of the section. A nested section goes with the occurrence above it. */
+  items(): SourceNode[] {
+    this.madeItems ??= this.context.separately?.()?.items() ?? this.tables().map(tableNode);
+    return this.madeItems;
+  }
+
+  names(): string[] {
+    const { header, reading, context } = this;
+    const names = header ? reading.index.visibleKeysOf(header).map((first) => this.nameOfKey(first)) : [];
+    for (const { name } of context.dottedKeys?.values() ?? []) names.push(name);
+    for (const group of this.subsections?.values() ?? []) names.push(this.nameOfGroup(group));
+    // Only names that were split can meet one that is there already.
+    return context.prefix ? [...new Set(names)] : names;
+  }
+
+  spellingOf(name: string): string | undefined {
+    const first = this.reading.index.lookUp(this.header, name);
+    const key = first ? this.nameOfKey(first) : this.dottedKey(name)?.name;
+    const group = key === name ? undefined : this.subsections?.get(this.fold(name));
+    return group ? this.nameOfGroup(group) : key;
+  }
+
+  get(spelling: string): KeyNode | SectionNode {
+    return this.keyNode(spelling) ?? (this.subsection(spelling) as SectionNode);
+  }
+
+  nest(base: string | undefined, dotted: string[]): SectionNode | undefined {
+    // A value stays what it is, whatever other names start with its own.
+    if (base !== undefined && this.keyNode(base)) return undefined;
+    this.children ??= new Map();
+    return cached(this.children, JSON.stringify([base, dotted]), () => this.gather(base, dotted));
+  }
+
+  private gather(base: string | undefined, dotted: string[]): SectionNode {
+    const { reading, depth, context } = this;
+    const { settings } = reading.index;
+    const sections = base === undefined ? [] : [...this.sectionsNamed(base)];
+    const dottedKeys: Context["dottedKeys"] = new Map();
+    let prefix = "";
+    for (const name of dotted) {
+      const parts = splitName(name) as [string, string];
+      prefix = `${context.prefix ?? ""}${parts[0]}.`;
+      const node = this.keyNode(name);
+      if (node) dottedKeys.set(foldKey(parts[1], settings), { name: parts[1], node });
+      for (const section of node ? [] : this.sectionsNamed(name)) {
+        sections.push({ ...section, path: section.path.toSpliced(depth, 1, ...parts) });
+      }
+    }
+    sections.sort((one, other) => one.order - other.order);
+    const separately = context.separately && (() => context.separately?.()?.nest(base, dotted));
+    return new SectionNode(reading, sections, depth + 1, { separately, prefix, dottedKeys });
+  }
+
+  private tables(): SectionNode[] {
+    if (!this.isList) return [this];
     const groups: Section[][] = [[]];
     let hasOwn = false;
     for (const section of this.sections) {
@@ -124,80 +232,152 @@ class Branch {
       hasOwn ||= isOwn;
       groups.at(-1)?.push(section);
     }
-    return groups.map((group) => new Branch(this.reading, group, this.depth).given(true));
+    return groups.map((group) => new SectionNode(this.reading, group, this.depth, this.context));
   }
 
-  private child(folded: string): Branch {
-    const { reading, depth, separately } = this;
-    const twin = separately && once(() => separately().child(folded));
-    return new Branch(reading, this.children.get(folded) ?? [], depth + 1, twin);
+  private keyNode(spelling: string): KeyNode | undefined {
+    const { header, reading, context } = this;
+    const own = reading.index.findKey(header, spelling);
+    const first = own ?? reading.index.lookUp(header, spelling);
+    if (first && this.nameOfKey(first) === spelling) {
+      return new KeyNode(reading, first, own && !context.isInherited ? undefined : "inherited");
+    }
+    const dotted = this.dottedKey(spelling);
+    return dotted?.name === spelling ? dotted.node : undefined;
   }
 
-  private defaults(): Table | undefined {
-    const { settings } = this.reading.index;
-    const section = this.sections.find(({ header }) => isDefaultSection(header.name, settings));
-    const table = section && new Branch(this.reading, [], 1).table(section.header);
-    return table && { ...table, get: (name) => ({ ...table.get(name), role: "inherited" }) };
-  }
-
-  private table(header: Statement | undefined): Table {
-    const { index } = this.reading;
-    const { settings } = index;
-    const nameOfKey = ({ name }: Statement): string => withoutListSuffix(name, settings);
-    const nameOfSection = (group: Section[] | undefined): string | undefined => group?.[0]?.path[this.depth];
-    const keys = new Map((header ? index.visibleKeysOf(header) : []).map((first) => [nameOfKey(first), first]));
-    return {
-      inherits: header !== undefined && inheritedSection(header.name, settings) !== undefined,
-      names: [...keys.keys(), ...Array.from(this.children.values(), (group) => nameOfSection(group) as string)],
-      spellingOf: (name) => {
-        if (keys.has(name)) return name;
-        const first = index.lookUp(header, name);
-        return nameOfSection(this.children.get(foldSection(name, settings))) ?? (first && nameOfKey(first));
-      },
-      get: (name) => {
-        const first = keys.get(name);
-        if (!first) return this.child(foldSection(name, settings)).given();
-        return { ...nodeOfKey(first, this.reading), role: index.findKey(header, name) ? undefined : "inherited" };
-      },
+  private subsection(name: string): SectionNode | undefined {
+    const group = this.subsections?.get(this.fold(name));
+    if (!group) return undefined;
+    const { separately, prefix } = this.context;
+    const context = {
+      separately: separately && (() => separately()?.subsection(name)),
+      prefix: prefix ? `${prefix}${name}.` : "",
     };
+    this.children ??= new Map();
+    return cached(this.children, group, () => new SectionNode(this.reading, group, this.depth + 1, context));
+  }
+
+  private sectionsNamed(name: string): Section[] {
+    return this.subsections?.get(this.fold(name)) ?? [];
+  }
+
+  private dottedKey(name: string): { name: string; node: KeyNode } | undefined {
+    return this.context.dottedKeys?.get(foldKey(name, this.reading.index.settings));
+  }
+
+  private fold(section: string): string {
+    return foldSection((this.context.prefix ?? "") + section, this.reading.index.settings);
+  }
+
+  private nameOfKey({ name }: Statement): string {
+    return withoutListSuffix(name, this.reading.index.settings);
+  }
+
+  private nameOfGroup(group: Section[]): string {
+    return group[0]?.path[this.depth] as string;
   }
 }
 
-function nodeOfKey(first: Statement, { index, locationOfName, locationOfValue }: Reading): SourceNode {
-  const { settings } = index;
-  function nodeOfValue(text: Value, entry: Statement): SourceNode {
-    const location = (): SourceLocation => locationOfValue(entry);
-    const block = text.value === null ? undefined : settings.dialect.readBlock?.(text.value);
-    const names = Object.keys(block ?? {});
-    const table: Table | undefined = block && {
-      names,
+/** A section that is only a table: the whole document, or an item of a list. */
+export function tableNode(section: SectionNode): SourceNode {
+  return { source: section.source, table: section, role: section.role, location: () => section.location() };
+}
+
+/** A key, with all its occurrences. */
+export class KeyNode implements SourceNode {
+  private readonly keyValue: KeyValue<Statement>;
+
+  constructor(
+    private readonly reading: Reading,
+    readonly first: Statement,
+    readonly role: SourceNode["role"],
+  ) {
+    this.keyValue = reading.index.keyValue(first);
+  }
+
+  get source(): Source {
+    return this.reading.source;
+  }
+
+  get key(): string {
+    return withoutListSuffix(this.first.name, this.reading.index.settings);
+  }
+
+  get text(): Value {
+    return this.keyValue.last;
+  }
+
+  get value(): string | null {
+    return this.text.value;
+  }
+
+  get table(): Table | undefined {
+    return this.blockOf(this.text, this.keyValue.entry);
+  }
+
+  get isList(): boolean {
+    return this.keyValue.isList;
+  }
+
+  get isRepeated(): boolean {
+    return this.asList().listed.length > 1;
+  }
+
+  items(): SourceNode[] {
+    const { listed, live, isSuffixed } = this.asList();
+    const nodesOf = isSuffixed ? itemNode : itemNodes;
+    return listed.flatMap((text, at) => nodesOf(this.source, this.key, text, this.locator(live[at] as Statement)));
+  }
+
+  occurrences(): SourceNode[] {
+    const { values, entries } = this.keyValue;
+    return values.map((text, at) => {
+      const entry = entries[at] as Statement;
+      return { ...textNode(this.source, this.key, text, this.locator(entry)), table: this.blockOf(text, entry) };
+    });
+  }
+
+  location(): SourceLocation {
+    return this.reading.locationOfValue(this.keyValue.entry);
+  }
+
+  keyLocation(): SourceLocation {
+    return this.reading.locationOfName(this.keyValue.entry);
+  }
+
+  /** Where nobody has said what a repeat means, a schema that asks for a list does. */
+  private asList(): KeyValue<Statement> {
+    const { first, reading } = this;
+    const { settings } = reading.index;
+    if (settings.stated.duplicateKeys || first.later === first) return this.keyValue;
+    return keyValueOf(ringFrom(first), { ...settings, duplicateKeys: "list" });
+  }
+
+  private locator(entry: Statement): () => SourceLocation {
+    return () => this.reading.locationOfValue(entry);
+  }
+
+  private blockOf(text: Value, entry: Statement): Table | undefined {
+    const { settings } = this.reading.index;
+    const { readBlock } = settings.dialect;
+    const block = readBlock && text.value !== null ? readBlock(text.value) : undefined;
+    if (!block) return undefined;
+    const names = Object.keys(block);
+    return {
+      names: () => names,
       spellingOf: (name) =>
         Object.hasOwn(block, name) ? name : names.find((own) => foldKey(own, settings) === foldKey(name, settings)),
-      get: (name) => nodeOfText({ value: block[name] ?? "", style: "bare" }, settings.dialect, location),
+      get: (name) =>
+        textNode(this.source, `${this.key}.${name}`, { value: block[name] ?? "", style: "bare" }, this.locator(entry)),
     };
-    return { ...nodeOfText(text, settings.dialect, location), table };
   }
-  const value = index.keyValue(first);
-  // Where nobody has said what a repeat means, a schema that asks for a list does.
-  const asList = settings.stated.duplicateKeys
-    ? value
-    : keyValueOf(ringFrom(first), { ...settings, duplicateKeys: "list" });
-  const { listed, live } = asList;
-  return {
-    ...nodeOfValue(value.last, value.entry),
-    items: () =>
-      listed.flatMap((each, at) => itemsOf(each, settings.dialect, () => locationOfValue(live[at] as Statement))),
-    isRepeated: listed.length > 1,
-    isList: value.isList,
-    occurrences: () => value.values.map((each, at) => nodeOfValue(each, value.entries[at] as Statement)),
-    keyLocation: () => locationOfName(value.entry),
-  };
 }
 
-function once<Value>(make: () => Value): () => Value {
-  let value: Value | undefined;
+function once<Made>(make: () => Made): () => Made {
+  let made: Made | undefined;
   return () => {
-    value ??= make();
-    return value;
+    made ??= make();
+    return made;
   };
 }

@@ -1,4 +1,5 @@
 // What a JSON Schema asks for at one place. It only guides conversion: the schema's own library is the judge.
+import { addTo, cached, looseName } from "./source.js";
 
 interface Keywords {
   $ref?: string;
@@ -29,27 +30,71 @@ interface Keywords {
   preprocesses?: boolean;
   /** Not standard: at the end of a pipe, where no converted value can reach, the library coerces a boolean. */
   coercesText?: boolean;
+  /** Not standard: JSON has no such type. */
+  isBigint?: boolean;
 }
 
 type JsonSchema = Keywords | boolean;
 
-/** The alternatives that a whole schema allows. With no JSON Schema, it is one that asks for nothing. */
-export function alternativesOf(schema: object | undefined): Alternative[] {
-  const root = schema ?? {};
-  return waysToSatisfy(root, root, []).map((parts) => new Alternative(parts, root));
+/** One JSON Schema. Each part of it is read once, so a schema that refers to itself has only so many alternatives. */
+export class SchemaReader {
+  /** What the whole schema allows. */
+  readonly root: Alternative[];
+  /** One alternative, which asks for nothing. */
+  readonly anything: Alternative[];
+  private readonly ids = new Map<JsonSchema, number>();
+  private readonly read = new Map<string, Alternative[]>();
+  private readonly patterns = new Map<string, RegExp[]>();
+
+  constructor(private readonly schema: Keywords = {}) {
+    this.root = this.alternativesOf([schema]);
+    this.anything = this.alternativesOf([]);
+  }
+
+  /** The ways to satisfy all of these. */
+  alternativesOf(schemas: (JsonSchema | undefined)[]): Alternative[] {
+    const allOf = schemas.filter((schema) => schema !== undefined);
+    const id = allOf.map((schema) => cached(this.ids, schema, () => this.ids.size)).join();
+    return cached(this.read, id, () => {
+      const alternatives: Alternative[] = [];
+      for (const parts of waysToSatisfy({ allOf }, this.schema, [])) {
+        const alternative = new Alternative(parts, this);
+        if (!alternatives.at(-1)?.absorb(alternative)) alternatives.push(alternative);
+      }
+      return alternatives;
+    });
+  }
+
+  /** A pattern has lost its flags on the way into a JSON Schema, and may be valid with or without "u". */
+  matches(text: string, pattern: string): boolean {
+    const compile = (flags: string): RegExp[] => {
+      try {
+        return [new RegExp(pattern, flags)];
+      } catch {
+        return [];
+      }
+    };
+    return cached(this.patterns, pattern, () => ["u", ""].flatMap(compile)).some((each) => each.test(text));
+  }
 }
 
 /** One alternative of a schema: keywords that must all hold, with no union or reference left among them. */
 export class Alternative {
   /** A JSON Schema type, or undefined if any value will do. */
   readonly type: string | undefined;
-  readonly isLiteral: boolean;
+  /** The only values that it allows, if it lists them. */
+  readonly literals: Set<unknown> | undefined;
   readonly coerces: boolean;
   readonly coercesText: boolean;
+  readonly isBigint: boolean;
+  private readonly hasPatterns: boolean;
+  private readonly properties = new Map<string | undefined, Alternative[]>();
+  private readonly items = new Map<number, Alternative[]>();
+  private madeKeys: Keys | undefined;
 
   constructor(
     private readonly parts: Keywords[],
-    private readonly root: Keywords,
+    private readonly reader: SchemaReader,
   ) {
     const literal = parts.find((part) => "const" in part);
     const types = parts.map(({ type }) => type).filter((type) => typeof type === "string");
@@ -57,57 +102,103 @@ export class Alternative {
     // Such a function is written for text, and `(text) => text === "true"` would misread a boolean.
     const wantsText = type !== "object" && parts.some(({ preprocesses }) => preprocesses);
     this.type = wantsText ? undefined : type;
-    this.isLiteral = !wantsText && literal !== undefined;
+    if (literal && !wantsText) this.literals = new Set(this.admits(literal.const) ? [literal.const] : []);
     this.coerces = parts.some(({ coerces }) => coerces);
     this.coercesText = parts.some(({ coercesText }) => coercesText);
+    this.isBigint = parts.some(({ isBigint }) => isBigint);
+    this.hasPatterns = parts.some(({ patternProperties }) => patternProperties);
+  }
+
+  /** Takes over the next alternative if both are literals of one type, so that an enum is one look-up. */
+  absorb(next: Alternative): boolean {
+    const isAlike = next.type === this.type && next.coerces === this.coerces && next.coercesText === this.coercesText;
+    if (!this.literals || !next.literals || !isAlike) return false;
+    for (const value of next.literals) this.literals.add(value);
+    return true;
   }
 
   /** The keys that the schema spells out. */
-  names(): string[] {
-    const listed = this.#alternatives(this.parts.map(({ propertyNames }) => propertyNames)).flatMap(
-      ({ parts }) => parts,
-    );
-    const names = [
-      ...this.parts.flatMap(({ properties = {} }) => Object.keys(properties)),
-      ...listed.map((part) => part.const).filter((name) => typeof name === "string"),
-    ];
-    return [...new Set(names)];
+  get names(): string[] {
+    return this.keys.names;
+  }
+
+  /** Those that differ from a name only in case, `_` and `-`. */
+  namesLike(name: string): string[] {
+    return this.keys.byLooseName.get(looseName(name)) ?? [];
   }
 
   requires(name: string): boolean {
-    return this.parts.some(({ required }) => required?.includes(name));
+    return this.keys.required.has(name);
   }
 
-  /** The alternatives that a key's value may have: none, if the key is not allowed. */
+  /** Whether the schema says what a key's value is, as a record does, or takes a whole value without looking at it. */
+  describes(name: string): boolean {
+    return this.type === undefined || this.schemasOf(name).some((schema) => schema);
+  }
+
+  /** Whether a key's value may be an object, or a list of them. */
+  nests(name: string): boolean {
+    const isObject = ({ type }: Alternative): boolean => type === "object";
+    return this.property(name).some((each) => isObject(each) || (each.type === "array" && each.item(0).some(isObject)));
+  }
+
+  /** What a key's value may be: nothing, if the key is not allowed. */
   property(name: string): Alternative[] {
-    return this.#alternatives(
-      this.parts.flatMap(({ properties = {}, patternProperties = {}, additionalProperties }) => {
-        const found = Object.keys(patternProperties)
-          .filter((pattern) => matches(name, pattern))
-          .map((pattern) => patternProperties[pattern]);
-        if (Object.hasOwn(properties, name)) found.push(properties[name]);
-        return found.length > 0 ? found : [additionalProperties];
-      }),
+    const id = this.hasPatterns || this.keys.declared.has(name) ? name : undefined;
+    return (
+      this.properties.get(id) ?? cached(this.properties, id, () => this.reader.alternativesOf(this.schemasOf(name)))
     );
   }
 
   item(index: number): Alternative[] {
-    return this.#alternatives(this.parts.map(({ prefixItems, items }) => prefixItems?.[index] ?? items));
+    const id = this.parts.some(({ prefixItems = [] }) => index < prefixItems.length) ? index : -1;
+    return cached(this.items, id, () =>
+      this.reader.alternativesOf(this.parts.map(({ prefixItems, items }) => prefixItems?.[index] ?? items)),
+    );
   }
 
   /** Whether a value of the right type is also the right literal, and in range. */
   admits(value: unknown): boolean {
+    if (this.literals) return this.literals.has(value);
     return this.parts.every((part) => {
       if ("const" in part) return part.const === value;
       if (typeof value === "number") return isInRange(value, part);
-      return typeof value !== "string" || isOfForm(value, part);
+      return typeof value !== "string" || isOfForm(value, part, this.reader);
     });
   }
 
-  #alternatives(schemas: (JsonSchema | undefined)[]): Alternative[] {
-    const allOf = schemas.filter((schema) => schema !== undefined);
-    return waysToSatisfy({ allOf }, this.root, []).map((parts) => new Alternative(parts, this.root));
+  private schemasOf(name: string): (JsonSchema | undefined)[] {
+    return this.parts.flatMap(({ properties = {}, patternProperties = {}, additionalProperties }) => {
+      const found = Object.keys(patternProperties)
+        .filter((pattern) => this.reader.matches(name, pattern))
+        .map((pattern) => patternProperties[pattern]);
+      if (Object.hasOwn(properties, name)) found.push(properties[name]);
+      return found.length > 0 ? found : [additionalProperties];
+    });
   }
+
+  /** Made on demand, as most alternatives have none. */
+  private get keys(): Keys {
+    if (this.madeKeys) return this.madeKeys;
+    const { parts, reader } = this;
+    const listed = reader.alternativesOf(parts.map(({ propertyNames }) => propertyNames));
+    const declared = new Set([
+      ...parts.flatMap(({ properties = {} }) => Object.keys(properties)),
+      ...listed.flatMap(({ literals = [] }) => [...literals]).filter((name) => typeof name === "string"),
+    ]);
+    const byLooseName = new Map<string, string[]>();
+    for (const name of declared) addTo(byLooseName, looseName(name), name);
+    const required = new Set(parts.flatMap(({ required = [] }) => required));
+    this.madeKeys = { names: [...declared], declared, byLooseName, required };
+    return this.madeKeys;
+  }
+}
+
+interface Keys {
+  names: string[];
+  declared: Set<string>;
+  byLooseName: Map<string, string[]>;
+  required: Set<string>;
 }
 
 /** Multiplies out unions and intersections. `followed` holds the references that led here, to stop a circle. */
@@ -155,19 +246,14 @@ function isInRange(value: number, keywords: Keywords): boolean {
   return value >= minimum && value <= maximum && value > exclusiveMinimum && value < exclusiveMaximum;
 }
 
-function isOfForm(text: string, { minLength = 0, maxLength = Infinity, pattern, format }: Keywords): boolean {
+function isOfForm(
+  text: string,
+  { minLength = 0, maxLength = Infinity, pattern, format }: Keywords,
+  reader: SchemaReader,
+): boolean {
   // No format is empty. The libraries give a pattern for all but a URL, which starts with its scheme.
   if ((format !== undefined && text === "") || (format === "uri" && !/^[a-z][a-z\d+.-]*:/i.test(text))) return false;
-  return text.length >= minLength && text.length <= maxLength && (pattern === undefined || matches(text, pattern));
-}
-
-/** A pattern has lost its flags on the way into a JSON Schema, and may be valid with or without "u". */
-function matches(text: string, pattern: string): boolean {
-  return ["u", ""].some((flags) => {
-    try {
-      return new RegExp(pattern, flags).test(text);
-    } catch {
-      return false;
-    }
-  });
+  return (
+    text.length >= minLength && text.length <= maxLength && (pattern === undefined || reader.matches(text, pattern))
+  );
 }

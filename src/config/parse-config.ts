@@ -1,60 +1,112 @@
-import { IniDocument, parseDocument } from "../document/document.js";
+import { type IniDocument, parseDocument } from "../document/document.js";
+import { DocumentReader } from "../document/document-reader.js";
 import { badArgument } from "../errors/diagnostics.js";
 import { IniError } from "../errors/ini-error.js";
+import type { Discretion } from "../errors/secrets.js";
 import { isPlainObject } from "../objects/flatten.js";
+import { DEFAULT_DIALECT, DIALECT } from "../options/settings.js";
 import type { IniInput } from "../syntax/source.js";
-import { convert } from "./convert.js";
-import { nodeOfDocument } from "./document-source.js";
-import { alternativesOf } from "./json-schema.js";
-import { nodeOfObject } from "./object-source.js";
-import { configError, inversionsIn, problemsIn } from "./problems.js";
-import type { SourceNode } from "./source.js";
+import { type Converted, convert } from "./convert.js";
+import { documentNode, tableNode } from "./document-source.js";
+import { EnvSource } from "./env-source.js";
+import { ignoredValues } from "./fallbacks.js";
+import { SchemaReader } from "./json-schema.js";
+import { objectNode } from "./object-source.js";
+import { configError, ignoredValue, inversionsIn, type Problem, problemsIn } from "./problems.js";
+import type { Source, SourceNode } from "./source.js";
 import { type ConfigSchema, checkSchema, jsonSchemaOf, validate } from "./standard-schema.js";
 
-/** A document, INI text or bytes in the default syntax, or a plain object. An undefined one is skipped. */
+/**
+ * A document, INI text or bytes in the default syntax, a plain object, or what `fromEnv` or `loadEffective` returns.
+ * An undefined one is skipped.
+ */
 export type ConfigSource = IniDocument | IniInput | object | undefined;
 
-const ALL_TEXT =
-  "this schema gives no JSON Schema, so all text reached it as strings; with Valibot, use toStandardJsonSchema";
+/** What a schema makes of some sources. */
+export interface Evaluation {
+  converted: Converted;
+  /** Undefined if the schema refused the sources. */
+  output: unknown;
+  problems: Problem[];
+}
+
+const HOW_TO_CONVERT = "use zod 4.2 or ArkType 2.1.28 or later, or with Valibot, toStandardJsonSchema";
+const ALL_TEXT = `this schema gives no JSON Schema, so all text reached it as strings; ${HOW_TO_CONVERT}`;
 /** No such text is valid INI. */
 const LOOKS_LIKE_PATH = /^[\w./~-][^=\r\n]*\.\w{1,10}$/;
 
 /**
  * Reads sources into the value that a zod, Valibot or ArkType schema describes. The schema decides which text is a
- * number, a boolean or a list. Later sources win, key by key. Throws one `invalid-config` that lists every problem.
+ * number, a boolean or a list. Later sources win, key by key. Throws one `invalid-config` that has every problem.
  *
  * @example
  * const Config = z.object({ db: z.object({ port: z.number() }) });
- * parseConfig(Config, "[db]\nport = 5432", { db: { port: process.env.PORT } });
+ * parseConfig(Config, "[db]\nport = 5432", fromEnv(process.env, "APP_"));
  */
 export function parseConfig<Output>(schema: ConfigSchema<Output>, ...sources: ConfigSource[]): Output {
   checkSchema(schema);
-  const layers = sources.flatMap((source, index) =>
-    source === undefined ? [] : nodeOfSource(source, index, sources.length === 1),
+  // A message about one source may quote another.
+  const excerpts = sources.every(
+    (source) => !(source instanceof DocumentReader) || DocumentReader.readingStateOf(source).settings.excerpts,
   );
-  if (layers.length === 0) layers.push(nodeOfObject({}, { source: 0, isObject: true, fileName: "", label: "" }));
+  const roots = sources.flatMap((source, index) =>
+    source === undefined ? [] : rootOf(source, index, sources.length === 1, excerpts),
+  );
+  if (roots.length === 0) roots.push(objectRoot({}, plainSource(0, "")));
   const jsonSchema = jsonSchemaOf(schema);
-  const converted = convert(layers, alternativesOf(jsonSchema));
-  const result = validate(schema, converted.value);
-  const problems = problemsIn(converted, "complaints" in result ? result.complaints : []);
-  if ("output" in result) problems.push(...inversionsIn(converted, result.output, !jsonSchema));
-  if ("output" in result && problems.length === 0) return result.output;
-  throw configError(problems, jsonSchema ? undefined : ALL_TEXT);
+  if (!jsonSchema && sources.some((source) => source instanceof EnvSource)) throw needsJsonSchema("fromEnv");
+  const { output, problems } = evaluate(schema, jsonSchema, roots, { excerpts });
+  if (problems.length > 0) throw configError(problems, { excerpts }, jsonSchema ? undefined : ALL_TEXT);
+  return output as Output;
 }
 
-function nodeOfSource(source: ConfigSource, index: number, isAlone: boolean): SourceNode {
+export function evaluate(
+  schema: ConfigSchema,
+  jsonSchema: object | undefined,
+  roots: SourceNode[],
+  discretion: Discretion,
+): Evaluation {
+  const converted = convert(roots, new SchemaReader(jsonSchema));
+  const result = validate(schema, converted.value);
+  if ("issues" in result) {
+    return { converted, output: undefined, problems: problemsIn(converted, result.issues, discretion) };
+  }
+  const { output } = result;
+  const misread = [...problemsIn(converted, [], discretion), ...inversionsIn(converted, output, !jsonSchema)];
+  const problems =
+    jsonSchema || misread.length > 0 ? misread : ignoredValues(schema, converted, output).map(ignoredValue);
+  return { converted, output, problems };
+}
+
+export function needsJsonSchema(what: string): IniError {
+  return new IniError("bad-argument", `${what} needs a schema that gives a JSON Schema; ${HOW_TO_CONVERT}`);
+}
+
+function rootOf(source: ConfigSource, index: number, isAlone: boolean, excerpts: boolean): SourceNode {
   const name = `source ${index + 1}`;
-  const location = { source: index, isObject: false, fileName: "", label: isAlone ? "" : name };
-  if (source instanceof IniDocument) return nodeOfDocument(source, location);
+  const label = isAlone ? "" : name;
+  const misplaced = (what: string): IniError => new IniError("bad-argument", `${name} ${what}`);
   if (typeof source === "string" && LOOKS_LIKE_PATH.test(source)) {
-    throw new IniError(
-      "bad-argument",
-      `${name} is read as INI text, but looks like a path; pass load(path) from pegini/node`,
-    );
+    throw misplaced("is read as INI text, but looks like a path; pass load(path) from pegini/node");
   }
-  if (typeof source === "string" || ArrayBuffer.isView(source)) {
-    return nodeOfDocument(parseDocument(source as IniInput, { fileName: location.label }), location);
+  const isText = typeof source === "string" || ArrayBuffer.isView(source);
+  const document = isText ? parseDocument(source as IniInput, { fileName: label, excerpts }) : source;
+  if (document instanceof DocumentReader) {
+    return tableNode(documentNode(DocumentReader.readingStateOf(document), index, label));
   }
-  if (isPlainObject(source)) return nodeOfObject(source, { ...location, isObject: true, label: name });
-  throw badArgument(name, "a document, text, bytes or a plain object", source);
+  if (source instanceof EnvSource) return source.nodeIn(plainSource(index, name));
+  if (!isPlainObject(source)) throw badArgument(name, "a document, text, bytes or a plain object", source);
+  const [, isDialect] = DIALECT;
+  if (isDialect(source.dialect) || typeof source.onWarning === "function") {
+    throw misplaced("is read as data, but looks like options; pass parseDocument(text, options) as one source");
+  }
+  return objectRoot(source, plainSource(index, name));
+}
+
+function plainSource(index: number, label: string): Source {
+  return { index, label, isDocument: false, dialect: DEFAULT_DIALECT, leniently: (read) => read() };
+}
+
+function objectRoot(object: object, source: Source): SourceNode {
+  return objectNode(object, { source, fileName: "", label: source.label });
 }

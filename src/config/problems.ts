@@ -1,8 +1,12 @@
-// Puts a schema's complaints at their places in the sources, as one error.
+// Puts a schema's issues at their locations in the sources, as one error.
 import type { Diagnostic } from "../errors/codes.js";
+import { listErrors } from "../errors/diagnostics.js";
 import { headingOf, quote, visible } from "../errors/excerpt.js";
 import { IniError } from "../errors/ini-error.js";
-import { type Converted, winner } from "./convert.js";
+import type { Discretion } from "../errors/secrets.js";
+import { type Converted, scalarOf, winner } from "./convert.js";
+import type { Suspect } from "./fallbacks.js";
+import { Redactor } from "./redaction.js";
 import type { SourceLocation } from "./source.js";
 import type { Issue } from "./standard-schema.js";
 
@@ -27,7 +31,7 @@ export interface ConfigError extends IniError {
   readonly diagnostics: readonly (Diagnostic & ConfigProblem)[];
 }
 
-interface Problem {
+export interface Problem {
   path: PropertyKey[];
   message: string;
   location: SourceLocation;
@@ -39,25 +43,27 @@ const TYPE_NAMES = new Map([
   ["number", "a number"],
 ]);
 
-/** The complaints, and the values that the schema's library would pass over or misread. */
-export function problemsIn(root: Converted, complaints: Issue[]): Problem[] {
+/** The issues, and the values that the schema's library would pass over or misread. */
+export function problemsIn(root: Converted, issues: Issue[], discretion: Discretion): Problem[] {
   const problems: Problem[] = [];
   const blamed = new Set<Converted>();
-  for (const complaint of complaints) {
-    const { found, isMissing } = follow(root, complaint.path);
+  let redactor: Redactor | undefined;
+  for (const issue of issues) {
+    const { found, isMissing } = follow(root, issue.path);
     if (!isMissing) blamed.add(found);
-    problems.push(isMissing ? missing(found, complaint) : refused(found, complaint));
+    redactor ??= new Redactor(root, discretion);
+    const shown = { ...issue, message: redactor.messageOf(issue, isMissing ? undefined : found) };
+    problems.push(isMissing ? missing(found, shown) : refused(found, shown));
   }
   function search(converted: Converted, path: PropertyKey[], isInsideBlamed: boolean): void {
-    const { conversions, table } = winner(converted.layers);
+    const node = winner(converted.layers);
     // A coercion would take "maybe" as true. A union of objects is refused as a whole, with no word of the cause.
-    const isCoerced = (conversions || table) && converted.unmet?.some(({ coerces }) => coerces);
+    const isCoerced = converted.unmet?.some(({ coerces }) => coerces) && (node.text || node.table);
     if (!blamed.has(converted) && (isCoerced || (isInsideBlamed && unmetTypes(converted)))) {
-      const message = `${nameOf(path)} is not ${unmetTypes(converted) || "text"}`;
-      problems.push({ path, message, location: winner(converted.layers).location() });
+      problems.push(problemAt(converted, path, `is not ${unmetTypes(converted) || "text"}`));
     }
-    for (const [name, child] of converted.faults > 0 ? (converted.children ?? []) : []) {
-      search(child, [...path, stepOf(converted, name)], isInsideBlamed || blamed.has(converted));
+    for (const [step, child] of converted.faults > 0 ? (converted.children ?? []) : []) {
+      search(child, [...path, step], isInsideBlamed || blamed.has(converted));
     }
   }
   search(root, [], false);
@@ -65,30 +71,38 @@ export function problemsIn(root: Converted, complaints: Issue[]): Problem[] {
 }
 
 /** A coercion of text shows in the output, as a true that the text says is false. With no JSON Schema, any may be one. */
-export function inversionsIn(
-  converted: Converted,
-  output: unknown,
-  suspectsAll: boolean,
-  path: PropertyKey[] = [],
-): Problem[] {
-  const { conversions, location } = winner(converted.layers);
-  if ((suspectsAll || converted.mayInvert) && output === true && conversions?.boolean() === false) {
-    return [{ path, message: `${nameOf(path)} is false, but the schema reads it as true`, location: location() }];
+export function inversionsIn(root: Converted, output: unknown, suspectsAll: boolean): Problem[] {
+  const problems: Problem[] = [];
+  const path: PropertyKey[] = [];
+  function search(converted: Converted, result: unknown): void {
+    const { children, alternative, layers } = converted;
+    if (result === true && (suspectsAll || alternative.coercesText) && winner(layers).text) {
+      const isInverted = scalarOf(winner(layers), "boolean") === false;
+      if (isInverted) problems.push(problemAt(converted, [...path], "is false, but the schema reads it as true"));
+    }
+    children?.forEach((child, step) => {
+      path.push(step);
+      search(child, Object(result)[step]);
+      path.pop();
+    });
   }
-  return [...(converted.children ?? [])].flatMap(([name, child]) =>
-    inversionsIn(child, Object(output)[name], suspectsAll, [...path, stepOf(converted, name)]),
-  );
+  search(root, output);
+  return problems;
 }
 
-function stepOf(parent: Converted, name: string): PropertyKey {
-  return Array.isArray(parent.value) ? Number(name) : name;
+export function ignoredValue({ converted, outputPath }: Suspect): Problem {
+  return problemAt(converted, outputPath, "has a value here, but the schema puts its default or fallback in its place");
+}
+
+function problemAt({ layers }: Converted, path: PropertyKey[], predicate: string): Problem {
+  return { path, message: `${pathName(path)} ${predicate}`, location: winner(layers).location() };
 }
 
 /** The value at a path or, if there is none, the nearest above it. */
-function follow(root: Converted, path: PropertyKey[]): { found: Converted; isMissing: boolean } {
+export function follow(root: Converted, path: PropertyKey[]): { found: Converted; isMissing: boolean } {
   let found = root;
   for (const step of path) {
-    const child = found.children?.get(String(step));
+    const child = found.children?.get(Array.isArray(found.value) ? Number(String(step)) : String(step));
     // A path can also lead on into what a transform made of a text.
     if (!child) return { found, isMissing: found.children !== undefined };
     found = child;
@@ -97,30 +111,28 @@ function follow(root: Converted, path: PropertyKey[]): { found: Converted; isMis
 }
 
 function missing({ layers }: Converted, { path, message }: Issue): Problem {
-  const locations = layers.map((given) => given.location());
-  const location =
-    locations.findLast(({ line }) => line) ??
-    locations.findLast(({ isObject }) => !isObject) ??
-    winner(layers).location();
-  return { path, message: `${nameOf(path)} is missing: ${message}`, location };
+  const inDocuments = layers.filter(({ source }) => source.isDocument);
+  const node = inDocuments.findLast((each) => each.location().line) ?? inDocuments.at(-1) ?? winner(layers);
+  return { path, message: `${pathName(path)} is missing: ${message}`, location: node.location() };
 }
 
 function refused(converted: Converted, { path, message, isAboutKey }: Issue): Problem {
-  const { location, keyLocation = location } = winner(converted.layers);
-  if (isAboutKey || converted.isUnknown)
-    return { path, message: `${nameOf(path)}: ${message}`, location: keyLocation() };
-  const wanted = unmetTypes(converted);
-  return { path, message: `${nameOf(path)}${wanted && ` is not ${wanted}`}: ${message}`, location: location() };
+  const node = winner(converted.layers);
+  if (isAboutKey || converted.unmet?.length === 0) {
+    return { path, message: `${pathName(path)}: ${message}`, location: node.keyLocation?.() ?? node.location() };
+  }
+  const types = unmetTypes(converted);
+  return { path, message: `${pathName(path)}${types && ` is not ${types}`}: ${message}`, location: node.location() };
 }
 
 /** The types that the value could not be converted to, such as "a number or a boolean". */
 function unmetTypes({ unmet = [] }: Converted): string {
-  const names = unmet.flatMap(({ type = "", isLiteral }) => (isLiteral ? [] : (TYPE_NAMES.get(type) ?? [])));
+  const names = unmet.flatMap(({ type = "", literals }) => (literals ? [] : (TYPE_NAMES.get(type) ?? [])));
   return [...new Set(names)].join(" or ");
 }
 
 /** Such as `db.hosts[0]`. */
-function nameOf(path: PropertyKey[]): string {
+export function pathName(path: PropertyKey[]): string {
   const steps = path.map((step) => {
     if (typeof step === "number") return `[${step}]`;
     return /^[\w-]+$/.test(String(step)) ? `.${String(step)}` : `[${quote(String(step))}]`;
@@ -129,34 +141,36 @@ function nameOf(path: PropertyKey[]): string {
 }
 
 /** Lists the problems source by source, each in its text's order. `hint` ends the message. */
-export function configError(problems: Problem[], hint?: string): ConfigError {
+export function configError(problems: Problem[], { excerpts }: Discretion, hint?: string): ConfigError {
   const code = "invalid-config";
-  const sorted = problems.toSorted(({ location: one }, { location: other }) => compareLocations(one, other));
+  const sorted = problems.toSorted((one, other) => compareLocations(one.location, other.location));
+  const excerptAt = (location?: SourceLocation): string => (excerpts && location?.line?.excerpt) || "";
   const diagnostics: (Diagnostic & ConfigProblem)[] = [];
   const lineless: ConfigProblem[] = [];
-  const lines: string[] = [];
-  for (const { path, message: raw, location } of sorted) {
-    // A library's message may quote the value.
-    const problem = { path, message: visible(raw), fileName: location.fileName };
-    if (location.line) {
-      const { excerpt, ...position } = location.line;
-      const diagnostic = { code, severity: "error", ...problem, ...position } as const;
-      diagnostics.push(diagnostic);
-      lines.push(headingOf(location.label, diagnostic), excerpt);
-    } else {
+  const descriptions = sorted.map(({ path, message, location }) => {
+    const problem = { path, message: visible(message), fileName: location.fileName };
+    if (!location.line) {
       lineless.push({ ...problem, line: undefined, column: undefined });
-      lines.push(`${location.label && `${visible(location.label)}: `}error: ${problem.message} [${code}]`);
+      return `${location.label && `${visible(location.label)}: `}error: ${problem.message} [${code}]`;
     }
-  }
-  if (hint) lines.push(`hint: ${hint}`);
+    const { line, column, start, end } = location.line;
+    const diagnostic = { code, severity: "error", ...problem, line, column, start, end } as const;
+    diagnostics.push(diagnostic);
+    return [headingOf(location.label, diagnostic), excerptAt(location)].filter(Boolean).join("\n");
+  });
   const first = sorted[0]?.location;
-  const details = { diagnostics, excerpt: first?.line?.excerpt ?? "", fileName: first?.fileName ?? "" };
-  const error = new IniError(code, lines.join("\n"), details);
+  const message = listErrors(descriptions, (description) => description) + (hint ? `\nhint: ${hint}` : "");
+  const error = new IniError(code, message, {
+    diagnostics,
+    excerpt: excerptAt(first),
+    fileName: first?.fileName ?? "",
+  });
   return Object.defineProperty(error, "problems", { value: [...diagnostics, ...lineless] }) as ConfigError;
 }
 
 function compareLocations(one: SourceLocation, other: SourceLocation): number {
-  if (!one.line || !other.line) return Number(!one.line) - Number(!other.line) || one.source - other.source;
+  const bySource = one.source.index - other.source.index;
+  if (!one.line || !other.line) return Number(!one.line) - Number(!other.line) || bySource;
   // A merged document has values from several files.
-  return one.source - other.source || one.label.localeCompare(other.label) || one.line.start - other.line.start;
+  return bySource || one.label.localeCompare(other.label) || one.line.start - other.line.start;
 }

@@ -5,12 +5,14 @@ import { IniError } from "../errors/ini-error.js";
 /** A step of an issue's path. `origin` is Valibot's. */
 type Step = PropertyKey | { readonly key: PropertyKey; readonly origin?: unknown };
 
-/** Something that a schema refuses. `code` and `keys` are zod's. */
+/** Something that a schema refuses. `code` and `keys` are zod's, `received` is Valibot's, and `actual` ArkType's. */
 interface StandardIssue {
   readonly message: string;
   readonly path?: readonly Step[] | undefined;
   readonly code?: unknown;
   readonly keys?: unknown;
+  readonly received?: unknown;
+  readonly actual?: unknown;
 }
 
 type Result<Output> =
@@ -34,6 +36,8 @@ export interface Issue {
   message: string;
   /** Whether the key is at fault, and not its value. */
   isAboutKey: boolean;
+  /** How the message shows the value, which a transform may have changed, if the library says. */
+  received?: unknown;
 }
 
 interface ZodSchema {
@@ -48,6 +52,7 @@ function endsInCoercedBoolean({ _zod: { def } }: ZodSchema): boolean {
 /** zod's JSON Schema is the same for `z.boolean()`, `z.coerce.boolean()` and a `z.preprocess` of either. */
 function markOwnConversions({ zodSchema, jsonSchema }: { zodSchema: ZodSchema; jsonSchema: object }): void {
   const { def } = zodSchema._zod;
+  if (def.type === "bigint") Object.assign(jsonSchema, { isBigint: true });
   if (def.coerce) Object.assign(jsonSchema, { coerces: true });
   if (def.in?._zod.def.type === "transform") Object.assign(jsonSchema, { preprocesses: true });
   if (def.out && endsInCoercedBoolean(def.out)) Object.assign(jsonSchema, { coercesText: true });
@@ -79,7 +84,7 @@ export function jsonSchemaOf({ "~standard": { jsonSchema, vendor } }: ConfigSche
 export function validate<Output>(
   schema: ConfigSchema<Output>,
   input: unknown,
-): { output: Output } | { complaints: Issue[] } {
+): { output: Output } | { issues: Issue[] } {
   const result = schema["~standard"].validate(input);
   if ("then" in result) {
     // Nobody waits for it, so a rejection would end the process.
@@ -87,7 +92,7 @@ export function validate<Output>(
     rethrowOwnError(schema, input);
     throw new IniError("bad-argument", "schema must be synchronous, but it gave a promise");
   }
-  return result.issues ? { complaints: Array.from(result.issues, complaintsOf).flat() } : { output: result.value };
+  return result.issues ? { issues: Array.from(result.issues, issuesOf).flat() } : { output: result.value };
 }
 
 /** zod also gives a promise when one of the user's functions throws. Its own method shows which it was. */
@@ -99,7 +104,7 @@ function rethrowOwnError(schema: ConfigSchema & { safeParse?(input: unknown): un
   }
 }
 
-function complaintsOf({ message, path: steps = [], code, keys }: StandardIssue): Issue[] {
+function issuesOf({ message, path: steps = [], code, keys, received, actual }: StandardIssue): Issue[] {
   const path = Array.from(steps, (step) => (typeof step === "object" ? step.key : step));
   if (code === "unrecognized_keys" && Array.isArray(keys)) {
     // zod names them all in one message.
@@ -107,5 +112,6 @@ function complaintsOf({ message, path: steps = [], code, keys }: StandardIssue):
     return keys.map((key) => ({ path: [...path, key], message: each, isAboutKey: true }));
   }
   const last = steps.at(-1);
-  return [{ path, message, isAboutKey: code === "invalid_key" || (typeof last === "object" && last.origin === "key") }];
+  const isAboutKey = code === "invalid_key" || (typeof last === "object" && last.origin === "key");
+  return [{ path, message, isAboutKey, received: received ?? actual }];
 }

@@ -1,0 +1,97 @@
+// With no JSON Schema, a schema gets only strings, under the file's own names. One with a default or a fallback accepts
+// that, and ignores the file. This finds where it did, by trying whether junk in a value's place changes the output.
+import { type Converted, scalarOf, winner } from "./convert.js";
+import { isData, isEqual } from "./object-source.js";
+import { looseName, splitName } from "./source.js";
+import { type ConfigSchema, validate } from "./standard-schema.js";
+
+/** A value of which the output has something else. */
+export interface Suspect {
+  converted: Converted;
+  path: (string | number)[];
+  /** Where the output has it, which may be under another spelling. */
+  outputPath: (string | number)[];
+}
+
+/** No schema for text takes this, and yet a function that is written for text can read it. */
+const JUNK: unknown = Object("\0");
+
+/** The values that a default or a fallback stands in for. */
+export function ignoredValues(schema: ConfigSchema, root: Converted, output: unknown): Suspect[] {
+  function ignoredAmong(suspects: Suspect[]): Suspect[] {
+    if (suspects.length === 0) return [];
+    const result = attempt(schema, withJunk(root, new Set(suspects.map(({ converted }) => converted))));
+    if ("output" in result) {
+      return suspects.filter(({ outputPath }) =>
+        isEqual(valueAt(result.output, outputPath), valueAt(output, outputPath)),
+      );
+    }
+    const refused = new Set(result.issues.map(({ path }) => path.map(String).join("\n")));
+    const rest = suspects.filter(({ path }) => !refused.has(path.join("\n")));
+    if (rest.length < suspects.length) return ignoredAmong(rest);
+    const half = suspects.length >> 1;
+    return half === 0 ? [] : [suspects.slice(0, half), suspects.slice(half)].flatMap(ignoredAmong);
+  }
+  return ignoredAmong(suspectsIn({ converted: root, path: [], outputPath: [] }, output));
+}
+
+function attempt(schema: ConfigSchema, input: unknown): ReturnType<typeof validate> {
+  try {
+    return validate(schema, input);
+  } catch {
+    // A function of the user's has refused the junk.
+    return { issues: [] };
+  }
+}
+
+function suspectsIn(place: Suspect, output: unknown): Suspect[] {
+  const { converted, path, outputPath } = place;
+  const { children } = converted;
+  if (!children) return mayBeRead(converted, output) ? [] : [place];
+  if (typeof output !== "object" || output === null) return path.length > 0 ? [place] : [];
+  const added = Object.keys(output).filter((name) => !children.has(name));
+  return [...children].flatMap(([name, child]) => {
+    const steps = Object.hasOwn(output, name) ? [name] : stepsTo(String(name), output, added);
+    const inner = steps && { converted: child, path: [...path, name], outputPath: [...outputPath, ...steps] };
+    return inner ? suspectsIn(inner, valueAt(output, steps)) : [];
+  });
+}
+
+/** Where a name would have gone if the schema's own names had been known. `open` are those that nothing has filled. */
+function stepsTo(name: string, output: object, open = Object.keys(output)): string[] | undefined {
+  const isLike = (text: string) => (own: string) => looseName(own) === looseName(text);
+  const similar = open.find(isLike(name));
+  if (similar !== undefined) return [similar];
+  const parts = splitName(name);
+  const outer = parts && Object.keys(output).find(isLike(parts[0]));
+  const inner = outer === undefined ? undefined : valueAt(output, [outer]);
+  const rest = parts && isData(inner) ? stepsTo(parts[1], inner) : undefined;
+  return rest && [outer as string, ...rest];
+}
+
+/** Whether the output is what the text says, as any type. An object's other values reach the schema as they are. */
+function mayBeRead({ layers }: Converted, output: unknown): boolean {
+  const node = winner(layers);
+  if (!node.text || node.value === output) return true;
+  if (typeof output === "string") return output.toLowerCase() === node.text.value?.toLowerCase();
+  if (Array.isArray(output))
+    return (
+      node
+        .items?.()
+        .map(({ value }) => value)
+        .join() === output.join()
+    );
+  return output !== undefined && ["boolean", "number", "null"].some((type) => scalarOf(node, type) === output);
+}
+
+function withJunk(converted: Converted, suspects: Set<Converted>): unknown {
+  const { value, children } = converted;
+  if (suspects.has(converted)) return children ? "\0" : JUNK;
+  if (!children) return value;
+  const entries = Array.from(children, ([name, child]) => [name, withJunk(child, suspects)] as const);
+  return Array.isArray(value) ? entries.map(([, item]) => item) : Object.fromEntries(entries);
+}
+
+function valueAt(value: unknown, path: (string | number)[]): unknown {
+  return path.reduce((outer, step) => Object(outer)[step], value);
+}
