@@ -22,7 +22,9 @@ function project(files = {}) {
   const at = folderWith(files);
   fs.mkdirSync(at("node_modules"));
   fs.symlinkSync(ROOT, at("node_modules/pegini"), "junction");
-  fs.symlinkSync(join(ROOT, "node_modules/zod"), at("node_modules/zod"), "junction");
+  for (const name of ["ini", "zod"]) {
+    fs.symlinkSync(join(ROOT, "node_modules", name), at(`node_modules/${name}`), "junction");
+  }
   for (const folder of ["docs", "grammar"]) fs.cpSync(join(ROOT, folder), at(folder), { recursive: true });
   return at;
 }
@@ -40,16 +42,31 @@ test.each(pages.flatMap((page) => blocksIn(page, "js").map((code) => [page, code
   },
 );
 
+/** Runs the `pegini` commands of a page in a project. */
+function runCommandsOf(page, at) {
+  const commands = blocksIn(page, "sh").flatMap((block) => block.match(/^pegini .*/gm) ?? []);
+  const script = `set -e; pegini() { "$0" node_modules/pegini/dist/cli/bin.js "$@"; }\n${commands.join("\n")}`;
+  return spawnSync("sh", ["-c", script, process.execPath], { cwd: at(), encoding: "utf8" });
+}
+
 test.skipIf(process.platform === "win32")("the README's commands work", () => {
   const [first] = blocksIn("README.md", "sh")[0].replace("npm ci && ", "").split("\n");
   expect(JSON.parse(spawnSync("sh", ["-c", first], { cwd: ROOT }).stdout).server.motd).toBe("Welcome.\nBe kind.");
-  const at = project({ "php.ini": "[PHP]\nmemory_limit = 128M\n" });
-  const commands = blocksIn("README.md", "sh")[1]
-    .match(/^pegini .*/gm)
-    .join("\n");
-  const script = `set -e; pegini() { "$0" node_modules/pegini/dist/cli/bin.js "$@"; }\n${commands}`;
-  expect(spawnSync("sh", ["-c", script, process.execPath], { cwd: at() }).status).toBe(0);
+  const at = project({
+    "php.ini": "[PHP]\nmemory_limit = 128M\n",
+    ".gitconfig": "[include]\npath = work.inc\n",
+    "work.inc": "[user]\nemail = a@example.org\n",
+  });
+  const stdout = expect.stringContaining("work.inc:2\ta@example.org\n");
+  expect(runCommandsOf("README.md", at)).toMatchObject({ status: 0, stdout, stderr: "" });
   expect(fs.readFileSync(at("php.ini"), "utf8")).toBe("[PHP]\nmemory_limit = 256M\n");
+});
+
+test.skipIf(process.platform === "win32")("the guide shows the example file, and its commands work", () => {
+  expect(blocksIn("docs/guide.md", "ini")).toEqual([read("docs/example.ini")]);
+  const { status, stdout, stderr } = runCommandsOf("docs/guide.md", project());
+  expect([status, stderr]).toEqual([0, ""]);
+  expect(stdout).toMatch(/^8080\n.*"port": "9090".*gamma/s);
 });
 
 test.each([
