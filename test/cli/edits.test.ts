@@ -97,5 +97,7 @@ test("the manual's recipes work", (context) => {
   const commands = `pegini() { "$0" "${BIN}" "$@"; }\n${Array.from(blocks, ([, block]) => block).join("")}echo $db_port`;
   const result = spawnSync("sh", ["-ec", commands, process.execPath], { cwd: at(), encoding: "utf8" });
   expect(result).toMatchObject({ status: 0, stdout: "30\n5432\n", stderr: "" });
-  expect(read(at("php.ini"))).toBe("[PHP]\n;max_input_vars = 1000\nmax_input_vars = 3000\n;extension=gd\n");
+  expect(read(at("php.ini"))).toBe(
+    "[PHP]\nmemory_limit = 256M\n;max_input_vars = 1000\nmax_input_vars = 3000\nopen_basedir = /tmp\n;extension=gd\n",
+  );
 });
