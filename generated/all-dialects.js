@@ -3,11 +3,15 @@ import { aws } from "../src/dialects/aws.js";
 import { desktop } from "../src/dialects/desktop.js";
 import { editorconfig } from "../src/dialects/editorconfig.js";
 import { git } from "../src/dialects/git.js";
+import { go } from "../src/dialects/go.js";
+import { inventory } from "../src/dialects/inventory.js";
+import { kde } from "../src/dialects/kde.js";
 import { mysql } from "../src/dialects/mysql.js";
 import { npm } from "../src/dialects/npm.js";
 import { php } from "../src/dialects/php.js";
 import { plain } from "../src/dialects/plain.js";
 import { python } from "../src/dialects/python.js";
+import { qt } from "../src/dialects/qt.js";
 import { ruby } from "../src/dialects/ruby.js";
 import { samba } from "../src/dialects/samba.js";
 import { systemd } from "../src/dialects/systemd.js";
@@ -20,11 +24,15 @@ export const DIALECTS = {
   "desktop": desktop,
   "editorconfig": editorconfig,
   "git": git,
+  "go": go,
+  "inventory": inventory,
+  "kde": kde,
   "mysql": mysql,
   "npm": npm,
   "php": php,
   "plain": plain,
   "python": python,
+  "qt": qt,
   "ruby": ruby,
   "samba": samba,
   "systemd": systemd,

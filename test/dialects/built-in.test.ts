@@ -210,10 +210,11 @@ describe.each(Object.entries(DIALECTS))("%s", (_, dialect) => {
     const input = "[s]\na->b = 1\n//c = 2\nd = x // y\n";
     const read = (each) => parse(input, { dialect: each, invalidLines: "skip" });
     expect(read(tweaked)).toEqual(read(dialect));
-    expect(stringify({ s: { k: "v" } }, { dialect: tweaked })).toBe(stringify({ s: { k: "v" } }, { dialect }));
+    expect(stringify({ s: { k: "v=1" } }, { dialect: tweaked })).toBe(stringify({ s: { k: "v=1" } }, { dialect }));
   });
 
-  test("takes other marks and separators", () => {
+  // What parts an inventory's key from its value depends on the section.
+  test.skipIf(dialect.name === "inventory")("takes other marks and separators", () => {
     const document = parseDocument("[s]\n%c\nk:v\n", { dialect, commentMarks: ["%"], separators: [":"] });
     expect([document.get("s", "k"), document.getComment("s", "k")]).toEqual(["v", "c"]);
   });

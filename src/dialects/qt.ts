@@ -1,0 +1,123 @@
+import { grammar } from "../../generated/dialects/qt.js";
+import { listOf } from "../model/lists.js";
+import type { Dialect, List, ListPart, WriteContext } from "../options/dialect.js";
+import { settingsFor } from "../options/settings.js";
+import { runParser } from "../syntax/run-parser.js";
+import { inStyle } from "./in-style.js";
+
+const IN_VALUE: Record<string, string> = { "\\": "\\\\", '"': '\\"', "\n": "\\n", "\r": "\\r", "\t": "\\t" };
+const NOT_ASCII = /[^\0-~]/;
+const EMPTY_LIST = "@Invalid()";
+
+const hex = (character: string): string => character.charCodeAt(0).toString(16);
+
+/** Qt 5 reads a file as Latin-1, so all but ASCII is escaped. So is a hex digit that would lengthen such a code. */
+function escaped(text: string): string {
+  return text.replace(
+    /["\\\n\r\t]|[^ -~][\da-fA-F]*/g,
+    (found) => IN_VALUE[found] ?? found.replace(/./gs, (unit) => `\\x${hex(unit)}`),
+  );
+}
+
+function spellings(text: string, style = "bare"): string[] {
+  const body = escaped(text);
+  return inStyle(style, /[,;=]|^ | $/.test(text) ? [] : [body], [`"${body}"`]);
+}
+
+const stringSpellings = (text: string, style?: string): string[] => spellings(text.replace(/^@/, "@@"), style);
+
+/** A list, a byte array or a value of another type stays one, if the new text can be that. */
+function writeValue(text: string, { style, previous }: WriteContext): string[] {
+  const asString = stringSpellings(text, style);
+  if (style === "bytes" && /^[\0-\xFF]*$/.test(text)) return spellings(`@ByteArray(${text})`);
+  const keepsKind = style === "list" ? text.includes(",") : style === "typed" && /^"?@\w+\(/.test(text);
+  if (!keepsKind) return [...asString, text];
+  // Such text is given as written, so it cannot be escaped for Qt 5.
+  return NOT_ASCII.test(text) && !NOT_ASCII.test(previous) ? [] : [text, ...asString];
+}
+
+/** A "%" is left as it is, so that a name may be given as the file spells it. */
+function writeName(name: string): string[] {
+  // Qt makes a path of the names, and finds none that has an empty part.
+  if (name.split(/[/\\]/).includes("")) return [];
+  const code = (unit: string): string => hex(unit).toUpperCase();
+  return [
+    name.replace(/[^\w.%/\\-]/g, (unit) =>
+      unit > "\xFF" ? `%U${code(unit).padStart(4, "0")}` : `%${code(unit).padStart(2, "0")}`,
+    ),
+  ];
+}
+
+/** What the grammar reads from one line. */
+function readLine(line: string): { key: string; value: string } {
+  let read = { key: "", value: "" };
+  runParser(line, settingsFor({ dialect: qt }), "data only", (node) => {
+    if (node.type === "entry") read = { key: node.key.text, value: node.value?.text ?? "" };
+  });
+  return read;
+}
+
+/** To Qt, a name's escapes and the kind of its slashes make no difference. */
+function foldName(name: string): string {
+  return (name.includes("%") ? name.replace(/%U?\w{2,4}/g, (code) => readLine(`${code}=`).key) : name).replaceAll(
+    "/",
+    "\\",
+  );
+}
+
+/** A list is given as written, so each of its items is read here as the value that it would be alone. */
+function readList(text: string, style: string): List {
+  if (text === "" || (style === "typed" && text === EMPTY_LIST)) return listOf([]);
+  if (style !== "list") return listOf([{ type: "item", text, start: 0, end: text.length }]);
+  const items: ListPart[] = [];
+  let [start, isQuoted] = [0, false];
+  for (let at = 0; at <= text.length; at++) {
+    if (text[at] === "\\" && at + 1 < text.length) at++;
+    else if (text[at] === '"') isQuoted = !isQuoted;
+    else if (at === text.length || (text[at] === "," && !isQuoted)) {
+      while (text[start] === " " || text[start] === "\t") start++;
+      items.push({ type: "item", text: readLine(`k=${text.slice(start, at)}`).value, start, end: at });
+      start = at + 1;
+    }
+  }
+  return listOf(items);
+}
+
+/** One item alone is a plain value. */
+function writeList(items: string[]): string[] {
+  const written = items.map((item) => stringSpellings(item)[0]).join(", ");
+  return items.length === 1 ? [written, ...items] : [written || EMPTY_LIST];
+}
+
+/** Qt's `QSettings`. `[General]` is the section of the global keys. Lists, and types such as `@Size(9 6)`, are given as written. */
+export const qt: Dialect = {
+  name: "qt",
+  grammar,
+  options: {
+    commentMarks: [";"],
+    separators: ["="],
+    inlineComments: true,
+    quotes: true,
+    continuation: "join",
+    escapes: "always",
+    caseSensitive: true,
+    duplicateKeys: "last",
+    duplicateSections: "merge",
+  },
+  severity: {
+    "missing-separator": "warning",
+    "empty-key": "warning",
+    "bad-key": "warning",
+    "ambiguous-indent": "ignore",
+    "case-merge": "ignore",
+  },
+  habit: { padding: "" },
+  unnamedSection: "[]",
+  foldKey: foldName,
+  sectionAlias: (name) => (/^general$/i.test(name) ? "" : foldName(name)),
+  readList,
+  writeList,
+  writeValue,
+  writeKey: writeName,
+  writeSection: writeName,
+};
