@@ -16,9 +16,11 @@ import { ruby } from "../src/dialects/ruby.js";
 import { samba } from "../src/dialects/samba.js";
 import { systemd } from "../src/dialects/systemd.js";
 import { windows } from "../src/dialects/windows.js";
-import { grammar as grammar0 } from "./dialects/python-klipper.js";
-import { grammar as grammar1 } from "./dialects/python-tox.js";
-import { grammar as grammar2 } from "./dialects/wireguard.js";
+import { grammar as grammar0 } from "./dialects/php-fpm.js";
+import { grammar as grammar1 } from "./dialects/python-dnf.js";
+import { grammar as grammar2 } from "./dialects/python-klipper.js";
+import { grammar as grammar3 } from "./dialects/python-tox.js";
+import { grammar as grammar4 } from "./dialects/wireguard.js";
 export const DIALECTS = {
   "aws": aws,
   "desktop": desktop,
@@ -39,7 +41,9 @@ export const DIALECTS = {
   "windows": windows,
 };
 export const GRAMMARS = {
-  "python-klipper": grammar0,
-  "python-tox": grammar1,
-  "wireguard": grammar2,
+  "php-fpm": grammar0,
+  "python-dnf": grammar1,
+  "python-klipper": grammar2,
+  "python-tox": grammar3,
+  "wireguard": grammar4,
 };

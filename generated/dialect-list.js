@@ -19,6 +19,8 @@ export const DIALECT_LOADERS = {
   "windows": async () => (await import("../src/dialects/windows.js")).windows,
 };
 export const GRAMMAR_LOADERS = {
+  "php-fpm": async () => (await import("./dialects/php-fpm.js")).grammar,
+  "python-dnf": async () => (await import("./dialects/python-dnf.js")).grammar,
   "python-klipper": async () => (await import("./dialects/python-klipper.js")).grammar,
   "python-tox": async () => (await import("./dialects/python-tox.js")).grammar,
   "wireguard": async () => (await import("./dialects/wireguard.js")).grammar,

@@ -31,13 +31,14 @@ Line
   = &(" "+ "[") @BadLine
   / &((" "* "\t" Blanks)? WordAsKey) @BadLine
   / BaseLine
+  / " "+ at:Here Word LineEnd { return { type: "invalid", at, code: "missing-separator" }; }
   / Blanks at:Here Label " "* "\t" Blanks !Separator !WordAsKey &(KeyChar / "[")
     { return { type: "invalid", at, code: "missing-separator", message: "a tab ends a key, so PHP skips this text" }; }
 
 // To PHP, a line that starts with "#" is a key. It skips one that stands alone.
 Comment
   = BaseComment
-  / "#" (&((LabelChar / "\t" Blanks !WordAsKey)* (";" / EndOfLine)) / Misread) @$RestOfLine
+  / "#" (&((!"]" LabelChar / "\t" Blanks !WordAsKey)* (";" / EndOfLine)) / Misread) @$RestOfLine
 
 Misread
   = "" { ini.warn("reader-differs", offset() - 1, 'PHP does not read this line as a comment, as it would after ";"'); }
@@ -71,7 +72,10 @@ HeaderEnd
   / Blanks { return null; }
 
 Key
-  = label:Label index:(" "* "[" Blanks @Name "]")? { return index === null ? label : label + "[" + index + "]"; }
+  = label:Label index:(" "* "[" Blanks @Name "]")? {
+      if (label.includes("]")) ini.warn("reader-differs", offset(), 'since 8.4, PHP stops reading at a "]" in a key');
+      return index === null ? label : label + "[" + index + "]";
+    }
 
 Label
   = $(KeyChar+ ((!Separator " ")+ KeyChar+)*)

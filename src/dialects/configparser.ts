@@ -1,4 +1,10 @@
-import type { DialectMeaning } from "../options/dialect.js";
+import type { DialectMeaning, WriteContext } from "../options/dialect.js";
+
+/** A value's later lines are indented, as the file's others are if it has any. */
+export function indentedLines(text: string, { multiLine, indent }: WriteContext): string[] {
+  const usual = /[\r\n]([^\S\r\n]+)[^\s#;]/.exec(multiLine)?.[1] ?? [];
+  return [usual, `${indent}    `].flat().map((deeper) => text.replace(/\n(?!\n)/g, () => `\n${deeper}`));
+}
 
 /** What the dialects that follow Python's `configparser` share. */
 export const CONFIGPARSER: DialectMeaning = {
@@ -15,8 +21,5 @@ export const CONFIGPARSER: DialectMeaning = {
   },
   severity: { "ambiguous-indent": "ignore", "case-merge": "ignore" },
   defaultSection: "DEFAULT",
-  writeValue(text, { multiLine, indent }) {
-    const usual = /[\r\n]([^\S\r\n]+)[^\s#;]/.exec(multiLine)?.[1] ?? [];
-    return [usual, `${indent}    `].flat().map((deeper) => text.replace(/\n(?!\n)/g, () => `\n${deeper}`));
-  },
+  writeValue: indentedLines,
 };

@@ -22,6 +22,8 @@ export interface UsualFiles {
   lockFile?: string;
 }
 
+const TEMPLATES = "*.{j2,jinja,erb,tpl,tmpl}";
+
 /** The first row that matches is the file's, so a folder that may hold any name comes before the names. */
 export const USUAL_FILES: readonly UsualFiles[] = [
   {
@@ -32,6 +34,14 @@ export const USUAL_FILES: readonly UsualFiles[] = [
       "{,*.}git/{modules,worktrees}/**/*/config{,.worktree}",
     ],
     dialect: "git",
+    lockFile: ".lock",
+  },
+  {
+    // The files that a configuration includes.
+    files: ["{,*.}gitconfig[._-]*", "{,*.}git/config.*"],
+    except: [TEMPLATES, "*.{lock,md,txt,json,toml,yml,yaml,xml,nix,sh,zsh,ps1,py,rb,js,ts,go,rs,c,h,mak}"],
+    dialect: "git",
+    fallsBack: true,
     lockFile: ".lock",
   },
 
@@ -47,8 +57,11 @@ export const USUAL_FILES: readonly UsualFiles[] = [
       "systemd/*.conf",
       "systemd/*.conf.d/*.conf",
     ],
+    // Avahi's are XML.
+    except: ["avahi/services/*"],
     dialect: "systemd",
   },
+  { files: ["containers/systemd/**/*.pod", "sysupdate{,.*}.d/*.transfer"], dialect: "systemd", fallsBack: true },
   {
     files: [
       "{service,socket,timer,mount,automount,swap,target,path,slice,scope,device}.d/*.conf",
@@ -65,7 +78,8 @@ export const USUAL_FILES: readonly UsualFiles[] = [
     fallsBack: true,
   },
 
-  { files: [".flake8", ".pypirc", ".isort.cfg"], dialect: "python" },
+  { files: [".flake8", ".pypirc"], dialect: "python" },
+  { files: [".isort.cfg"], dialect: "python", differences: programs.ISORT },
   { files: ["{,.}mypy.ini"], dialect: "python", differences: programs.COMMA_LISTS },
   { files: [".coveragerc"], dialect: "python", differences: programs.LINE_LISTS },
   { files: ["setup.cfg"], dialect: "python", differences: programs.SETUPTOOLS },
@@ -89,6 +103,7 @@ export const USUAL_FILES: readonly UsualFiles[] = [
     files: ["?*.repo", "{dnf,yum}.conf"],
     except: ["{protected,tmpfiles}.d/*"],
     dialect: "python",
+    grammar: "python-dnf",
     differences: programs.DNF,
     fallsBack: true,
   },
@@ -102,6 +117,7 @@ export const USUAL_FILES: readonly UsualFiles[] = [
     differences: programs.SUPERVISOR,
     fallsBack: true,
   },
+  { files: ["moonraker.conf"], dialect: "python", differences: programs.MOONRAKER, fallsBack: true },
   {
     files: ["printer{,-*}.cfg", "printer_data/config/**/*.cfg", "klipper_config/**/*.cfg", "klipper/config/*.cfg"],
     dialect: "python",
@@ -138,6 +154,7 @@ export const USUAL_FILES: readonly UsualFiles[] = [
       "my.ini",
       "{mysql,my.cnf.d,mariadb.conf.d,mysql.conf.d}/**/*.cnf",
     ],
+    except: ["openssl*.cnf", "*openssl.cnf"],
     dialect: "mysql",
   },
   { files: ["{,.}npmrc"], dialect: "npm" },
@@ -150,6 +167,7 @@ export const USUAL_FILES: readonly UsualFiles[] = [
     files: ["php-fpm.conf{,.default}", "{pool,php-fpm}.d/*.conf{,.default}"],
     except: ["{nginx,httpd}/**/php-fpm.conf", "tmpfiles.d/*"],
     dialect: "php",
+    grammar: "php-fpm",
     differences: programs.PHP_FPM,
   },
   {
@@ -165,11 +183,59 @@ export const USUAL_FILES: readonly UsualFiles[] = [
       "{,ea-}php{,[0-9]*,-[0-9]*}/**/conf.d/*.ini",
       "{php.d,mods-available}/*.ini",
     ],
-    except: ["*.{j2,jinja,erb,tpl,tmpl}"],
+    except: [TEMPLATES],
     dialect: "php",
     differences: programs.PHP_SETTINGS,
   },
-  { files: ["*.ini.php", "application/configs/*.ini"], dialect: "php" },
+  { files: ["*.ini.php"], dialect: "php" },
+  { files: ["application/configs/*.ini"], dialect: "php", differences: programs.ZEND },
+
+  { files: ["grafana.ini", "grafana/conf/{defaults,custom}.ini"], dialect: "go", fallsBack: true },
+  {
+    files: ["{gitea,forgejo}/app.ini", "{gitea,forgejo}/conf/app.ini", "{gitea,forgejo}/custom/conf/app.ini"],
+    dialect: "go",
+    differences: programs.GITEA,
+    fallsBack: true,
+  },
+  {
+    files: ["gogs/conf/app.ini", "gogs/custom/conf/app.ini"],
+    dialect: "go",
+    differences: programs.GOGS,
+    fallsBack: true,
+  },
+
+  {
+    files: [
+      "lxqt/*.conf",
+      "pcmanfm-qt/*/settings.conf",
+      "{qterminal,flameshot}.ini",
+      "{qbittorrent,qt5ct,qt6ct,trolltech,vlc-qt-interface}.conf",
+      "*.kvconfig",
+    ],
+    // Web servers and init systems name their own files after the program that they run.
+    except: ["{conf.d,tmpfiles.d,sysusers.d,init}/*", "{nginx,apache2,httpd}/**/*"],
+    dialect: "qt",
+    fallsBack: true,
+  },
+  {
+    files: [
+      "*.{knsrc,notifyrc,kksrc,khotkeys}",
+      "color-schemes/*.colors",
+      "konsole/*.{colorscheme,profile}",
+      "{kdeglobals,kwinrc,kwinrulesrc,kglobalshortcutsrc,dolphinrc,konsolerc,plasma*rc}",
+    ],
+    dialect: "kde",
+    fallsBack: true,
+  },
+  {
+    files: [
+      "ansible/{hosts,inventory}{,.ini}",
+      "inventor{y,ies}/{hosts,inventory}{,.ini}",
+      "inventor{y,ies}/*/{hosts,inventory}{,.ini}",
+    ],
+    dialect: "inventory",
+    fallsBack: true,
+  },
 
   { files: ["pacman.conf"], dialect: "plain", differences: programs.PACMAN },
   {

@@ -1,8 +1,43 @@
 // How each program differs from the built-in dialect that is closest to it. names.ts says which files are whose.
+import { quote } from "../errors/excerpt.js";
 import { itemsBetween, listOf } from "../model/lists.js";
-import type { DialectMeaning } from "../options/dialect.js";
+import type { DialectMeaning, NameInFile, NameProblem } from "../options/dialect.js";
+import type { ReadingOptions } from "../options/options.js";
+import { indentedLines } from "./configparser.js";
+import { inStyle } from "./in-style.js";
 import { lineLists, wordLists } from "./lists.js";
 import { doubleQuoted } from "./php-spelling.js";
+
+const QUEUEING_SECTIONS = [
+  "BandMultiQueueing",
+  "BFIFO",
+  "CAKE",
+  "ClassfulMultiQueueing",
+  "ControlledDelay",
+  "DeficitRoundRobinScheduler",
+  "DeficitRoundRobinSchedulerClass",
+  "EnhancedTransmissionSelection",
+  "FairQueueing",
+  "FairQueueingControlledDelay",
+  "FlowQueuePIE",
+  "GenericRandomEarlyDetection",
+  "HeavyHitterFilter",
+  "HierarchyTokenBucket",
+  "HierarchyTokenBucketClass",
+  "NetworkEmulator",
+  "PFIFO",
+  "PFIFOFast",
+  "PFIFOHeadDrop",
+  "PIE",
+  "QDisc",
+  "QuickFairQueueing",
+  "QuickFairQueueingClass",
+  "StochasticFairBlue",
+  "StochasticFairnessQueueing",
+  "TokenBucketFilter",
+  "TrafficControlQueueingDiscipline",
+  "TrivialLinkEqualizer",
+];
 
 /** The sections of systemd-networkd of which each stands for one thing. */
 export const NETWORKD: DialectMeaning = {
@@ -11,9 +46,7 @@ export const NETWORKD: DialectMeaning = {
     "BridgeFDB",
     "BridgeMDB",
     "BridgeVLAN",
-    "DeficitRoundRobinSchedulerClass",
     "DHCPServerStaticLease",
-    "HierarchyTokenBucketClass",
     "IPv6AddressLabel",
     "IPv6PREF64Prefix",
     "IPv6Prefix",
@@ -24,12 +57,11 @@ export const NETWORKD: DialectMeaning = {
     "MACsecTransmitAssociation",
     "Neighbor",
     "NextHop",
-    "QDisc",
-    "QuickFairQueueingClass",
     "Route",
     "RoutingPolicyRule",
     "SR-IOV",
     "WireGuardPeer",
+    ...QUEUEING_SECTIONS,
   ],
 };
 
@@ -74,9 +106,9 @@ export const ANSIBLE: DialectMeaning = { options: { inlineComments: true, commen
 
 export const FAIL2BAN: DialectMeaning = { ...LINE_LISTS, options: ANSIBLE.options, writeWarning: warnOfLonePercent };
 
-export const KLIPPER: DialectMeaning = {
-  options: { inlineComments: true, duplicateKeys: "last", duplicateSections: "merge" },
-};
+const LAST_WINS: ReadingOptions = { duplicateKeys: "last", duplicateSections: "merge" };
+
+export const KLIPPER: DialectMeaning = { options: { ...LAST_WINS, inlineComments: true } };
 
 export const SUPERVISOR: DialectMeaning = {
   options: KLIPPER.options,
@@ -84,7 +116,17 @@ export const SUPERVISOR: DialectMeaning = {
   writeWarning: warnOfLonePercent,
 };
 
-export const DNF: DialectMeaning = { options: { duplicateKeys: "last", duplicateSections: "merge" } };
+export const ISORT: DialectMeaning = { options: LAST_WINS, writeWarning: warnOfLonePercent };
+
+export const DNF: DialectMeaning = {
+  options: { ...LAST_WINS, quotes: true },
+  writeValue(text, context) {
+    const spell = (mark: string): string[] => indentedLines(mark + text + mark, context);
+    return inStyle(context.style, spell(""), spell('"'), spell("'"));
+  },
+};
+
+export const MOONRAKER: DialectMeaning = { ...LINE_LISTS, options: KLIPPER.options };
 
 const TOX_COMMENT = /(?<!\\)#/;
 
@@ -116,7 +158,34 @@ export const ICON_THEME: DialectMeaning = { readList: undefined, writeList: (ite
 /** PHP's own settings, among which only a host's or a path's section stands apart. */
 export const PHP_SETTINGS: DialectMeaning = { ignoresSection: (name) => !/^(HOST|PATH)\b/i.test(name) };
 
-export const PHP_FPM: DialectMeaning = { includeKeys: ["include"] };
+export const PHP_FPM: DialectMeaning = {
+  includeKeys: ["include"],
+  writeWarning: (text, key) =>
+    text === "" && key.startsWith("env[") ? "PHP-FPM does not start if a variable is empty" : undefined,
+};
+
+/** To Zend, `[test]` and `[test : live]` are one section, and the later replaces the earlier. */
+function replacedSections(names: NameInFile[]): NameProblem[] {
+  const firsts = new Map<string, string>();
+  return names.flatMap(({ section, key }, index) => {
+    if (key !== undefined) return [];
+    const own = section.replace(/:.*/s, "").trim();
+    const first = firsts.get(own) ?? section;
+    firsts.set(own, first);
+    if (first.trim() === section.trim()) return [];
+    return {
+      index,
+      message: `to Zend, [${section}] replaces the section ${quote(first)}: name that one`,
+      refuses: true,
+    };
+  });
+}
+
+export const ZEND: DialectMeaning = { checkNames: replacedSections };
+
+export const GITEA: DialectMeaning = { options: { continuation: false } };
+
+export const GOGS: DialectMeaning = { options: { inlineComments: false } };
 
 /** Every value is a message, even "Yes", and Joomla takes only double quotes. */
 export const JOOMLA: DialectMeaning = {

@@ -11,6 +11,8 @@ const { dialectFor, ...builtIn } = dialects;
 // A dialect, and paths that get it.
 const ROWS = [
   ["git", ".gitconfig /etc/gitconfig .gitmodules C:\\r\\.git\\config .config/git/config r/.git/modules/a/b/config"],
+  ["git", ".gitconfig-work .gitconfig_home work.gitconfig.inc .config/git/config.work"],
+  ["systemd", "containers/systemd/Web.pod sysupdate.d/50-root.transfer sysupdate.a.d/b.transfer"],
   ["systemd", "10-eth.network wg0.netdev a.link a.network.d/mtu.conf"],
   ["systemd", "a.service b.timer a.service.d/override.conf /etc/systemd/journald.conf systemd/system.conf.d/a.conf"],
   [
@@ -33,6 +35,7 @@ const ROWS = [
   ["python", "yum.repos.d/epel.repo dnf.conf"],
   ["python", "supervisord.conf supervisord.d/uwsgi.ini supervisor/conf.d/php-fpm.conf"],
   ["python", "printer.cfg printer_data/config/macros/a.cfg klipper_config/a.cfg klipper/config/generic-ramps.cfg"],
+  ["python", "moonraker.conf printer_data/config/moonraker.conf"],
   ["desktop", "vim.desktop .directory mimeapps.list index.theme"],
   [
     "desktop",
@@ -51,6 +54,17 @@ const ROWS = [
     "php",
     "php.ini php.ini-production php-cli.ini .user.ini config.ini.php /etc/php/8.2/cli/conf.d/20-a.ini php82/conf.d/a.ini /etc/php.d/a.ini mods-available/a.ini application/configs/a.ini",
   ],
+  ["go", "/etc/grafana/grafana.ini grafana/conf/defaults.ini grafana/conf/custom.ini"],
+  [
+    "go",
+    "/etc/gitea/app.ini forgejo/conf/app.ini gitea/custom/conf/app.ini gogs/conf/app.ini gogs/custom/conf/app.ini",
+  ],
+  ["qt", "lxqt/panel.conf pcmanfm-qt/lxqt/settings.conf qterminal.ini flameshot.ini KvArc.kvconfig"],
+  ["qt", "qBittorrent.conf qt5ct.conf qt6ct.conf Trolltech.conf vlc-qt-interface.conf"],
+  ["kde", "a.knsrc a.notifyrc a.kksrc a.khotkeys color-schemes/Breeze.colors konsole/a.colorscheme konsole/a.profile"],
+  ["kde", "kdeglobals kwinrc kwinrulesrc kglobalshortcutsrc dolphinrc konsolerc plasmarc plasmashellrc"],
+  ["inventory", "/etc/ansible/hosts ansible/hosts.ini ansible/inventory ansible/inventory.ini"],
+  ["inventory", "inventory/hosts inventories/inventory.ini inventory/live/hosts.ini inventories/test/inventory"],
   ["plain", "/etc/pacman.conf"],
   ["plain", "uwsgi.ini site_uwsgi.ini uwsgi/apps-enabled/a.ini uwsgi.d/a.ini"],
   ["plain", "Config/DefaultInput.ini Saved/Config/Windows/Engine.ini"],
@@ -76,7 +90,10 @@ test.each(
   configs/a.ini aws/config .aws/cli credentials editorconfig.ini nosmb.conf meson.build Dockerfile.build .kube .repo
   settings.ini gtk/settings.ini conf.d/a.conf config/default.ini Config/Defaults.ini DefaultInput.ini wget.conf
   awg.conf wireguard/keys/a.conf notuwsgi.ini printers.cfg rsyslog.d/fail2ban.conf supervisor/a.log
-  lib/DBI/Intro.pod pod/perlfunc.pod perl5/Module/faq.pod dnf/protected.d/dnf.conf tmpfiles.d/dnf.conf`
+  lib/DBI/Intro.pod pod/perlfunc.pod perl5/Module/faq.pod dnf/protected.d/dnf.conf tmpfiles.d/dnf.conf
+  app.ini conf/app.ini defaults.ini hosts /etc/hosts hosts.ini inventory.ini inventory/a/b/hosts .profile a.colors
+  nginx/sites/qbittorrent.conf mysql/openssl.cnf mysql/ssl/ca-openssl.cnf avahi/services/ssh.service
+  .gitconfig.lock .git/config.lock gitconfig.j2 git/config.py`
     .split(/\s+/)
     .concat(""),
 )("%j has no dialect", async (path) => {
@@ -90,8 +107,9 @@ test("a file whose program has no differences gets the built-in dialect itself",
 
 test.each(ROWS.flatMap(([, paths]) => paths))("the dialect of %s writes a new file", (path) => {
   const options = { dialect: dialectFor(path) };
-  const text = parseDocument("", options).set("s", "k", "v").setComment("s", "k", "why").toString();
-  expect(text).toMatch(/^\[s]\s+[#;] why\s+k ?= ?"?v"?\s+$/);
+  const section = options.dialect.name === "inventory" ? "all:vars" : "s";
+  const text = parseDocument("", options).set(section, "k", "v").setComment(section, "k", "why").toString();
+  expect(text).toMatch(/^\[(s|all:vars)]\s+[#;] why\s+k ?= ?"?v"?\s+$/);
 });
 
 test("a very long path is matched", () => {
