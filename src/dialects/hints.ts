@@ -3,13 +3,22 @@
 import type { Hint, Remedy } from "../options/terms.js";
 
 const NO_SEPARATOR = /^missing-separator$/;
+const OTHER_SYNTAX = /^ambiguous-syntax$/;
+const BAD_LINE = /^(bad|empty|missing|unclosed)-/;
 const SYNTAX = /^(bad|missing|unclosed|ambiguous)-/;
 /** An entry that ends its line, and then a line that is indented deeper. After a value, `key = value` is only aligned. */
 const INDENTED_LIST =
   /^([ \t]*)[^\s#;[=:][^\r\n=:]{0,200}[=:]([ \t]*|.*[^\\{\r\n](?!\r?\n([ \t]*([#;].*)?\r?\n)*[ \t]+\w[\w.]* += ))\r?\n([ \t]*([#;].*)?\r?\n)*\1[ \t]+[^\s#;[]/m;
 /** Keys in capitals, and no quoted value: a language file of Joomla 1.5, which had a reader of its own. */
 const OLD_JOOMLA = /^(?!(.*\n)?[\w.-]+ ?= ?")(.*\n)?[A-Z][A-Z\d_ ]*=/s;
+/** A line that is no comment, with a comment after its text. */
+const INLINE_COMMENT = /^[ \t]*[^\s#;[].{0,300}?[ \t][#;][ \t]/m;
+/** A value that opens a bracket, which a later line closes with no indent, as in Godot's files and in TOML. */
+const BRACKETED_LINES = /=.{0,300}[[{(,][ \t]*\r?\n(.*\r?\n){0,200}?[\]})]/;
+const HOST_LINE = /^[a-z]*[\d.-][\w.:[\]-]*[ \t]+[a-z]\w*=\S/m;
+const KLIPPER = /^\[(gcode_macro |stepper_|tmc\d+ |include .*\.cfg])|^(gcode|(\w+_)?pin|serial|canbus_uuid):/m;
 const SKIP: Remedy = { options: { invalidLines: "skip" } };
+const CONFIGOBJ: Remedy = { advice: "the ConfigObj example, grammar/examples/configobj.peggy" };
 const VALUELESS: Remedy = { options: { valuelessKeys: true } };
 
 /**
@@ -18,14 +27,36 @@ const VALUELESS: Remedy = { options: { valuelessKeys: true } };
  */
 export const HINTS = (): Hint[] => [
   { codes: /^(missing-separator|ambiguous-comment)$/, line: /^\s*\/\//, remedies: [{ adds: ["commentMarks", "//"] }] },
+  { codes: /^ambiguous-comment$/, line: /[\s=]\/\/\s/, remedies: [{ adds: ["commentMarks", "//"] }] },
+  { codes: SYNTAX, file: /^[ \t]*\[\[.+]]/m, remedies: [CONFIGOBJ] },
+  { codes: SYNTAX, file: /=\s?"?@(ByteArray|Variant)\(/, remedies: [{ dialect: "qt" }] },
+  { codes: SYNTAX, file: /\[\$[eid]+]/, remedies: [{ dialect: "kde" }] },
+  {
+    codes: SYNTAX,
+    file: /^\[[\w.-]+:(vars|children)]|^[^\s#;=]+[ \t]+ansible_\w+=/m,
+    remedies: [{ dialect: "inventory" }],
+  },
+  { codes: OTHER_SYNTAX, line: /^[^=]*=>\s/, remedies: [{ adds: ["separators", "=>"] }] },
+  { codes: OTHER_SYNTAX, line: /=\s*(`|""")/, remedies: [{ dialect: "go" }] },
+  { codes: OTHER_SYNTAX, line: /=\s*"?@/, remedies: [{ dialect: "qt" }] },
+  { codes: OTHER_SYNTAX, line: /\[\$/, remedies: [{ dialect: "kde" }] },
+  { codes: OTHER_SYNTAX, line: /^\s*\[\[/, remedies: [CONFIGOBJ] },
+  { codes: OTHER_SYNTAX, remedies: [{ dialect: "inventory" }] },
+  { codes: NO_SEPARATOR, file: /^[\w.-]+ *= *("""|`[^`\n]*$)/m, remedies: [{ dialect: "go" }] },
+  { codes: NO_SEPARATOR, file: HOST_LINE, remedies: [{ dialect: "inventory" }] },
+  { codes: SYNTAX, file: /^\[update_manager\b/m, remedies: [{ dialectOf: "moonraker.conf" }] },
+  { codes: SYNTAX, file: KLIPPER, remedies: [{ dialectOf: "printer.cfg" }] },
   // Dolphin's lists of codes, in which a line that starts with "*" is data too.
   { codes: NO_SEPARATOR, file: /^\$[^=\r\n]+$/m, line: /^[$*]/, remedies: [VALUELESS, { dialect: "plain" }] },
   { codes: NO_SEPARATOR, line: /^(['*<>%]|--|\/\*|rem\s)/i, remedies: [SKIP] },
   { codes: /^bad-(key|value)$/, file: OLD_JOOMLA, remedies: [{ dialect: "plain", from: "php" }] },
-  { codes: SYNTAX, file: /<\?php|^\[PHP]|^[\w.]+\[\w*] ?=/m, remedies: [{ dialect: "php" }] },
-  { codes: SYNTAX, file: /^\[(core|(remote|branch|submodule) ".*)]/m, remedies: [{ dialect: "git" }] },
+  { codes: SYNTAX, file: /<\?php|^\[PHP]|^[a-z][\w.]*\[\w*] ?=/m, remedies: [{ dialect: "php" }] },
+  { codes: SYNTAX, file: /^\[(core]\r?\n\t|(remote|branch|submodule) ".*])/m, remedies: [{ dialect: "git" }] },
   { codes: SYNTAX, file: /^\[(mysqld\w*|mariadb\w*)]|^!include/m, remedies: [{ dialect: "mysql" }] },
-  { codes: SYNTAX, file: /^\[(Unit|Service)]/m, remedies: [{ dialect: "systemd" }] },
+  { codes: SYNTAX, file: /^(\[Unit]|ExecStart=)/m, remedies: [{ dialect: "systemd" }] },
+  { codes: BAD_LINE, file: BRACKETED_LINES, remedies: [] },
+  // Programs that use configparser differ on such a comment, and the python dialect keeps it in the value.
+  { codes: BAD_LINE, file: [INDENTED_LIST, INLINE_COMMENT], remedies: [] },
   { codes: /^(bad|empty|missing|unclosed)-|-indent$/, file: INDENTED_LIST, remedies: [{ dialect: "python" }] },
   {
     codes: NO_SEPARATOR,
@@ -42,6 +73,8 @@ export const HINTS = (): Hint[] => [
   },
   { codes: NO_SEPARATOR, remedies: [VALUELESS, { dialect: "plain" }] },
   { codes: /^bad-header$/, line: /]\s*[a-z][a-z\d-]*\s*=/i, remedies: [{ dialect: "git" }, SKIP] },
+  // The windows dialect keeps such a comment too, and skipping a header would move its keys to another section.
+  { codes: /^bad-header$/, file: INLINE_COMMENT, remedies: [] },
   { codes: /^bad-header$/, line: /[^[]]/, remedies: [{ dialect: "windows" }, SKIP] },
   { codes: /^unclosed-quote$/, line: /\\"\s*$/, remedies: [{ options: { escapes: "never" } }, { dialect: "windows" }] },
   { codes: /^unclosed-quote$/, remedies: [{ options: { quotes: false } }, { dialect: "plain" }] },
@@ -66,5 +99,5 @@ export const HINTS = (): Hint[] => [
     codes: /^guessed-encoding$/,
     remedies: [{ options: { encoding: "windows-1252" } }, { advice: "the name of the right encoding" }],
   },
-  { codes: /^(bad|empty|missing|unclosed)-/, remedies: [SKIP] },
+  { codes: BAD_LINE, remedies: [SKIP] },
 ];
