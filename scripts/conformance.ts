@@ -15,10 +15,12 @@ import { DIALECTS, outcome } from "./support/invariants.js";
 import { Random } from "./support/random.js";
 import { applyEdit, randomEdit } from "./support/random-edit.js";
 
-/** The built-in dialects, and the programs that give configparser settings of their own. */
+/** The built-in dialects, and the programs that give their reader settings of their own. */
 const PROGRAMS: Record<string, Dialect | undefined> = {
   ...DIALECTS,
   ansible: dialectFor("ansible.cfg"),
+  gitea: dialectFor("gitea/app.ini"),
+  gogs: dialectFor("gogs/conf/app.ini"),
   klipper: dialectFor("printer.cfg"),
   supervisor: dialectFor("supervisord.conf"),
 };

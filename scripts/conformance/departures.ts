@@ -10,6 +10,8 @@ interface Statement {
   name: string;
   /** As it stands in the file. */
   value: string;
+  /** The value's, as the grammar gives it. */
+  style: string;
   /** The header above it. */
   section: string | undefined;
 }
@@ -125,6 +127,70 @@ const PHP: Departure[] = [
 /** configparser looks for each mark's first place in the line, then for each one's second, and so on. */
 const LATER_MARK = unavoidable(inText("a comment that it finds too late", /\S([#;]).*\s\1.*\s(?!\1)[#;]/));
 
+const GO: Departure[] = [unavoidable({ about: "the key -", shows: (each) => isEntry(each) && each.name === "-" })];
+
+const UNNAMED_SECTION: Departure = {
+  about: "a section with no name",
+  shows: (each) => isHeader(each) && each.name === "[]" && !/%5B|\\x5b/.test(each.text),
+};
+
+const INNER_BOM = inValue("text that starts with U+FEFF", /\uFEFF/);
+
+/** The reader has to guess how Qt's paths were spelled, and leaves out the values that pegini gives as written. */
+const QT: Departure[] = [
+  BOM,
+  INNER_BOM,
+  inText("a backslash before a letter of several bytes", /\\[^\0-~]/),
+  {
+    about: "a name that is not ASCII",
+    shows: ({ type, text }) => type !== "comment-line" && /^[^=]*[^\t-~]/.test(text),
+  },
+  UNNAMED_SECTION,
+  { about: "a path with an empty part", shows: ({ name }) => /^[\\/]|[\\/]([\\/]|$)/.test(name) },
+  {
+    about: "a name with quotes, a comment or a line break",
+    shows: (each) =>
+      (isHeader(each) ? /^[^\]]*[";]|^[^\]]*$|\].*["\\]/ : /^(?!\s*;)[^=]*(["\r;]|\\[\n= \t])/).test(
+        each.text.trimEnd(),
+      ),
+  },
+  unavoidable({ about: "a name beyond 16 bits", shows: ({ name }) => /[\uD800-\uDFFF]/.test(name) }),
+  unavoidable({ about: "half of a surrogate pair", shows: ({ text }) => /\\x[\da-f]{4}|\\[0-7]{6}/i.test(text) }),
+  unavoidable({
+    about: "a list or a type",
+    shows: ({ style, value }) => style === "list" || /^"?@(?!ByteArray)\w+\(/.test(value),
+  }),
+];
+
+const KDE: Departure[] = [
+  BOM,
+  UNNAMED_SECTION,
+  inText("text after a key's flags", /^[^=]*\[\$[^\]]*\](?![ \t]*(=|\[\$|\r?\n|$))/),
+  unavoidable({ about: "a name that starts with U+FEFF", shows: ({ name }) => name.includes("\uFEFF") }),
+  {
+    about: "blanks around a group's name that has an escape",
+    shows: (each) => isHeader(each) && /\\/.test(each.text) && /\[\s|\s]/.test(each.text),
+  },
+  inText("a CR inside a line", /\r(?!\n)/),
+  unavoidable(INNER_BOM),
+  inText("a bad byte escape before a letter of several bytes", /\\x.?[^\0-~]/),
+  { about: "a backslash in a key", shows: (each) => isEntry(each) && each.name.includes("\\") },
+];
+
+const INVENTORY: Departure[] = [
+  BOM,
+  inText("an empty key", /^\s*=/),
+  unavoidable({
+    about: "a group that the file does not declare",
+    shows(each, all) {
+      const isChild = isEntry(each) && each.section?.endsWith(":children");
+      const group = isChild ? each.name : isHeader(each) ? /^(.*):vars$/.exec(each.name)?.[1] : undefined;
+      const declarations = ["", ":hosts", ":children"].map((kind) => group + kind);
+      return group !== undefined && !all.some((other) => isHeader(other) && declarations.includes(other.name));
+    },
+  }),
+];
+
 const DEPARTURES: Record<string, Departure[]> = {
   git: [
     {
@@ -137,6 +203,12 @@ const DEPARTURES: Record<string, Departure[]> = {
   ansible: [BOM],
   supervisor: [BOM, LATER_MARK],
   klipper: [BOM],
+  go: GO,
+  gitea: GO,
+  gogs: GO,
+  qt: QT,
+  kde: KDE,
+  inventory: INVENTORY,
   npm: NPM,
   php: PHP,
   ruby: [
@@ -169,10 +241,11 @@ function statementsOf(text: string, dialect: Dialect): Statement[] {
       text: text.slice(node.start, node.end),
       name: node.type === "header" ? node.name.text : (entry?.key.text ?? ""),
       value: entry?.value ? text.slice(entry.value.start, entry.value.end) : "",
+      style: entry?.value?.style ?? "",
       section,
     };
   });
-  const bom = { type: "bom", text: "\uFEFF", name: "", value: "", section: undefined };
+  const bom = { type: "bom", text: "\uFEFF", name: "", value: "", style: "", section: undefined };
   return text.startsWith(bom.text) ? [bom, ...statements] : statements;
 }
 

@@ -11,7 +11,10 @@ const node = (script, cwd = ROOT) => spawnSync(process.execPath, ["-e", script],
 
 test.each([
   ["pegini", "IniDocument IniError parse parseAst parseConfig parseDocument stringify tokenize"],
-  ["pegini/dialects", "aws desktop dialectFor editorconfig git go inventory kde mysql npm php plain python qt ruby samba systemd windows"],
+  [
+    "pegini/dialects",
+    "aws desktop dialectFor editorconfig git go inventory kde mysql npm php plain python qt ruby samba systemd windows",
+  ],
   ["pegini/node", "load loadSync save saveSync update"],
   ["pegini/grammar", "compileDialect"],
   ["pegini/ini", "decode default encode parse safe stringify unsafe"],
