@@ -9,7 +9,7 @@ import { tryRename } from "./entry-text.js";
 import { templateOf } from "./layout.js";
 import { newSectionPlace, type SectionPlace } from "./placement.js";
 import { sectionSpellings } from "./spelling.js";
-import { remove, removeEntry, type Splice, tryInsert } from "./splice.js";
+import { remove, removeEntry, type Splice, sameMeaning, tryInsert } from "./splice.js";
 import { unwritableLine } from "./template-faults.js";
 
 const badName = (name: string): string =>
@@ -28,19 +28,50 @@ export function openSection(editor: Editor, name: string, place: SectionPlace = 
       throw unwritable(`a key needs a section here: ${settings.terms.option("globalKeys")} is false`);
     return root;
   }
-  const after = newSectionPlace(editor, name, place);
-  const trailer = after.next === root || after.next.type === "blank" ? "" : "\n";
+  return insertHeader(editor, name, newSectionPlace(editor, name, place));
+}
+
+/** Makes a new section after a statement, and gives its header. */
+export function insertHeader(editor: Editor, name: string, after: Statement): Statement {
+  const { settings } = editor;
   const accept: Splice["accept"] = ([header, ...more], warnings) =>
     header?.type === "header" &&
     [name, settings.dialect.sectionAlias?.(name)].includes(header.name) &&
     more.length + warnings.length === 0;
+  const header = trySetOff(editor, after, headersFor(editor, name), accept)?.[0];
+  if (header) return header;
+  throw unwritableLine(badName(name), settings, "header", (word) => headersFor(editor, word)[0] ?? "");
+}
+
+/** Writes a header's block once more, with its own comments, after a statement. */
+export function copySection(editor: Editor, header: Statement, after: Statement): void {
+  const { first, stop } = extentOf(editor, header);
+  const foreign = foreignIn(editor, first, stop);
+  const own = between(first.previous, stop).filter((statement) => !foreign.has(statement));
+  const expected = own.filter(({ type }) => type !== "blank");
+  const lines = own.slice(0, own.indexOf(expected.at(-1) as Statement) + 1).map(({ text }) => text);
+  const text = lines.join("").replace(/\r\n?/g, "\n").replace(/\n$/, "");
+  const accept: Splice["accept"] = (fresh) =>
+    fresh.length === expected.length && expected.every((old, at) => sameMeaning(old, fresh[at]));
+  if (!trySetOff(editor, after, [text], accept)) throw unwritable(`section ${quote(header.name)} cannot be moved`);
+}
+
+/** Inserts the first of the texts that is accepted, between blank lines. */
+function trySetOff(
+  editor: Editor,
+  after: Statement,
+  texts: string[],
+  accept: Splice["accept"],
+): Statement[] | undefined {
+  const { root } = editor;
+  const trailer = after.next === root || after.next.type === "blank" ? "" : "\n";
   for (const gap of after === root || after.type === "blank" ? ["", "\n"] : ["\n", "\n\n"]) {
-    for (const text of headersFor(editor, name)) {
-      const [header] = tryInsert(editor, after, `${gap}${text}\n${trailer}`, accept) ?? [];
-      if (header) return header;
+    for (const text of texts) {
+      const fresh = tryInsert(editor, after, `${gap}${text}\n${trailer}`, accept);
+      if (fresh) return fresh;
     }
   }
-  throw unwritableLine(badName(name), settings, "header", (word) => headersFor(editor, word)[0] ?? "");
+  return undefined;
 }
 
 /** Makes one more section of a name that is taken. */
@@ -55,6 +86,11 @@ export function repeatSection(editor: Editor, name: string, place: SectionPlace)
 function startOf(editor: Editor, header: Statement): Statement {
   const top = topOfComments(header);
   return top.previous.type === "blank" && !startsCommentedOutSection(editor, top) ? top : header;
+}
+
+function extentOf(editor: Editor, header: Statement): { first: Statement; stop: Statement } {
+  const { end } = blockOf(header);
+  return { first: startOf(editor, header), stop: end === editor.root ? end : startOf(editor, end) };
 }
 
 /** What stands in a section's text and is not its own: directives, and commented-out sections. */
@@ -80,10 +116,7 @@ export function deleteSections(editor: Editor, headers: Statement[]): void {
   // Ownership is settled first, because a deletion can bring a comment and a header together.
   const ranges = headers
     .filter((header) => header !== root)
-    .map((header) => {
-      const { end } = blockOf(header);
-      return { name: header.name, first: startOf(editor, header), stop: end === root ? root : startOf(editor, end) };
-    });
+    .map((header) => ({ name: header.name, ...extentOf(editor, header) }));
   if (headers.includes(root)) {
     for (const statement of between(root, blockOf(root).end))
       if (statement.type === "entry") removeEntry(editor, statement);
