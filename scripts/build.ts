@@ -11,7 +11,7 @@ import { generateStale, reportingMistakes, stampBuild } from "./parsers.js";
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const { dependencies, peerDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 
-const ENTRY_POINTS = ["index", "dialects/index", "node/index", "grammar/index", "ini/index"];
+const ENTRY_POINTS = ["index", "dialects/index", "node/index", "effective/index", "grammar/index", "ini/index"];
 
 /**
  * Start-up time goes on finding and linking files, so modules that load together share one. Each group also takes what
@@ -20,16 +20,28 @@ const ENTRY_POINTS = ["index", "dialects/index", "node/index", "grammar/index", 
 const SHARED_CHUNKS: CodeSplittingGroup[] = [
   {
     name: "core",
-    test: inSource("errors/", "options/", "syntax/", "model/", "edit/", "objects/", "document/", "config/"),
+    test: inSource(
+      "errors/",
+      "options/",
+      "syntax/",
+      "model/",
+      "edit/",
+      "objects/",
+      "document/",
+      "config/",
+      // Among the names, this would bring every program's rules into a bundle of one dialect.
+      "dialects/in-style.ts",
+    ),
   },
   { name: "names", test: inSource("dialects/names.ts") },
-  { name: "loading", test: inSource("node/load.ts") },
+  { name: "loading", test: inSource("node/load.ts", "effective/includes.ts") },
   { name: "saving", test: inSource("node/update.ts") },
+  { name: "effective", test: inSource("effective/config.ts") },
   { name: "get-command", test: inSource("cli/get-command.ts") },
-  // A dialect and its parser get a file of their own, which a bundler can drop whole.
+  // A dialect, its includes and its parser get a file of their own, which a bundler can drop whole.
   {
     debugName: "dialects",
-    name: (path) => parse(path).name,
+    name: (path) => parse(path).name.replace(/-includes$/, ""),
     test: /[\\/]dialects[\\/](?!index\.)[\w-]+\.[jt]s$/,
     includeDependenciesRecursively: false,
   },

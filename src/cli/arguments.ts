@@ -20,7 +20,7 @@ export function readArguments(command: Command, args: string[]): { flags: Flags;
   const flags = valuesOf(words.flags);
   checkOperands(names, words, table);
   for (const group of command.exclusive ?? []) {
-    const [first, second] = group.filter((name) => name in flags);
+    const [first, second] = group.filter((name) => words.flags.some((given) => given.name === name));
     if (second) throw badUsage(`--${first} cannot be used with --${second}`);
   }
   warnOfFlagLikeOperands(names, words, table, flags);

@@ -1,6 +1,7 @@
 // The commands, as data. Each loads its own code, so that it starts fast.
 import {
   DIALECT,
+  EFFECTIVE_FLAGS,
   type Flags,
   type FlagTable,
   LIST_FLAG,
@@ -35,7 +36,7 @@ export const COMMANDS: Command[] = [
     name: "json",
     operands: "FILE",
     summary: "print the file as JSON",
-    flags: { model: { help: "print the ordered model instead of the object" } },
+    flags: { model: { help: "print the ordered model instead of the object" }, ...EFFECTIVE_FLAGS },
     examples: ["app.ini", "--typecast --duplicate-keys list app.ini"],
     load: async () => (await conversions()).json,
   },
@@ -51,9 +52,12 @@ export const COMMANDS: Command[] = [
       shell: { help: "print NAME='value' lines, for eval" },
       prefix: { help: "with --shell: what goes before each name", value: "TEXT" },
       ...WHERE_FLAG,
+      ...EFFECTIVE_FLAGS,
+      "show-origin": { help: "put FILE:LINE and a tab before each value; implies --effective" },
     },
     exclusive: [
       ["all", "shell", "list"],
+      ["shell", "show-origin"],
       ["default", "shell"],
     ],
     examples: ["php.ini PHP memory_limit", "app.ini db port --default 5432", "app.ini db --shell"],
@@ -130,7 +134,7 @@ export const COMMANDS: Command[] = [
     name: "check",
     operands: "FILE...",
     summary: "show every error and warning",
-    flags: { json: { help: "print them as a JSON array" } },
+    flags: { json: { help: "print them as a JSON array" }, ...EFFECTIVE_FLAGS },
     examples: ["*.ini", "--json app.ini"],
     load: async () => (await import("./check-command.js")).check,
   },

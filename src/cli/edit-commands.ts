@@ -5,6 +5,7 @@ import { maySeparate } from "../model/walker.js";
 import { documentFrom } from "../node/load.js";
 import { type IniOptions, settingsFor } from "../options/settings.js";
 import { editFile } from "./edit-file.js";
+import { keysNamed } from "./effective.js";
 import type { Flags } from "./flags.js";
 import { readFile, withWarnings } from "./input.js";
 import { badUsage, CommandError, EXIT } from "./output.js";
@@ -29,7 +30,7 @@ export async function set(flags: Flags, file: string, name: string, key: string,
     throw badUsage('missing required argument VALUE: here a key cannot stand alone, but "" is an empty value');
   }
   const change = (section: IniSection): void => setIn(section, key, given ?? null, flags);
-  await editFile(file, withSeparateSections(options, conditions), flags, (document) => {
+  await editFile(file, withSeparateSections(options, conditions), flags, keysNamed(name, key, flags), (document) => {
     warnIfSeveral(document, name, conditions);
     const section =
       pickSection(document, name, conditions) ??
@@ -92,7 +93,7 @@ async function editSection(
 ): Promise<void> {
   const conditions = conditionsOf(flags);
   const options = withSeparateSections(await optionsFor(file, flags), conditions);
-  await editFile(file, options, flags, (document) => {
+  await editFile(file, options, flags, keysNamed(name, key, flags), (document) => {
     if (key !== undefined) warnIfSeveral(document, name, conditions);
     change(pickSection(document, name, conditions), document);
   });
@@ -122,7 +123,7 @@ export function uncomment(flags: Flags, file: string, name: string, key: string,
 }
 
 export function rename(flags: Flags, file: string, name: string, first: string, second?: string): Promise<void> {
-  return editSection(flags, file, name, second === undefined ? undefined : first, (section, document) => {
+  return editSection(flags, file, name, second, (section, document) => {
     if (!section) throw noSuchSection(name, conditionsOf(flags));
     if (second !== undefined) return section.renameKey(first, second);
     return flags.where ? section.renameSection(first) : document.renameSection(name, first);
@@ -139,7 +140,13 @@ export async function merge(flags: Flags, file: string, ...others: string[]): Pr
     const input = await readFile(other, withWarnings({ ...own, dialect: own.dialect ?? options.dialect }));
     documents.push(documentFrom(input));
   }
-  await editFile(file, options, flags, (document) => {
-    for (const other of documents) document.merge(other);
-  });
+  await editFile(
+    file,
+    options,
+    flags,
+    documents.flatMap((other) => [...other]),
+    (document) => {
+      for (const other of documents) document.merge(other);
+    },
+  );
 }

@@ -6,15 +6,30 @@ import { releaseAll } from "../node/lock.js";
 import { codeOf, runSync } from "../node/steps.js";
 import { missingFile, updateFile } from "../node/update.js";
 import type { IniOptions } from "../options/settings.js";
+import { type KeyName, warnIfOverridden } from "./effective.js";
 import type { Flags } from "./flags.js";
 import { readFile, withWarnings } from "./input.js";
 import { countUnshownWarnings, print } from "./output.js";
 
 type Change = (document: IniDocument) => unknown;
 
-export async function editFile(file: string, options: IniOptions, flags: Flags, change: Change): Promise<void> {
+/** `keys` are those that the change is about. Each gets a warning if another file has the last word on it. */
+export async function editFile(
+  file: string,
+  options: IniOptions,
+  flags: Flags,
+  keys: KeyName[],
+  change: Change,
+): Promise<void> {
+  const document = await applyChange(file, options, flags, change);
+  await warnIfOverridden(file, document, keys);
+}
+
+async function applyChange(file: string, options: IniOptions, flags: Flags, change: Change): Promise<IniDocument> {
   const settings = withWarnings(options);
+  let edited: IniDocument | undefined;
   const edit: Change = (document) => {
+    edited = document;
     // Warnings about the old lines must not crowd out those about the new.
     countUnshownWarnings();
     change(document);
@@ -28,10 +43,12 @@ export async function editFile(file: string, options: IniOptions, flags: Flags, 
     const document = documentFrom(input);
     edit(document);
     warnOfFirstAccent(document, input.bytes);
-    return print(bytesOf(document));
+    print(bytesOf(document));
+    return document;
   }
   freeLocksOnSignals();
   await updateFile(file, settings, edit, { inPlace: flags.inPlace, create: flags.create, run: runSync });
+  return edited as IniDocument;
 }
 
 /** Handlers run between turns of the event loop. So a signal ends a wait for a lock, but never cuts a save short. */

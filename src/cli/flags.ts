@@ -1,5 +1,6 @@
 // The flags, as data.
 import { DIALECT_NAMES } from "../dialects/load.js";
+import type { VariableStyle } from "../options/effective-rules.js";
 import { CHOICES, type ReadingOptions } from "../options/options.js";
 import type { Terms } from "../options/terms.js";
 
@@ -51,6 +52,10 @@ export interface Flags extends ReadingOptions {
   before?: string;
   after?: string;
   comment?: string;
+  effective?: boolean;
+  showOrigin?: boolean;
+  within?: string;
+  variables?: VariableStyle | false;
 }
 
 export const DIALECT: Flag = {
@@ -115,6 +120,17 @@ export const WHERE_FLAG: FlagTable = {
 
 export const LIST_FLAG: FlagTable = {
   "list-sep": { help: "what stands between the items of the list", value: "TEXT", givesWay: "always" },
+};
+
+export const EFFECTIVE_FLAGS: FlagTable = {
+  effective: { help: "follow includes and expand variables, as the file's program does" },
+  variables: {
+    help: "with --effective: the kind to expand",
+    value: "KIND",
+    choices: ["basic", "extended", "env", false],
+    negates: true,
+  },
+  within: { help: "with --effective: refuse any file outside this folder", value: "FOLDER" },
 };
 
 export const WRITING_FLAGS: FlagTable = {

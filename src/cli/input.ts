@@ -29,7 +29,7 @@ async function readStandardInput(settings: Settings): Promise<Buffer> {
 
 /** The settings for these options, with warnings sent to standard error. */
 export function withWarnings(options: IniOptions): Settings {
-  return settingsFor({ ...options, onWarning: (warning) => warn(options.fileName ?? "", warning) });
+  return settingsFor({ ...options, onWarning: (warning) => warn(warning.fileName ?? options.fileName ?? "", warning) });
 }
 
 export async function readFile(file: string, settings: Settings): Promise<Input> {

@@ -1,6 +1,6 @@
 // `--where KEY=VALUE` picks among the sections of one name.
-import type { IniDocument } from "../document/document.js";
-import type { IniSection } from "../document/section.js";
+import type { DocumentReader } from "../document/document-reader.js";
+import type { SectionReader } from "../document/section-reader.js";
 import { quote } from "../errors/excerpt.js";
 import { maskValue } from "../errors/secrets.js";
 import type { Flags } from "./flags.js";
@@ -32,18 +32,22 @@ export function withSeparateSections(options: FileOptions, conditions: Condition
   return { ...options, duplicateSections };
 }
 
-export function meets(section: IniSection, conditions: Condition[]): boolean {
+export function meets(section: SectionReader, conditions: Condition[]): boolean {
   return conditions.every(({ key, value }) => section.getAll(key).includes(value));
 }
 
 /** A view of each section of a name. Spellings that the file takes for one name all lead to the same section. */
-export function sectionsNamed(document: IniDocument, name: string): IniSection[] {
+export function sectionsNamed<View extends SectionReader>(document: DocumentReader<View>, name: string): View[] {
   const spelling = document.section(name).name;
   return document.match(/^/).filter((section) => section.name === spelling);
 }
 
 /** The one section that meets the conditions, if any does. With no conditions, the view of that name. */
-export function pickSection(document: IniDocument, name: string, conditions: Condition[]): IniSection | undefined {
+export function pickSection<View extends SectionReader>(
+  document: DocumentReader<View>,
+  name: string,
+  conditions: Condition[],
+): View | undefined {
   if (conditions.length === 0) return document.section(name);
   const found = sectionsNamed(document, name).filter((section) => meets(section, conditions));
   if (found.length <= 1) return found[0];
@@ -54,7 +58,7 @@ export function pickSection(document: IniDocument, name: string, conditions: Con
 }
 
 /** For a command about keys, which reaches one section only. */
-export function warnIfSeveral(document: IniDocument, name: string, conditions: Condition[]): void {
+export function warnIfSeveral(document: DocumentReader<SectionReader>, name: string, conditions: Condition[]): void {
   const count = conditions.length > 0 ? 0 : sectionsNamed(document, name).length;
   if (count < 2) return;
   complain(

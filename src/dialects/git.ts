@@ -2,6 +2,7 @@ import { grammar } from "../../generated/dialects/git.js";
 import { booleanWord } from "../model/values.js";
 import type { Dialect } from "../options/dialect.js";
 import { substitute } from "../syntax/substitute.js";
+import { GIT_INCLUDES } from "./git-includes.js";
 import { inStyle } from "./in-style.js";
 
 const IN_SUBSECTION = { "\\": "\\\\", '"': '\\"' };
@@ -35,6 +36,7 @@ export const git: Dialect = {
   severity: { "case-merge": "ignore", "ambiguous-indent": "ignore" },
   habit: { indent: "\t" },
   lockFile: ".lock",
+  includes: GIT_INCLUDES,
   // A subsection's case counts.
   foldSection: (name) => name.replace(/^[^.]*/, (section) => section.toLowerCase()),
   readBoolean: (text) =>

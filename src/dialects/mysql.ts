@@ -1,6 +1,7 @@
 import { grammar } from "../../generated/dialects/mysql.js";
 import { booleanWord } from "../model/values.js";
 import type { Dialect } from "../options/dialect.js";
+import type { IncludeRules } from "../options/effective-rules.js";
 import { substitute } from "../syntax/substitute.js";
 import { inStyle } from "./in-style.js";
 
@@ -20,7 +21,19 @@ function unlessTrimmed(spelling: string): string[] {
   return last > 0x7f && (0x80 | (last & 0x3f)) === 0xa0 ? [] : [spelling];
 }
 
-/** MySQL and MariaDB option files: my.cnf. `!include` lines are kept, and not followed. */
+const INCLUDES: IncludeRules = {
+  filesIn({ directive = "" }, context) {
+    const [, isFolder, written] = /^!\s*include(dir)?(\s.*|$)/s.exec(directive) ?? [];
+    if (written === undefined) return [];
+    if (written === "") context.fail("this directive names no path");
+    const path = context.resolve(context.cwd, context.fromHome(written.trim()));
+    if (!isFolder) return [{ path, failsOn: [] }];
+    const names = context.list(path) ?? context.fail("there is no such folder to include");
+    return names.filter((name) => name.endsWith(".cnf")).map((name) => ({ path: `${path}/${name}`, failsOn: [] }));
+  },
+};
+
+/** MySQL and MariaDB option files: my.cnf. `!include` lines are kept, and only `pegini/effective` follows them. */
 export const mysql: Dialect = {
   name: "mysql",
   grammar,
@@ -39,6 +52,7 @@ export const mysql: Dialect = {
   },
   severity: { "empty-key": "warning", "case-merge": "ignore", "ambiguous-indent": "ignore" },
   listsDependOnKey: true,
+  includes: INCLUDES,
   foldKey: (name) => name.replaceAll("_", "-").replace(/^loose-/, ""),
   readBoolean: (text) => booleanWord(text, /^(1|true|on)$/i, /^(0|false|off)$/i),
   // A blank after the comma would be part of the next item.

@@ -1,6 +1,7 @@
 import { grammar } from "../../generated/dialects/npm.js";
 import { booleanWord } from "../model/values.js";
 import type { Dialect, IniValue } from "../options/dialect.js";
+import type { VariableRules } from "../options/effective-rules.js";
 import { substitute } from "../syntax/substitute.js";
 import { inStyle } from "./in-style.js";
 
@@ -19,6 +20,17 @@ function cast(text: string | null, style: string): IniValue {
   if (text === null) return true;
   return style === "json" || text === "true" || text === "false" || text === "null" ? JSON.parse(text) : text;
 }
+
+const VARIABLES: VariableRules = {
+  pattern: /(?<!\\)(\\*)(\$\{([^${}?]+)(\?)?\})/,
+  inKeys: true,
+  replace([match, backslashes = "", variable = "", name = "", isOptional], { env, style }) {
+    if (style === "json") return match;
+    const isEscaped = backslashes.length % 2 === 1;
+    const value = isEscaped ? variable : (env[name] ?? (isOptional ? "" : variable));
+    return "\\".repeat(Math.floor(backslashes.length / 2)) + value;
+  },
+};
 
 /** The npm package `ini`, which reads .npmrc. Dotted section names nest in objects, and `key[]` is a list. */
 export const npm: Dialect = {
@@ -41,6 +53,7 @@ export const npm: Dialect = {
   habit: { padding: "" },
   nesting: ".",
   listSuffix: "[]",
+  variables: VARIABLES,
   unnamedSection: "[]",
   cast,
   readBoolean: (text) => booleanWord(text, /^true$/, /^false$/),

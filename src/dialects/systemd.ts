@@ -2,6 +2,7 @@ import { grammar } from "../../generated/dialects/systemd.js";
 import { booleanWord } from "../model/values.js";
 import type { Dialect } from "../options/dialect.js";
 import { wordLists } from "./lists.js";
+import { SYSTEMD_INCLUDES } from "./systemd-includes.js";
 
 const { readList, writeList } = /* @__PURE__ */ wordLists({ breaks: " \t", quotes: `"'`, hasEscapes: true });
 
@@ -31,6 +32,7 @@ export const systemd: Dialect = {
   programEncoding: "utf-8",
   readBoolean: (text) => booleanWord(text, /^(1|yes|y|true|t|on)$/i, /^(0|no|n|false|f|off)$/i),
   emptyResetsList: true,
+  includes: SYSTEMD_INCLUDES,
   readList,
   writeList,
   // systemd skips a BOM at the start of any line.

@@ -1,6 +1,6 @@
 // A document's data after the duplicate rules, in the file's order. A section is given by one of its headers.
 import { assemble } from "../model/assemble.js";
-import type { NameIndex } from "../model/name-index.js";
+import { type NameIndex, ringFrom } from "../model/name-index.js";
 import { nestsIn, pathOf } from "../model/nesting.js";
 import { ObjectReader } from "../model/object-reader.js";
 import { Reporter } from "../model/reporter.js";
@@ -33,17 +33,25 @@ export function sectionObjectOf(index: NameIndex, header: Statement): IniObject 
   const nested = index.outerNames.has(name)
     ? index.sections().filter((each) => nestsIn(each.name, path, settings))
     : [];
-  const parent = index.parentOf(header);
   const reader = new ObjectReader(settings, new Reporter({ text: "", encoding: "" }, settings));
   const read = (section: Statement): IniObject => {
     const { object } = reader.header(index.nameOf(section), 0);
-    for (const { name, value, style, repeat } of index.entriesOf(section)) reader.entry(name, value, style, 0, repeat);
+    const entries = [...index.entriesOf(section), ...inheritedEntriesOf(section, index, reader)];
+    for (const { name, value, style, repeat } of entries) reader.entry(name, value, style, 0, repeat);
     return object;
   };
   const own = read(header);
-  for (const section of new Set(parent ? [...nested, parent] : nested)) read(section);
+  for (const section of nested) read(section);
   assemble(reader);
   return own;
+}
+
+/** The entries that a section inherits, as it sees them. They count against the reader's limit. */
+export function inheritedEntriesOf(header: Statement, index: NameIndex, reader: ObjectReader): Statement[] {
+  if (!index.parentOf(header)) return [];
+  const firsts = index.visibleKeysOf(header).filter(({ name }) => !index.findKey(header, name));
+  reader.spend(firsts.length);
+  return firsts.flatMap(ringFrom);
 }
 
 /** Whether `other` has every section, key and value of `index`, looked up by its own rules. */

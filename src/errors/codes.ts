@@ -27,6 +27,9 @@ export type IniCode =
   | "locked"
   | "unfinished-save"
   | "invalid-config"
+  | "bad-include"
+  | "bad-variable"
+  | "overridden"
   | "case-merge"
   | "hidden-value"
   | "discarded-value"
@@ -61,6 +64,8 @@ export interface Diagnostic extends Position {
   hint?: string;
   /** The other place, for a duplicate or a collision. */
   related?: Position;
+  /** From `pegini/effective`, which reads several files: the one that it is in. */
+  fileName?: string;
 }
 
 /** A diagnostic before it has a line number and a severity. */

@@ -64,6 +64,13 @@ const HOOK_RESULTS: Record<Hook, Check> = {
 
 const PAIR: Check = ["two strings, [before, after]", (value) => STRINGS[1](value) && (value as string[]).length === 2];
 const SEVERITY = oneOf("error", "warning", "ignore");
+const VARIABLE_STYLE = oneOf("basic", "extended", "env", false);
+const VARIABLES: Check = [
+  `${VARIABLE_STYLE[0]} or { pattern, replace }`,
+  (value) =>
+    VARIABLE_STYLE[1](value) || (Object(value).pattern instanceof RegExp && FUNCTION[1](Object(value).replace)),
+];
+const INCLUDE_HOOKS = { filesIn: FUNCTION, layersOf: FUNCTION, aliasOf: FUNCTION };
 
 const FIELDS: Record<Exclude<keyof DialectDefinition, Hook>, Check> = {
   extends: OBJECT,
@@ -80,6 +87,8 @@ const FIELDS: Record<Exclude<keyof DialectDefinition, Hook>, Check> = {
   strictListSuffix: BOOLEAN,
   listKeys: STRINGS,
   includeKeys: STRINGS,
+  includes: OBJECT,
+  variables: VARIABLES,
   emptyResetsList: BOOLEAN,
   listsDependOnKey: BOOLEAN,
   separateSections: STRINGS,
@@ -95,6 +104,7 @@ export function checkDefinition(definition: DialectDefinition): void {
   checkOptions(definition, { ...FIELDS, ...HOOKS }, "a definition");
   checkOptions(definition.habit ?? {}, HABIT_FIELDS, "a habit");
   checkOptions(definition.templates ?? {}, TEMPLATE_FIELDS, "templates");
+  checkOptions(definition.includes ?? {}, INCLUDE_HOOKS, "includes");
   checkValue("extends", definition.extends, DIALECT);
   if (definition.extends) checkFormat(definition.extends);
   for (const [code, severity] of Object.entries(definition.severity ?? {})) {

@@ -1,15 +1,13 @@
 import { resolve } from "node:path";
-import { fileURLToPath } from "node:url";
 import { usualDialectName } from "../dialects/names.js";
 import { IniDocument } from "../document/document.js";
 import type { Finding } from "../errors/codes.js";
 import { badArgument } from "../errors/diagnostics.js";
-import { quote } from "../errors/excerpt.js";
 import { IniError } from "../errors/ini-error.js";
 import { BOOLEAN, checkOptions, STRING } from "../options/check.js";
 import { type IniOptions, OPTION_CHECKS, type Settings, settingsFor } from "../options/settings.js";
 import { bytesOf, hasDoubtfulAccents, warnOfFirstAccent } from "./document-bytes.js";
-import { documentFrom, readInput } from "./load.js";
+import { documentFrom, pathText, readInput } from "./load.js";
 import { saveBytes } from "./save-bytes.js";
 import { readFile, run, runSync, type Steps, stat, unless } from "./steps.js";
 import { updateFile } from "./update.js";
@@ -69,21 +67,6 @@ export async function update(
   const { name, settings, warnings } = prepare(path, others);
   if (typeof edit !== "function") throw badArgument("edit", "a function", edit);
   return updateFile(name, settings, edit, { inPlace, create, warnings, run });
-}
-
-function pathText(path: string | URL): string {
-  const text = path instanceof URL && path.protocol === "file:" ? pathOfUrl(path) : path;
-  if (typeof text !== "string" || text.includes("\0")) throw badArgument("path", "a path or a file URL", path);
-  return text;
-}
-
-function pathOfUrl(url: URL): string {
-  try {
-    return fileURLToPath(url);
-  } catch (cause) {
-    const message = `the URL ${quote(url.href)} is not a path on this system: ${(cause as Error).message}`;
-    throw new IniError("bad-argument", message, { cause });
-  }
 }
 
 function prepare(

@@ -1,8 +1,12 @@
 // From a path to bytes, to text and to a document, with the warnings that come from the file and not from its lines.
 import { resolve } from "node:path";
+import { fileURLToPath } from "node:url";
 import { IniDocument } from "../document/document.js";
 import { DocumentState, sourceFileOf } from "../document/state.js";
 import type { Finding } from "../errors/codes.js";
+import { badArgument } from "../errors/diagnostics.js";
+import { quote } from "../errors/excerpt.js";
+import { IniError } from "../errors/ini-error.js";
 import type { Settings } from "../options/settings.js";
 import type { Source } from "../syntax/source.js";
 import { tooLarge } from "../syntax/source.js";
@@ -20,6 +24,21 @@ export interface Input {
   settings: Settings;
   /** Absolute. */
   path?: string;
+}
+
+export function pathText(path: string | URL): string {
+  const text = path instanceof URL && path.protocol === "file:" ? pathOfUrl(path) : path;
+  if (typeof text !== "string" || text.includes("\0")) throw badArgument("path", "a path or a file URL", path);
+  return text;
+}
+
+function pathOfUrl(url: URL): string {
+  try {
+    return fileURLToPath(url);
+  } catch (cause) {
+    const message = `the URL ${quote(url.href)} is not a path on this system: ${(cause as Error).message}`;
+    throw new IniError("bad-argument", message, { cause });
+  }
 }
 
 /** Bytes as text, with warnings about the whole of it. */

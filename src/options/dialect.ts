@@ -1,4 +1,5 @@
 import type { IniCode } from "../errors/codes.js";
+import type { IncludeRules, VariableRules, VariableStyle } from "./effective-rules.js";
 import type { Habit, ModelOptions, ReadingOptions, SyntaxOptions } from "./options.js";
 
 /** A value in an object from `parse`. It is a string unless an option or a dialect says otherwise. */
@@ -80,6 +81,10 @@ export interface DialectMeaning {
   listKeys?: readonly string[];
   /** Keys that bring in another file. They are list keys, and a new key goes above those that end its section. */
   includeKeys?: readonly string[];
+  /** How the program finds its other files, for `pegini/effective`. Default: it reads only one. */
+  includes?: IncludeRules;
+  /** The variables that the program expands, for `pegini/effective`. Default: none. */
+  variables?: VariableStyle | VariableRules | false;
   /** Whether an empty value discards a key's earlier values, for `getList` and for edits. */
   emptyResetsList?: boolean;
   /** Whether what parts a list's items depends on its key, so that `addItem` warns where it has no style to copy. */

@@ -16,6 +16,7 @@ test.each([
     "aws desktop dialectFor editorconfig git go inventory kde mysql npm php plain python qt ruby samba systemd windows",
   ],
   ["pegini/node", "load loadSync save saveSync update"],
+  ["pegini/effective", "loadEffective loadEffectiveSync"],
   ["pegini/grammar", "compileDialect"],
   ["pegini/ini", "decode default encode parse safe stringify unsafe"],
 ])("%s exports just these, to require and to import", (entry, names) => {

@@ -69,7 +69,7 @@ test.each([
   expect(node(...flags, "use.cjs")).toBe(`IniDocument IniError ${isCopy}`);
 });
 
-test.each(["pegini", "pegini/dialects", "pegini/node", "pegini/grammar", "pegini/ini"])(
+test.each(["pegini", "pegini/dialects", "pegini/node", "pegini/effective", "pegini/grammar", "pegini/ini"])(
   "import and require give the same %s, and the CommonJS copy has the same names",
   (entry) => {
     const compare = `import("${entry}").then((module) => console.log(...Object.keys(module).filter((name) => module[name] === require("${entry}")[name])))`;

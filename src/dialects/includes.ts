@@ -1,0 +1,59 @@
+// How the programs of programs.ts get from one file to the others.
+import type { Include, IncludeLine, IncludeRules } from "../options/effective-rules.js";
+import { expandIncludeList } from "./variables.js";
+
+function withoutExtension(path: string): string {
+  return path.replace(/(?<=[^/])\.[^./]*$/, "");
+}
+
+export const PHP_FPM_INCLUDES: IncludeRules = {
+  filesIn: ({ key, value }, context) =>
+    value && key === "include" ? context.glob(context.cwd, value).map((path) => ({ path, place: "pasted" })) : [],
+};
+
+export const PACMAN_INCLUDES: IncludeRules = {
+  filesIn({ key, value }, context) {
+    if (key !== "Include") return [];
+    const paths = value ? context.glob(context.cwd, value) : [];
+    if (paths.length === 0) context.fail("no file matches this include");
+    return paths.map((path) => ({ path, place: "pasted", failsOn: ["missing", "cycle"] }));
+  },
+};
+
+export const SUPERVISOR_INCLUDES: IncludeRules = {
+  filesIn({ section, key, value, folder, includedBy }, context) {
+    if (section !== "include" || key.toLowerCase() !== "files" || !value || includedBy) return [];
+    const patterns = expandIncludeList(value, folder, context).match(/\S+/g) ?? [];
+    return patterns.flatMap((pattern) => context.glob(folder, pattern)).map((path) => ({ path, place: "after" }));
+  },
+};
+
+// ---- fail2ban ----
+
+export const FAIL2BAN_INCLUDES: IncludeRules = {
+  layersOf(path, context) {
+    const stem = withoutExtension(path);
+    const layers = ["conf", "local"].flatMap((extension) => [
+      ...(context.realPath(`${stem}.${extension}`) ? [`${stem}.${extension}`] : []),
+      ...context.glob(`${stem}.d`, `*.${extension}`),
+    ]);
+    return /\.(conf|local)$/.test(path) ? layers : [path];
+  },
+  filesIn({ section, key, value, folder, includedBy }, context) {
+    const place = key.toLowerCase();
+    if (section !== "INCLUDES" || (place !== "before" && place !== "after") || !value) return [];
+    const named = value.split("\n").flatMap((name) => (name ? context.resolve(folder, name) : []));
+    return named
+      .filter((path) => !isIncluder(path, includedBy))
+      .flatMap((path) => [...new Set([path, `${withoutExtension(path)}.local`])])
+      .map((path): Include => ({ path, place, failsOn: [] }));
+  },
+  aliasOf(section, key) {
+    const [, plain, condition] = /^(\w+)(\?.+)$/.exec(section) ?? [];
+    return plain ? { section: plain, key: key + condition } : undefined;
+  },
+};
+
+function isIncluder(path: string, line: IncludeLine | undefined): boolean {
+  return line !== undefined && (line.path === path || isIncluder(path, line.includedBy));
+}
