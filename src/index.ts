@@ -1,3 +1,4 @@
+export { applyConfig } from "./config/apply-config.js";
 export { fromEnv } from "./config/env-source.js";
 export { type ConfigSource, parseConfig } from "./config/parse-config.js";
 export type { ConfigError, ConfigProblem } from "./config/problems.js";

@@ -31,9 +31,9 @@ export function winner(layers: SourceNode[]): SourceNode {
   return layers[layers.length - 1] as SourceNode;
 }
 
-/** Converts the sources, which must not be none, for a whole schema. */
-export function convert(roots: SourceNode[], schema: SchemaReader): Converted {
-  return new Converter(new NameMatcher(roots.map(({ source }) => source)), schema).convert(roots, schema.root);
+/** Converts the sources, which must not be none, for a whole schema or a part of it. */
+export function convert(roots: SourceNode[], schema: SchemaReader, alternatives = schema.root): Converted {
+  return new Converter(new NameMatcher(roots.map(({ source }) => source)), schema).convert(roots, alternatives);
 }
 
 class Converter {

@@ -4,7 +4,7 @@ import type { DocumentState } from "../document/state.js";
 import { type KeyValue, keyValueOf } from "../model/key-value.js";
 import { type NameIndex, ringFrom } from "../model/name-index.js";
 import { pathOf } from "../model/nesting.js";
-import { between, type Statement } from "../model/statement.js";
+import { between, blockOf, type Statement } from "../model/statement.js";
 import type { Value } from "../model/values.js";
 import { foldKey, foldSection, inheritedSection, isDefaultSection, withoutListSuffix } from "../model/walker.js";
 import {
@@ -24,6 +24,8 @@ import {
 interface Reading {
   source: Source;
   index: NameIndex;
+  /** The document's own statement for one of the index. */
+  original(statement: Statement): Statement;
   locationOfName(statement: Statement): SourceLocation;
   locationOfValue(entry: Statement): SourceLocation;
 }
@@ -37,7 +39,7 @@ interface Section {
 }
 
 /** `label` stands for the document wherever there is no file name. */
-export function documentNode(state: DocumentState, sourceIndex: number, label: string): SectionNode {
+export function documentNode(state: DocumentState, sourceIndex: number, label: string): SourceNode {
   const { index, settings } = state;
   // This refuses what no object can hold, such as a key and a section of one name.
   state.toObject();
@@ -60,6 +62,7 @@ export function documentNode(state: DocumentState, sourceIndex: number, label: s
   const reading: Reading = {
     source,
     index,
+    original: (statement) => statement,
     locationOfName: (statement) =>
       statement.type === "root"
         ? { source, fileName, label: fileName || label }
@@ -71,12 +74,8 @@ export function documentNode(state: DocumentState, sourceIndex: number, label: s
   source.defaults = defaults && new SectionNode(reading, [defaults], defaults.path.length, { isInherited: true });
   const hidesRepeats =
     settings.duplicateSections !== "separate" && sections.some(({ header }) => header.later !== header);
-  return new SectionNode(
-    reading,
-    sections,
-    0,
-    hidesRepeats ? { separately: once(() => readSeparately(state, reading)) } : {},
-  );
+  const separately = hidesRepeats ? once(() => readSeparately(state, reading)) : undefined;
+  return tableNode(new SectionNode(reading, sections, 0, { separately }));
 }
 
 function sectionsOf(index: NameIndex): Section[] {
@@ -92,11 +91,13 @@ function readSeparately(state: DocumentState, reading: Reading): SectionNode {
     const originals = namedStatements(state.index);
     return new Map(namedStatements(index).map((statement, at) => [statement, originals[at]]));
   });
+  const original = (statement: Statement): Statement => twins().get(statement) ?? state.index.root;
   const separate: Reading = {
     source: reading.source,
     index,
-    locationOfName: (statement) => reading.locationOfName(twins().get(statement) ?? statement),
-    locationOfValue: (entry) => reading.locationOfValue(twins().get(entry) ?? entry),
+    original,
+    locationOfName: (statement) => reading.locationOfName(original(statement)),
+    locationOfValue: (entry) => reading.locationOfValue(original(entry)),
   };
   return new SectionNode(separate, sectionsOf(index), 0, {});
 }
@@ -108,6 +109,8 @@ function namedStatements({ root }: NameIndex): Statement[] {
 interface Context {
   /** Gives the same node of the reading that keeps repeated sections apart, unless this is that. */
   separately?: (() => SectionNode | undefined) | undefined;
+  /** The last of the names that lead to it, as the document spells it. */
+  name?: string;
   /** The parts that were split off the names. A case rule may depend on them, as git's does. */
   prefix?: string;
   /** Keys of outer sections that belong here by their first part, by the folded rest of their names. */
@@ -119,7 +122,7 @@ interface Context {
 /** The sections whose paths start with the same `depth` names: one object's own, and those nested in it. */
 export class SectionNode implements SourceNode, Table {
   /** Of the section that holds its keys, if there is one. */
-  readonly header: Statement | undefined;
+  private readonly header: Statement | undefined;
   readonly isList: boolean = false;
   /** By folded name. */
   private readonly subsections: Map<string, Section[]> | undefined;
@@ -161,12 +164,31 @@ export class SectionNode implements SourceNode, Table {
     return header !== undefined && inheritedSection(header.name, reading.index.settings) !== undefined;
   }
 
+  get name(): string | undefined {
+    return this.context.name;
+  }
+
+  /** The header of the section that holds its keys, in the document itself. */
+  ownHeader(): Statement | undefined {
+    return this.header && this.reading.original(this.header);
+  }
+
+  /** The same for all its sections. */
+  headers(): Statement[] {
+    return this.sections.map(({ header }) => this.reading.original(header));
+  }
+
+  /** The keys of outer sections that belong to it. */
+  dottedKeys(): KeyNode[] {
+    return Array.from(this.context.dottedKeys?.values() ?? [], ({ node }) => node);
+  }
+
   location(): SourceLocation {
     const { index, locationOfName } = this.reading;
     const top = this.depth === 0 ? undefined : (this.header ?? this.sections[0]?.header);
     const header = top && index.headersOf(top).find(({ type }) => type === "header");
-    const [dotted] = this.context.dottedKeys?.values() ?? [];
-    return header || !dotted ? locationOfName(header ?? index.root) : dotted.node.keyLocation();
+    const [dotted] = this.dottedKeys();
+    return header || !dotted ? locationOfName(header ?? index.root) : dotted.keyLocation();
   }
 
   /** Each occurrence of the section. A nested section goes with the occurrence above it. */
@@ -207,10 +229,10 @@ export class SectionNode implements SourceNode, Table {
     const { settings } = reading.index;
     const sections = base === undefined ? [] : [...this.sectionsNamed(base)];
     const dottedKeys: Context["dottedKeys"] = new Map();
-    let prefix = "";
+    const name = base ?? splitName(dotted[0] as string)?.[0] ?? "";
+    const prefix = `${context.prefix ?? ""}${name}.`;
     for (const name of dotted) {
       const parts = splitName(name) as [string, string];
-      prefix = `${context.prefix ?? ""}${parts[0]}.`;
       const node = this.keyNode(name);
       if (node) dottedKeys.set(foldKey(parts[1], settings), { name: parts[1], node });
       for (const section of node ? [] : this.sectionsNamed(name)) {
@@ -219,7 +241,7 @@ export class SectionNode implements SourceNode, Table {
     }
     sections.sort((one, other) => one.order - other.order);
     const separately = context.separately && (() => context.separately?.()?.nest(base, dotted));
-    return new SectionNode(reading, sections, depth + 1, { separately, prefix, dottedKeys });
+    return new SectionNode(reading, sections, depth + 1, { name, separately, prefix, dottedKeys });
   }
 
   private tables(): SectionNode[] {
@@ -251,6 +273,7 @@ export class SectionNode implements SourceNode, Table {
     if (!group) return undefined;
     const { separately, prefix } = this.context;
     const context = {
+      name,
       separately: separately && (() => separately()?.subsection(name)),
       prefix: prefix ? `${prefix}${name}.` : "",
     };
@@ -280,7 +303,7 @@ export class SectionNode implements SourceNode, Table {
 }
 
 /** A section that is only a table: the whole document, or an item of a list. */
-export function tableNode(section: SectionNode): SourceNode {
+function tableNode(section: SectionNode): SourceNode {
   return { source: section.source, table: section, role: section.role, location: () => section.location() };
 }
 
@@ -290,7 +313,7 @@ export class KeyNode implements SourceNode {
 
   constructor(
     private readonly reading: Reading,
-    readonly first: Statement,
+    private readonly first: Statement,
     readonly role: SourceNode["role"],
   ) {
     this.keyValue = reading.index.keyValue(first);
@@ -322,6 +345,11 @@ export class KeyNode implements SourceNode {
 
   get isRepeated(): boolean {
     return this.asList().listed.length > 1;
+  }
+
+  /** The header that it is under, in the document itself. */
+  header(): Statement {
+    return this.reading.original(blockOf(this.first).header);
   }
 
   items(): SourceNode[] {
@@ -366,6 +394,7 @@ export class KeyNode implements SourceNode {
     const names = Object.keys(block);
     return {
       names: () => names,
+      nest: () => undefined,
       spellingOf: (name) =>
         Object.hasOwn(block, name) ? name : names.find((own) => foldKey(own, settings) === foldKey(name, settings)),
       get: (name) =>

@@ -127,6 +127,10 @@ export class Alternative {
     return this.keys.byLooseName.get(looseName(name)) ?? [];
   }
 
+  declares(name: string): boolean {
+    return this.keys.declared.has(name);
+  }
+
   requires(name: string): boolean {
     return this.keys.required.has(name);
   }
@@ -144,7 +148,7 @@ export class Alternative {
 
   /** What a key's value may be: nothing, if the key is not allowed. */
   property(name: string): Alternative[] {
-    const id = this.hasPatterns || this.keys.declared.has(name) ? name : undefined;
+    const id = this.hasPatterns || this.declares(name) ? name : undefined;
     return (
       this.properties.get(id) ?? cached(this.properties, id, () => this.reader.alternativesOf(this.schemasOf(name)))
     );

@@ -2,33 +2,22 @@ import { type IniDocument, parseDocument } from "../document/document.js";
 import { DocumentReader } from "../document/document-reader.js";
 import { badArgument } from "../errors/diagnostics.js";
 import { IniError } from "../errors/ini-error.js";
-import type { Discretion } from "../errors/secrets.js";
 import { isPlainObject } from "../objects/flatten.js";
-import { DEFAULT_DIALECT, DIALECT } from "../options/settings.js";
+import { DIALECT } from "../options/settings.js";
 import type { IniInput } from "../syntax/source.js";
-import { type Converted, convert } from "./convert.js";
-import { documentNode, tableNode } from "./document-source.js";
+import { documentNode } from "./document-source.js";
 import { EnvSource } from "./env-source.js";
-import { ignoredValues } from "./fallbacks.js";
-import { SchemaReader } from "./json-schema.js";
+import { Evaluator } from "./evaluator.js";
 import { objectNode } from "./object-source.js";
-import { configError, ignoredValue, inversionsIn, type Problem, problemsIn } from "./problems.js";
-import type { Source, SourceNode } from "./source.js";
-import { type ConfigSchema, checkSchema, jsonSchemaOf, validate } from "./standard-schema.js";
+import { configError } from "./problems.js";
+import { plainSource, type Source, type SourceNode } from "./source.js";
+import type { ConfigSchema } from "./standard-schema.js";
 
 /**
  * A document, INI text or bytes in the default syntax, a plain object, or what `fromEnv` or `loadEffective` returns.
  * An undefined one is skipped.
  */
 export type ConfigSource = IniDocument | IniInput | object | undefined;
-
-/** What a schema makes of some sources. */
-export interface Evaluation {
-  converted: Converted;
-  /** Undefined if the schema refused the sources. */
-  output: unknown;
-  problems: Problem[];
-}
 
 const HOW_TO_CONVERT = "use zod 4.2 or ArkType 2.1.28 or later, or with Valibot, toStandardJsonSchema";
 const ALL_TEXT = `this schema gives no JSON Schema, so all text reached it as strings; ${HOW_TO_CONVERT}`;
@@ -44,7 +33,7 @@ const LOOKS_LIKE_PATH = /^[\w./~-][^=\r\n]*\.\w{1,10}$/;
  * parseConfig(Config, "[db]\nport = 5432", fromEnv(process.env, "APP_"));
  */
 export function parseConfig<Output>(schema: ConfigSchema<Output>, ...sources: ConfigSource[]): Output {
-  checkSchema(schema);
+  const evaluator = new Evaluator(schema);
   // A message about one source may quote another.
   const excerpts = sources.every(
     (source) => !(source instanceof DocumentReader) || DocumentReader.readingStateOf(source).settings.excerpts,
@@ -53,33 +42,12 @@ export function parseConfig<Output>(schema: ConfigSchema<Output>, ...sources: Co
     source === undefined ? [] : rootOf(source, index, sources.length === 1, excerpts),
   );
   if (roots.length === 0) roots.push(objectRoot({}, plainSource(0, "")));
-  const jsonSchema = jsonSchemaOf(schema);
-  if (!jsonSchema && sources.some((source) => source instanceof EnvSource)) throw needsJsonSchema("fromEnv");
-  const { output, problems } = evaluate(schema, jsonSchema, roots, { excerpts });
-  if (problems.length > 0) throw configError(problems, { excerpts }, jsonSchema ? undefined : ALL_TEXT);
-  return output as Output;
-}
-
-export function evaluate(
-  schema: ConfigSchema,
-  jsonSchema: object | undefined,
-  roots: SourceNode[],
-  discretion: Discretion,
-): Evaluation {
-  const converted = convert(roots, new SchemaReader(jsonSchema));
-  const result = validate(schema, converted.value);
-  if ("issues" in result) {
-    return { converted, output: undefined, problems: problemsIn(converted, result.issues, discretion) };
+  if (!evaluator.converts && sources.some((source) => source instanceof EnvSource)) {
+    throw new IniError("bad-argument", `fromEnv needs a schema that gives a JSON Schema; ${HOW_TO_CONVERT}`);
   }
-  const { output } = result;
-  const misread = [...problemsIn(converted, [], discretion), ...inversionsIn(converted, output, !jsonSchema)];
-  const problems =
-    jsonSchema || misread.length > 0 ? misread : ignoredValues(schema, converted, output).map(ignoredValue);
-  return { converted, output, problems };
-}
-
-export function needsJsonSchema(what: string): IniError {
-  return new IniError("bad-argument", `${what} needs a schema that gives a JSON Schema; ${HOW_TO_CONVERT}`);
+  const { output, problems } = evaluator.evaluate(roots, { excerpts });
+  if (problems.length > 0) throw configError(problems, { excerpts }, evaluator.converts ? undefined : ALL_TEXT);
+  return output as Output;
 }
 
 function rootOf(source: ConfigSource, index: number, isAlone: boolean, excerpts: boolean): SourceNode {
@@ -92,7 +60,7 @@ function rootOf(source: ConfigSource, index: number, isAlone: boolean, excerpts:
   const isText = typeof source === "string" || ArrayBuffer.isView(source);
   const document = isText ? parseDocument(source as IniInput, { fileName: label, excerpts }) : source;
   if (document instanceof DocumentReader) {
-    return tableNode(documentNode(DocumentReader.readingStateOf(document), index, label));
+    return documentNode(DocumentReader.readingStateOf(document), index, label);
   }
   if (source instanceof EnvSource) return source.nodeIn(plainSource(index, name));
   if (!isPlainObject(source)) throw badArgument(name, "a document, text, bytes or a plain object", source);
@@ -101,10 +69,6 @@ function rootOf(source: ConfigSource, index: number, isAlone: boolean, excerpts:
     throw misplaced("is read as data, but looks like options; pass parseDocument(text, options) as one source");
   }
   return objectRoot(source, plainSource(index, name));
-}
-
-function plainSource(index: number, label: string): Source {
-  return { index, label, isDocument: false, dialect: DEFAULT_DIALECT, leniently: (read) => read() };
 }
 
 function objectRoot(object: object, source: Source): SourceNode {

@@ -3,11 +3,10 @@ import type { Diagnostic } from "../errors/codes.js";
 import { listErrors } from "../errors/diagnostics.js";
 import { headingOf, quote, visible } from "../errors/excerpt.js";
 import { IniError } from "../errors/ini-error.js";
-import type { Discretion } from "../errors/secrets.js";
+import { type Discretion, HiddenValues } from "../errors/secrets.js";
 import { type Converted, scalarOf, winner } from "./convert.js";
 import type { Suspect } from "./fallbacks.js";
-import { Redactor } from "./redaction.js";
-import type { SourceLocation } from "./source.js";
+import { cached, type SourceLocation } from "./source.js";
 import type { Issue } from "./standard-schema.js";
 
 /** One thing that is wrong with a configuration. */
@@ -47,12 +46,12 @@ const TYPE_NAMES = new Map([
 export function problemsIn(root: Converted, issues: Issue[], discretion: Discretion): Problem[] {
   const problems: Problem[] = [];
   const blamed = new Set<Converted>();
-  let redactor: Redactor | undefined;
+  let mask: ReturnType<typeof maskerOf> | undefined;
   for (const issue of issues) {
     const { found, isMissing } = follow(root, issue.path);
     if (!isMissing) blamed.add(found);
-    redactor ??= new Redactor(root, discretion);
-    const shown = { ...issue, message: redactor.messageOf(issue, isMissing ? undefined : found) };
+    mask ??= maskerOf(root, discretion);
+    const shown = { ...issue, message: mask(issue, isMissing ? undefined : found) };
     problems.push(isMissing ? missing(found, shown) : refused(found, shown));
   }
   function search(converted: Converted, path: PropertyKey[], isInsideBlamed: boolean): void {
@@ -68,6 +67,32 @@ export function problemsIn(root: Converted, issues: Issue[], discretion: Discret
   }
   search(root, [], false);
   return problems;
+}
+
+/** A library's message may quote any value that the library saw. `subject` is the one at fault, unless it is missing. */
+function maskerOf(root: Converted, discretion: Discretion): (issue: Issue, subject: Converted | undefined) => string {
+  const hidden = new HiddenValues(discretion);
+  /** What is hidden, with its text, and all that holds it. */
+  const holders = new Map<Converted, unknown>();
+  function search(converted: Converted): void {
+    const node = winner(converted.layers);
+    const { key, source } = node;
+    const text = key === undefined ? undefined : source.leniently(() => node.value);
+    for (const value of new Set([text, converted.value])) {
+      const isScalar = ["string", "number", "bigint", "boolean"].includes(typeof value);
+      if (isScalar && hidden.add(String(value), key ?? "")) holders.set(converted, text);
+    }
+    for (const child of converted.children?.values() ?? []) {
+      search(child);
+      if (holders.has(child)) holders.set(converted, text);
+    }
+  }
+  search(root);
+  const masked = new Map<string, string>();
+  return ({ message, received }, subject) =>
+    subject && holders.has(subject)
+      ? hidden.maskAbout(message, holders.get(subject), received)
+      : cached(masked, message, () => hidden.mask(message));
 }
 
 /** A coercion of text shows in the output, as a true that the text says is false. With no JSON Schema, any may be one. */
@@ -99,7 +124,7 @@ function problemAt({ layers }: Converted, path: PropertyKey[], predicate: string
 }
 
 /** The value at a path or, if there is none, the nearest above it. */
-export function follow(root: Converted, path: PropertyKey[]): { found: Converted; isMissing: boolean } {
+function follow(root: Converted, path: PropertyKey[]): { found: Converted; isMissing: boolean } {
   let found = root;
   for (const step of path) {
     const child = found.children?.get(Array.isArray(found.value) ? Number(String(step)) : String(step));

@@ -3,6 +3,7 @@ import type { Location } from "../document/location.js";
 import { readList } from "../model/lists.js";
 import type { Value } from "../model/values.js";
 import type { Dialect } from "../options/dialect.js";
+import { DEFAULT_DIALECT } from "../options/settings.js";
 import type { Alternative } from "./json-schema.js";
 
 /** One of `parseConfig`'s sources. */
@@ -37,7 +38,10 @@ export interface Table {
   get(spelling: string): SourceNode;
   /** Whether it is a section that inherits keys, in a dialect that has such a rule. */
   readonly inherits?: boolean;
-  /** In a document: the section `base`, if any, with the `dotted` names in it, each without its first part. */
+  /**
+   * The section `base`, if any, with the `dotted` names in it, each without its first part.
+   * Only a document's tables have this, and only their names match loosely.
+   */
   nest?(base: string | undefined, dotted: string[]): SourceNode | undefined;
   /** For a source whose names mean nothing without a schema: the table that this alternative makes of it. */
   arrangedFor?(alternative: Alternative): Table;
@@ -68,6 +72,11 @@ export interface SourceNode {
   location(): SourceLocation;
   /** Where its name stands, if that is somewhere else. */
   keyLocation?(): SourceLocation;
+}
+
+/** A source that is no document. */
+export function plainSource(index: number, label: string, dialect = DEFAULT_DIALECT): Source {
+  return { index, label, isDocument: false, dialect, leniently: (read) => read() };
 }
 
 /** Text that is also a list, as `getList` reads it. */

@@ -97,3 +97,64 @@ function continuationOf(first: string): ((line: string) => boolean) | undefined 
 function isLongToken(line: string): boolean {
   return /^\s*[^\s[]{20,}\s*$/.test(line) && !ENTRY.test(line);
 }
+
+// ---- Messages of a library that has seen many values ----
+
+/** Shorter text is part of too many words. */
+const SHORTEST_PART = 4;
+const WORD = /[a-z\d\u0080-\uffff]+/gi;
+const QUOTED = /(?<=(["'])).+?(?=\1)/g;
+const TYPE_NAME = /^[a-z ]+$/i;
+
+const isInWord = (text: string, at: number): boolean => /^[a-z\d]{2}$/i.test(text.slice(at - 1, at + 1));
+
+/** The values that may not be shown, for finding them in a message that can quote any of them. */
+export class HiddenValues {
+  /** Each way that a message may spell one, and what to show for it. */
+  private readonly masks = new Map<string, string>();
+  private lengths: number[] | undefined;
+
+  constructor(private readonly discretion: Discretion) {}
+
+  /** Returns whether any of the value is hidden. */
+  add(value: string, key: string): boolean {
+    const masked = maskValue(value, key, this.discretion);
+    if (masked === value) return false;
+    this.lengths = undefined;
+    this.masks.set(value, masked).set(JSON.stringify(value).slice(1, -1), masked);
+    // A message may also have a part of a secret, or have it in another case.
+    const secret = maskValue(value, key, { excerpts: true });
+    for (const { 0: word, index } of secret === value ? [] : value.matchAll(WORD)) {
+      if (word.length < SHORTEST_PART || secret.startsWith(word, index)) continue;
+      for (const form of [word, word.toLowerCase(), word.toUpperCase()]) this.masks.set(form, stars(word));
+    }
+    return true;
+  }
+
+  mask(message: string): string {
+    this.lengths ??= [...new Set(Array.from(this.masks.keys(), ({ length }) => length))].sort((a, b) => b - a);
+    let shown = "";
+    for (let at = 0; at < message.length; ) {
+      const isHidden = (length: number): boolean =>
+        at + length <= message.length &&
+        this.masks.has(message.slice(at, at + length)) &&
+        (length >= SHORTEST_PART || !(isInWord(message, at) || isInWord(message, at + length)));
+      const length = this.lengths.find(isHidden);
+      shown += length ? this.masks.get(message.slice(at, at + length)) : message[at];
+      at += length ?? 1;
+    }
+    return maskUrls(shown);
+  }
+
+  /**
+   * The same for a message about a value that is hidden, or that holds one. It may have a clipping of the value's text,
+   * or what a transform made of it, which is `received` if the library says.
+   */
+  maskAbout(message: string, text: unknown, received: unknown): string {
+    const isValue = typeof received === "string" && !TYPE_NAME.test(received) && !this.masks.has(received.slice(1, -1));
+    const shown = this.mask(isValue ? message.replaceAll(received, stars(received)) : message);
+    return typeof text === "string"
+      ? shown.replace(QUOTED, (part) => (text.includes(part) ? stars(part) : part))
+      : shown;
+  }
+}
