@@ -38,8 +38,9 @@ export function applyConfig<Schema extends ConfigSchema>(
   const warnings: Diagnostic[] = [];
   state.edit((editor) => {
     for (const pass of [...PASSES, undefined]) {
-      const evaluation = evaluator.evaluate([documentNode(state, 0, "")], state.settings);
-      const draft = draftOf(value, evaluation.converted, evaluation.output, evaluator.reader.root);
+      const roots = [documentNode(state, 0, "")];
+      const evaluation = evaluator.evaluate(roots, state.settings);
+      const draft = draftOf(value, convert(roots, evaluator.reader), evaluation.output, evaluator.reader.root);
       const faults = faultsOf(draft, evaluation);
       if (faults.length === 0) return;
       if (!pass) throw refusal(faults);
@@ -105,7 +106,7 @@ class Speller {
         this.typed({ wanted: item, alternatives: lists.flatMap((list) => list.item(at)) }),
       );
     }
-    const read = (text: string) => convert([this.nodeOf(text)], this.evaluator.reader, alternatives);
+    const read = (text: string) => convert([this.nodeOf(text)], this.evaluator.reader, { alternatives });
     if (wanted === null) {
       const text = ["", "null"].find((each) => read(each).value === null);
       return text ?? (this.state.settings.valuelessKeys ? null : undefined);

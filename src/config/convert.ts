@@ -32,8 +32,13 @@ export function winner(layers: SourceNode[]): SourceNode {
 }
 
 /** Converts the sources, which must not be none, for a whole schema or a part of it. */
-export function convert(roots: SourceNode[], schema: SchemaReader, alternatives = schema.root): Converted {
-  return new Converter(new NameMatcher(roots.map(({ source }) => source)), schema).convert(roots, alternatives);
+export function convert(
+  roots: SourceNode[],
+  schema: SchemaReader,
+  { alternatives = schema.root, keepsChildren = true } = {},
+): Converted {
+  const matcher = new NameMatcher(roots.map(({ source }) => source));
+  return new Converter(matcher, schema, keepsChildren).convert(roots, alternatives);
 }
 
 class Converter {
@@ -46,6 +51,7 @@ class Converter {
   constructor(
     private readonly matcher: NameMatcher,
     private readonly schema: SchemaReader,
+    private readonly keepsChildren: boolean,
   ) {}
 
   convert(layers: SourceNode[], alternatives: Alternative[]): Converted {
@@ -132,14 +138,14 @@ class Converter {
       value: children.map(({ value }) => value),
       layers,
       alternative,
-      children: new Map(children.entries()),
+      children: this.keepsChildren ? new Map(children.entries()) : undefined,
       faults: children.reduce((sum, { faults }) => sum + faults, 0),
     };
   }
 
   private convertTable(all: SourceNode[], alternative: Alternative, union: Alternative[]): Converted {
     const layers = mergedLayers(all);
-    const children = new Map<string, Converted>();
+    const children = this.keepsChildren ? new Map<string, Converted>() : undefined;
     const value: IniObject = {};
     let faults = 0;
     for (const property of this.matcher.propertiesOf(tablesOf(layers), alternative, union)) {
@@ -154,7 +160,7 @@ class Converter {
       this.openIgnored += Number(isIgnored);
       const child = this.convert(shown, allowed);
       this.openIgnored -= Number(isIgnored);
-      children.set(name, child);
+      children?.set(name, child);
       put(value, name, child.value as IniValue);
       faults += child.faults;
     }

@@ -1,6 +1,6 @@
 // Shows sources to a schema, and gathers all that is wrong with them.
 import type { Discretion } from "../errors/secrets.js";
-import { type Converted, convert } from "./convert.js";
+import { convert } from "./convert.js";
 import { ignoredValues } from "./fallbacks.js";
 import { SchemaReader } from "./json-schema.js";
 import { ignoredValue, inversionsIn, type Problem, problemsIn } from "./problems.js";
@@ -9,7 +9,6 @@ import { type ConfigSchema, checkSchema, jsonSchemaOf, validate } from "./standa
 
 /** What a schema makes of some sources. */
 export interface Evaluation {
-  converted: Converted;
   /** Undefined if the schema refused the sources. */
   output: unknown;
   problems: Problem[];
@@ -28,16 +27,18 @@ export class Evaluator {
   }
 
   evaluate(roots: SourceNode[], discretion: Discretion): Evaluation {
-    const { schema, converts } = this;
-    const converted = convert(roots, this.reader);
-    const result = validate(schema, converted.value);
+    const { schema, reader, converts } = this;
+    // It is costly to remember where each value came from, so that is done only once something is in doubt.
+    const { value, faults } = convert(roots, reader, { keepsChildren: false });
+    const result = validate(schema, value);
     if ("issues" in result) {
-      return { converted, output: undefined, problems: problemsIn(converted, result.issues, discretion) };
+      return { output: undefined, problems: problemsIn(convert(roots, reader), result.issues, discretion) };
     }
     const { output } = result;
+    if (faults === 0 && converts && !reader.coercesText) return { output, problems: [] };
+    const converted = convert(roots, reader);
     const misread = [...problemsIn(converted, [], discretion), ...inversionsIn(converted, output, !converts)];
-    const problems =
-      converts || misread.length > 0 ? misread : ignoredValues(schema, converted, output).map(ignoredValue);
-    return { converted, output, problems };
+    if (converts || misread.length > 0) return { output, problems: misread };
+    return { output, problems: ignoredValues(schema, converted, output).map(ignoredValue) };
   }
 }

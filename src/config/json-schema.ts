@@ -42,6 +42,8 @@ export class SchemaReader {
   readonly root: Alternative[];
   /** One alternative, which asks for nothing. */
   readonly anything: Alternative[];
+  /** Whether any alternative that has been read does. */
+  coercesText = false;
   private readonly ids = new Map<JsonSchema, number>();
   private readonly read = new Map<string, Alternative[]>();
   private readonly patterns = new Map<string, RegExp[]>();
@@ -59,6 +61,7 @@ export class SchemaReader {
       const alternatives: Alternative[] = [];
       for (const parts of waysToSatisfy({ allOf }, this.schema, [])) {
         const alternative = new Alternative(parts, this);
+        this.coercesText ||= alternative.coercesText;
         if (!alternatives.at(-1)?.absorb(alternative)) alternatives.push(alternative);
       }
       return alternatives;
