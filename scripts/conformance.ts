@@ -8,6 +8,7 @@ import { dialectFor } from "../src/dialects/index.js";
 import { type Dialect, parseDocument } from "../src/index.js";
 import { disagreements, ourResult, type Program } from "./conformance/compare.js";
 import { withoutDepartures } from "./conformance/departures.js";
+import { compareEdits, EDITED_PROGRAMS } from "./conformance/edits.js";
 import { flavouredEdit, flavouredFile } from "./conformance/flavours.js";
 import { externalReader, READERS } from "./conformance/readers.js";
 import { awkwardFile } from "./support/awkward.js";
@@ -78,10 +79,12 @@ function compare(program: Program, version: string): { passed: number; failed: n
 }
 
 try {
-  let [passed, failed] = [0, 0];
+  const unknown = positionals.find((name) => !PROGRAMS[name] && !EDITED_PROGRAMS.includes(name));
+  if (unknown) throw new Error(`There is no dialect ${unknown}`);
+  let { passed, failed } = compareEdits(folder, Number(values.files), Number(values.seed), positionals);
   for (const name of positionals.length > 0 ? positionals : Object.keys(PROGRAMS)) {
     const dialect = PROGRAMS[name];
-    if (!dialect) throw new Error(`There is no dialect ${name}`);
+    if (!dialect) continue;
     const reader = values.reader ? externalReader(values.reader, name) : READERS[name];
     const version = reader?.version()?.trim();
     if (!reader || !version) {

@@ -46,6 +46,8 @@ file = GLib.KeyFile(); file.load_from_file(sys.argv[1], 0)`;
 const SETUPTOOLS = `import json, sys; from setuptools.config.setupcfg import read_configuration
 from pkg_resources import yield_lines, drop_comment
 print(json.dumps([drop_comment(line).strip() for line in yield_lines(read_configuration(sys.argv[1])["options"]["install_requires"])]))`;
+const QT = `import json, sys; from PyQt5.QtCore import QSettings
+print(json.dumps(QSettings(sys.argv[1], QSettings.IniFormat).value("panel/plugins", type="QStringList")))`;
 
 /** By the names of their kinds of list. Each reads the items. */
 const LIST_READERS: Record<string, Program> = {
@@ -80,6 +82,7 @@ const LIST_READERS: Record<string, Program> = {
     probe: [PYTHON, "-c", "import setuptools.config.setupcfg, pkg_resources"],
     read: (path) => python(SETUPTOOLS, path),
   },
+  qt: { probe: [PYTHON, "-c", "import PyQt5.QtCore"], read: (path) => python(QT, path) },
 };
 
 interface MergeKind extends Program {
@@ -136,6 +139,8 @@ const MERGE_KINDS: Record<string, MergeKind> = {
       ) as object,
   },
 };
+
+export const EDITED_PROGRAMS: string[] = Object.keys({ ...LIST_READERS, ...MERGE_KINDS });
 
 const open = (fileName: string, text: string): IniDocument => parseDocument(text, { dialect: dialectFor(fileName) });
 
