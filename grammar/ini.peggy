@@ -235,17 +235,17 @@ DoubtfulBrackets
 DoubtfulFlags
   = &("[$" [eid]+ "]" { ini.warn("ambiguous-syntax", offset(), "these flags are read as part of the key"); })
 
-// web1 port=22, but not: read only=yes
+// web1 port=22, and: web port=22 user=ann. But not: read only=yes
 DoubtfulHost
-  = &(&"ansible_" Assignment / Assignment Blank+ Assignment / &Assignment AfterHostName)
+  = &(&Assignment host:FirstWord &{ return host; } ("ansible_" / Assignment Blank+ Assignment / &{ return /[a-z][\d.[-]|\d\.\d/i.test(host); }))
     { ini.warn("ambiguous-syntax", offset(), "this name is read as part of the key, but may be a host's variable"); }
 
 Assignment
-  = [a-z] [a-z0-9_]* "=" Visible+
+  = [a-z] [a-z0-9_]* "=" ('"' (!'"' LineChar)* '"' / "'" (!"'" LineChar)* "'" / Visible)+
 
-// The word before has a digit, a dot, a hyphen or a range.
-AfterHostName
-  = &{ return /[a-z][\d.[-]\S*\s+$|\d\.\d+\s+$/.test(input.slice(Math.max(offset() - 64, 0), offset())); }
+// Returns the word before this place, if it starts its line and could name a host.
+FirstWord
+  = "" { return /(?:^|[\r\n\uFEFF])[ \t]*(\w[\w.:[\]-]*)[ \t]+$/.exec(input.slice(Math.max(offset() - 256, 0), offset()))?.[1]; }
 
 // exten => 100
 DoubtfulArrow

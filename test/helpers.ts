@@ -32,6 +32,15 @@ export function edited(input, edit, options?) {
   return document.toString();
 }
 
+/** The codes that an edit warns with. */
+export function editWarnings(input, edit, options?) {
+  const codes = [];
+  const document = parseDocument(input, { ...options, onWarning: ({ code }) => codes.push(code) });
+  codes.length = 0;
+  edit(document);
+  return codes;
+}
+
 /** The code that an edit is refused with. Also checks that nothing changed. */
 export function refusal(input, edit, options?) {
   const document = parseDocument(input, options);

@@ -35,7 +35,12 @@ Header
   = "[" names:GroupName|1.., "]" !Lock "["| "]" &(Lock / !"[") { return names.join("][") || "[]"; }
 
 GroupName
-  = parts:(!"\\]" @Escape / $(!"]" !"\\" LineChar)+ / "\\" { return ""; })* { return parts.join(""); }
+  = parts:(CutEscape / Escape / $(!"]" !"\\" LineChar)+)* { return parts.join(""); }
+
+// No escape takes the "]" that ends the name.
+CutEscape
+  = "\\" &"]"                       { return ""; }
+  / "\\x" (!"]" LineChar)? &"]"     { return "x"; }
 
 // Other text after a header is ignored.
 HeaderEnd

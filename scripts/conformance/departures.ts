@@ -146,6 +146,7 @@ const QT: Departure[] = [
     shows: ({ type, text }) => type !== "comment-line" && /^[^=]*[^\t-~]/.test(text),
   },
   UNNAMED_SECTION,
+  inText("a quote or a backslash after an empty key", /^\s*=.*["\\]/),
   { about: "a path with an empty part", shows: ({ name }) => /^[\\/]|[\\/]([\\/]|$)/.test(name) },
   {
     about: "a name with quotes, a comment or a line break",
@@ -180,6 +181,10 @@ const KDE: Departure[] = [
 const INVENTORY: Departure[] = [
   BOM,
   inText("an empty key", /^\s*=/),
+  unavoidable({
+    about: "a host with a blank in its name, where the reader cuts it",
+    shows: (each) => isEntry(each) && !each.section?.endsWith(":vars") && /\s/.test(each.name),
+  }),
   unavoidable({
     about: "a group that the file does not declare",
     shows(each, all) {

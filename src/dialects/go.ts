@@ -54,6 +54,8 @@ export const go: Dialect = {
   programEncoding: "utf-8",
   // go-ini numbers these keys, and so keeps them all.
   listKeys: ["-"],
+  // A key may be given with the quotes that the file has around it.
+  foldKey: (name) => name.replace(/^("""|["`])(.+)\1$/s, "$2"),
   sectionAlias: (name) => (name === "DEFAULT" ? "" : name),
   readBoolean: (text) =>
     booleanWord(
@@ -66,5 +68,5 @@ export const go: Dialect = {
   readList,
   writeList: (items) => [items.map((item) => item.replace(/,|\\(?=[\\,]|$)/g, "\\$&")).join(", ")],
   writeValue,
-  writeKey: (name) => ["", '"', "`", '"""'].map((mark) => mark + name + mark),
+  writeKey: (name) => [...(/^["`]/.test(name) ? [] : [""]), '"', "`", '"""'].map((mark) => mark + name + mark),
 };

@@ -20,6 +20,11 @@ function writeKey(name: string): string[] {
   return name.includes("\\") ? [] : [spelling, spelling.replaceAll("[", "\\x5b")];
 }
 
+/** A name may be given as the file spells it, with the escapes that KConfig writes in names. */
+function unescaped(name: string): string {
+  return name.replace(/\\(?:s|x([0-7][\da-f]))/g, (_, code = "20") => String.fromCharCode(Number.parseInt(code, 16)));
+}
+
 /** Commas stand between the items, which are not trimmed. A list of one empty item is written `\0`. */
 function readList(text: string): List {
   if (text === "\\0") return listOf([{ type: "item", text: "", start: 0, end: text.length }]);
@@ -54,8 +59,8 @@ export const kde: Dialect = {
   habit: { padding: "" },
   programEncoding: "utf-8",
   unnamedSection: "[]",
-  foldKey: (name) => name.replace(/\[\$[a-z]*]/g, ""),
-  sectionAlias: (name) => (name === "<default>" ? "" : name.replace(/]\[\$i$/, "")),
+  foldKey: (name) => unescaped(name.replace(/\[\$[a-z]*]/g, "")),
+  sectionAlias: (name) => (name === "<default>" ? "" : unescaped(name.replace(/]\[\$i$/, ""))),
   readList,
   writeList: (items) => [items.map((item) => item.replace(/[\\,]/g, "\\$&")).join(",")],
   writeValue: (text) => [escaped(text, IN_VALUE)],

@@ -1,6 +1,7 @@
 import { grammar } from "../../generated/dialects/qt.js";
 import { listOf } from "../model/lists.js";
-import type { Dialect, List, ListPart, WriteContext } from "../options/dialect.js";
+import { booleanWord } from "../model/values.js";
+import type { Dialect, List, ListPart, NameInFile, NameProblem, WriteContext } from "../options/dialect.js";
 import { settingsFor } from "../options/settings.js";
 import { runParser } from "../syntax/run-parser.js";
 import { inStyle } from "./in-style.js";
@@ -36,13 +37,16 @@ function writeValue(text: string, { style, previous }: WriteContext): string[] {
   return NOT_ASCII.test(text) && !NOT_ASCII.test(previous) ? [] : [text, ...asString];
 }
 
-/** A "%" is left as it is, so that a name may be given as the file spells it. */
+/** A name that Qt itself could have spelled so, as `Alt%2BF2` or `%General`, is taken for that spelling. */
+const SPELLED = /^%general$|^([\w./\\-]|%[\dA-F]{2}|%U[\dA-F]{4})+$/i;
+
 function writeName(name: string): string[] {
   // Qt makes a path of the names, and finds none that has an empty part.
   if (name.split(/[/\\]/).includes("")) return [];
+  if (SPELLED.test(name)) return [name];
   const code = (unit: string): string => hex(unit).toUpperCase();
   return [
-    name.replace(/[^\w.%/\\-]/g, (unit) =>
+    name.replace(/[^\w./\\-]/g, (unit) =>
       unit > "\xFF" ? `%U${code(unit).padStart(4, "0")}` : `%${code(unit).padStart(2, "0")}`,
     ),
   ];
@@ -59,10 +63,25 @@ function readLine(line: string): { key: string; value: string } {
 
 /** To Qt, a name's escapes and the kind of its slashes make no difference. */
 function foldName(name: string): string {
-  return (name.includes("%") ? name.replace(/%U?\w{2,4}/g, (code) => readLine(`${code}=`).key) : name).replaceAll(
-    "/",
-    "\\",
-  );
+  // A name may come decoded or as it is spelled, so an escaped "%" counts as a plain one.
+  const decoded = name.replace(/%(?:25)*(U?\w{2,4})?/g, (_, code = "") => readLine(`%${code}=`).key);
+  return decoded.replaceAll("/", "\\");
+}
+
+const sectionAlias = (name: string): string => (/^general$/i.test(name) ? "" : foldName(name));
+
+/** Qt joins a section and a key into a path, so `b\c` in `[a]` is `c` in `[a/b]`. */
+function sharedPaths(names: NameInFile[]): NameProblem[] {
+  const sections = new Map<string, string>();
+  return names.flatMap(({ section, key }, index) => {
+    if (key === undefined) return [];
+    const group = sectionAlias(section);
+    const path = (group && `${group}\\`) + foldName(key);
+    const first = sections.get(path) ?? section;
+    sections.set(path, first);
+    if (sectionAlias(first) === group) return [];
+    return { index, message: `to Qt, this key and one in [${first || "General"}] are the same setting, ${path}` };
+  });
 }
 
 /** A list is given as written, so each of its items is read here as the value that it would be alone. */
@@ -114,7 +133,10 @@ export const qt: Dialect = {
   habit: { padding: "" },
   unnamedSection: "[]",
   foldKey: foldName,
-  sectionAlias: (name) => (/^general$/i.test(name) ? "" : foldName(name)),
+  sectionAlias,
+  checkNames: sharedPaths,
+  // Qt takes any other text for true, even "no" and "off".
+  readBoolean: (text) => booleanWord(text, /^(true|1)$/i, /^(false|0|)$/i),
   readList,
   writeList,
   writeValue,

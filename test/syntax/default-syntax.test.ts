@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { mysql, python } from "../../src/dialects/index.js";
+import { mysql, plain, python } from "../../src/dialects/index.js";
 import { parse, parseAst, tokenize } from "../../src/index.js";
 import { errorOf, warningsOf } from "../helpers.js";
 
@@ -38,6 +38,7 @@ describe("the default syntax", () => {
 
   test.each([
     ["k = 8080 #prod", "8080 #prod", "ambiguous-comment"],
+    ["k = 0 // the screen", "0 // the screen", "ambiguous-comment"],
     ["// k = 1\nk = 2", "2", "ambiguous-comment"],
     ["k = C:\\x\\\n// n = 1", "C:\\x\\", "ambiguous-comment"],
     [`${String.raw`k = "\\a\b\"`}\nc"`, '\\a\\b"\nc', "ambiguous-escape"],
@@ -56,6 +57,42 @@ describe("the default syntax", () => {
   ])("%j reads as %j, and warns", (input, value, code) => {
     expect(parse(input).k).toBe(value);
     expect(warningsOf(input)).toEqual([code]);
+  });
+
+  test.each([
+    ["k = `a#b`", { k: "`a#b`" }],
+    ['k = """a#b"""', { k: '"""a#b"""' }],
+    ["k=@ByteArray(x)", { k: "@ByteArray(x)" }],
+    ['k="@Variant(x)"', { k: "@Variant(x)" }],
+    ["k[$e]=1", { "k[$e]": "1" }],
+    ["k[$i]=1", { "k[$i]": "1" }],
+    ["web1 port=22", { "web1 port": "22" }],
+    ["10.0.0.1:22 user=ann", { "10.0.0.1:22 user": "ann" }],
+    ["db ansible_host=x", { "db ansible_host": "x" }],
+    ['db role="a b" port=22', { "db role": '"a b" port=22' }],
+    ["exten => 100", { exten: "> 100" }],
+    ["[[s]]", { "[s]": {} }],
+  ])("%j shows another syntax, which only the default one warns of", (input, object) => {
+    expect(parse(input)).toEqual(object);
+    expect(warningsOf(input)).toEqual(["ambiguous-syntax"]);
+    expect(warningsOf(input, { dialect: plain })).toEqual([]);
+  });
+
+  test.each([
+    "url = http://h//x",
+    "share = //nas/pub",
+    "console = `",
+    "run = `date` -u",
+    "k = a@Variant(x)",
+    "k = a[$i]",
+    "read only=yes",
+    "Level 1 name=x",
+    "^%(prefix)s user=a host=b",
+    "k = a => b",
+    "k=>5",
+    "[*.[ch]]",
+  ])("%j shows no other syntax", (input) => {
+    expect(warningsOf(input)).toEqual([]);
   });
 
   test.each([
