@@ -16,12 +16,20 @@ import { isLocal } from "../../src/syntax/run-parser.js";
 const seed = 7;
 const randoms = fc.noBias(fc.noShrink(fc.integer())).map((state) => new Random(state));
 
+/** A header decides how the lines under it are read: as hosts or as variables, and as locked or not. */
+const NOT_LOCAL = ["inventory", "kde"];
+/** The default syntax edits unlike any dialect, and its stock parser can only come in one. So both sides are copies. */
+const DEFAULT_COPY = { ...DEFAULT_DIALECT, severity: { "ambiguous-syntax": "warning" } };
+
 // The stock parser does not say how far it looked, so this also compares local checks of edits with whole-text ones.
-test.each(Object.entries({ default: DEFAULT_DIALECT, ...DIALECTS }))(
+test.each(Object.entries({ default: DEFAULT_COPY, ...DIALECTS }))(
   "%s reads and edits as its stock parser does",
-  (_, dialect) => {
+  (name, dialect) => {
     const stock = { ...dialect, grammar: evaluateGrammar(compileGrammar(base, dialect.grammar.sources, false)) };
-    expect([dialect, stock].map((each) => isLocal(settingsFor({ dialect: each })))).toEqual([true, false]);
+    expect([dialect, stock].map((each) => isLocal(settingsFor({ dialect: each })))).toEqual([
+      !NOT_LOCAL.includes(name),
+      false,
+    ]);
     const property = fc.property(randoms, (random) => {
       const options = { ...randomOptions(random, dialect), invalidLines: "skip" };
       const text = awkwardFile(random) + awkwardFile(random);
