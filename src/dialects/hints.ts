@@ -11,12 +11,15 @@ const INDENTED_LIST =
   /^([ \t]*)[^\s#;[=:][^\r\n=:]{0,200}[=:]([ \t]*|.*[^\\{\r\n](?!\r?\n([ \t]*([#;].*)?\r?\n)*[ \t]+\w[\w.]* += ))\r?\n([ \t]*([#;].*)?\r?\n)*\1[ \t]+[^\s#;[]/m;
 /** Keys in capitals, and no quoted value: a language file of Joomla 1.5, which had a reader of its own. */
 const OLD_JOOMLA = /^(?!(.*\n)?[\w.-]+ ?= ?")(.*\n)?[A-Z][A-Z\d_ ]*=/s;
-/** A line that is no comment, with a comment after its text. */
-const INLINE_COMMENT = /^[ \t]*[^\s#;[].{0,300}?[ \t][#;][ \t]/m;
+/** A line that is no comment, with a comment after its text. A colour is none. */
+const INLINE_COMMENT = /^[ \t]*[^\s#;[].{0,300}?[ \t][#;](?![\da-f]{3,8}\b)/im;
 /** A value that opens a bracket, which a later line closes with no indent, as in Godot's files and in TOML. */
 const BRACKETED_LINES = /=.{0,300}[[{(,][ \t]*\r?\n(.*\r?\n){0,200}?[\]})]/;
 const HOST_LINE = /^[a-z]*[\d.-][\w.:[\]-]*[ \t]+[a-z]\w*=\S/m;
-const KLIPPER = /^\[(gcode_macro |stepper_|tmc\d+ |include .*\.cfg])|^(gcode|(\w+_)?pin|serial|canbus_uuid):/m;
+const KLIPPER =
+  /^\[(gcode_|delayed_gcode |stepper_|tmc\d+ |heater_|bed_(mesh|screws)|input_shaper|include .*\.cfg])|^(gcode|(\w+_)?pin|canbus_uuid|kinematics):|^serial: *\/dev\//m;
+/** Other programs have such quotes too, as for a shell's command or the name of a button. */
+const GO: Remedy = { dialect: "go", onlyIf: "the quotes are no part of the value" };
 const SKIP: Remedy = { options: { invalidLines: "skip" } };
 const CONFIGOBJ: Remedy = { advice: "the ConfigObj example, grammar/examples/configobj.peggy" };
 const VALUELESS: Remedy = { options: { valuelessKeys: true } };
@@ -28,16 +31,19 @@ const VALUELESS: Remedy = { options: { valuelessKeys: true } };
 export const HINTS = (): Hint[] => [
   { codes: /^(missing-separator|ambiguous-comment)$/, line: /^\s*\/\//, remedies: [{ adds: ["commentMarks", "//"] }] },
   { codes: /^ambiguous-comment$/, line: /[\s=]\/\/\s/, remedies: [{ adds: ["commentMarks", "//"] }] },
+  { codes: /^bad-header$/, line: /]\s*\/\//, remedies: [{ adds: ["commentMarks", "//"] }] },
+  // An inventory may be YAML under the same name.
+  { codes: /^bad-key$/, file: /^(---|all:)[ \t]*\r?$/m, remedies: [{ advice: "a YAML parser, if this file is YAML" }] },
   { codes: SYNTAX, file: /^[ \t]*\[\[.+]]/m, remedies: [CONFIGOBJ] },
+  { codes: SYNTAX, file: /^[^=#;\r\n]{0,200}\[\$[eid]+]/m, remedies: [{ dialect: "kde" }] },
   { codes: SYNTAX, file: /=\s?"?@(ByteArray|Variant)\(/, remedies: [{ dialect: "qt" }] },
-  { codes: SYNTAX, file: /\[\$[eid]+]/, remedies: [{ dialect: "kde" }] },
   {
     codes: SYNTAX,
     file: /^\[[\w.-]+:(vars|children)]|^[^\s#;=]+[ \t]+ansible_\w+=/m,
     remedies: [{ dialect: "inventory" }],
   },
   { codes: OTHER_SYNTAX, line: /^[^=]*=>\s/, remedies: [{ adds: ["separators", "=>"] }] },
-  { codes: OTHER_SYNTAX, line: /=\s*(`|""")/, remedies: [{ dialect: "go" }] },
+  { codes: OTHER_SYNTAX, line: /=\s*(`|""")/, remedies: [GO] },
   { codes: OTHER_SYNTAX, line: /=\s*"?@/, remedies: [{ dialect: "qt" }] },
   { codes: OTHER_SYNTAX, line: /\[\$/, remedies: [{ dialect: "kde" }] },
   { codes: OTHER_SYNTAX, line: /^\s*\[\[/, remedies: [CONFIGOBJ] },

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { DIALECTS } from "../../scripts/support/invariants.js";
+import { dialectFor } from "../../src/dialects/index.js";
 import { parse } from "../../src/index.js";
 
 function hintsFor(text, options = {}) {
@@ -14,6 +15,8 @@ function hintsFor(text, options = {}) {
 
 /** The options that a hint's first remedy stands for. */
 function follow(hint) {
+  const fileName = /^try the dialect `dialectFor\("(.*?)"/.exec(hint)?.[1];
+  if (fileName) return { dialect: dialectFor(fileName) };
   const [, name, value, dialect] = /^try the (?:option `(\w+): (.*?)`|(\w+) dialect)/.exec(hint);
   return dialect ? { dialect: DIALECTS[dialect] } : { [name]: JSON.parse(value) };
 }
@@ -38,6 +41,20 @@ test.each([
   ['size = "12', { size: '"12' }],
   ["dir = C:\\x\\\n  n = 1", { dir: "C:\\x\\", n: "1" }],
   ['run = echo "a ; b"', { run: 'echo "a ; b"' }],
+  ["width = 0 // the screen\nurl = http://h//x", { width: "0", url: "http://h//x" }],
+  ["[s] // note\nk = 1", { s: { k: "1" } }],
+  ["k = `a#b`\nn = 1 # c", { k: "a#b", n: "1" }],
+  ['k = """one\ntwo"""', { k: "one\ntwo" }],
+  ["state=@ByteArray(\\x41)\ndir=C:\\\\new", { state: "A", dir: "C:\\new" }],
+  ["k=@Variant(\\0)\nn=a;b", { k: "@Variant(\\0)", n: "a" }],
+  ["Trash[$e]=$HOME\nold[$d]\nk=@ByteArray(a) ; b", { Trash: "$HOME", k: "@ByteArray(a) ; b" }],
+  ["[web]\nweb1 port=22\nweb2", { web: { web1: "port=22", web2: null } }],
+  ["[web]\nweb\n[web:vars]\nk=a # b", { web: { web: null }, "web:vars": { k: "a # b" } }],
+  ["[s]\nexten => 100,1\nk = 1", { s: { exten: "100,1", k: "1" } }],
+  ["[gcode_macro A]\ngcode:\n  G28 ; home\n  G1#x", { "gcode_macro A": { gcode: "\nG28\nG1" } }],
+  ["[bed_mesh]\nspeed: 120#fast", { bed_mesh: { speed: "120" } }],
+  ["[update_manager]\nchannel: dev # c", { update_manager: { channel: "dev" } }],
+  ['[options]\nColor\n[core]\nServer = "a" b', { options: { Color: null }, core: { Server: '"a" b' } }],
 ])("following any hint for %j gives the right values", (text, object) => {
   const hints = hintsFor(text);
   expect(hints).not.toEqual([]);
@@ -60,4 +77,26 @@ test("a language file of Joomla 1.5 is read with the plain dialect", () => {
   const hints = hintsFor("YES=Yes\nSAVE IT=Save (now)!\n", { dialect: DIALECTS.php });
   expect(hints).toEqual(Array(2).fill("try the plain dialect"));
   expect(hintsFor('A="a"\nB=b!\n', { dialect: DIALECTS.php })).toEqual(['try the option `invalidLines: "skip"`']);
+});
+
+test("nested brackets lead to the ConfigObj example", () => {
+  expect(hintsFor("[a]\n[[b]]\n")).toEqual(["try the ConfigObj example, grammar/examples/configobj.peggy"]);
+});
+
+test("a shell's [$i] in a value does not make a file KDE's", () => {
+  expect(hintsFor("run = echo a[$i]\nflag")).toEqual(["try the option `valuelessKeys: true`, or the plain dialect"]);
+});
+
+test("an inventory in YAML is not sent on to skip its lines", () => {
+  const [first] = hintsFor("all:\n  hosts:\n", { dialect: DIALECTS.inventory });
+  expect(first).toBe("try a YAML parser, if this file is YAML");
+});
+
+test.each([
+  "[s]\ndeps =\n  one # why\n  two",
+  "[s]\npoints:\n  1,2 #corner",
+  '[input]\nkeys={\n"dead": 0.5\n}',
+  "[s] x\nk = 1 ; c",
+])("%j gets no hint, since each remedy would misread it", (text) => {
+  expect(new Set(hintsFor(text))).toEqual(new Set([undefined]));
 });

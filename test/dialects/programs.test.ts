@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import { dialectFor } from "../../src/dialects/index.js";
 import { parse, parseDocument, stringify } from "../../src/index.js";
-import { edited, errorOf, refusal, warningsOf } from "../helpers.js";
+import { edited, editWarnings, errorOf, refusal, warningsOf } from "../helpers.js";
 
 const optionsFor = (path) => ({ dialect: dialectFor(path) });
 
@@ -30,6 +30,12 @@ test.each([
     "[Link]\na=1\n[Route]\nb=1\n[Link]\nc=1\n[Route]\nb=2",
     { Link: { a: "1", c: "1" }, Route: [{ b: "1" }, { b: "2" }] },
   ],
+  ["a.repo", `[s]\na = "x y"\nb = 'x'\nc = "x'\n`, { s: { a: "x y", b: "x", c: `"x'` } }],
+  [".isort.cfg", "[s]\na = 1\na = 2\n", { s: { a: "2" } }],
+  ["moonraker.conf", "[s]\na: 1 # c\nb:\n  x\n  y\n", { s: { a: "1", b: "\nx\ny" } }],
+  ["a.network", "[CAKE]\na=1\n[CAKE]\na=2\n", { CAKE: [{ a: "1" }, { a: "2" }] }],
+  [".editorconfig", "[*]\na=1\n[*]\nb=2\n[*.c]\n", { "*": { a: "1", b: "2" }, "*.c": {} }],
+  ["pool.d/www.conf", '[s]\nenv[A] = "false"\nk = no\n', { s: { "env[A]": "false", k: "no" } }],
   ["php-fpm.conf", "include=a\ninclude=b\n", { include: ["a", "b"] }],
 ])("%s reads %j", (path, input, object) => {
   expect(parse(input, optionsFor(path))).toEqual(object);
@@ -39,6 +45,15 @@ test.each([
 test.each([
   ["smb.conf", "[s]\nflag \\\nmore\n", "missing-separator"],
   [".editorconfig", "[*] # all\n", "reader-differs"],
+  [".editorconfig", "[*]\n[*.c]\n[*]\n", "reader-differs"],
+  [".gitconfig", "[s]\rk = 1\r", "reader-differs"],
+  ["smb.conf", "[s]\rk = 1\r", "reader-differs"],
+  ["php.ini", "# 1] first\n", "reader-differs"],
+  ["php.ini", "a]b = 1\n", "reader-differs"],
+  ["php.ini", "  true\n", "missing-separator"],
+  ["pool.d/www.conf", "env[A] =\n", "reader-differs"],
+  ["pool.d/www.conf", "env[A] = off\n", "reader-differs"],
+  ["application/configs/a.ini", "[test : live]\n[test]\n", "reader-differs"],
   ["tox.ini", "[s]\ndeps =\n  a # why\n", "reader-differs"],
 ])("%s warns of %j", (path, input, code) => {
   expect(warningsOf(input, optionsFor(path))).toEqual([code]);
@@ -49,6 +64,7 @@ test.each([
   [".aws/config", "[s]\n[s]\n", "duplicate-section"],
   [".editorconfig", "[*]\nflag\n", "missing-separator"],
   ["smb.conf", "[s\n", "bad-header"],
+  ["pool.d/www.conf", 'k = "a\nb"\n', "bad-value"],
   ["printer.cfg", "[s]\na#b: 1\n", "bad-key"],
 ])("%s refuses %j", (path, input, code) => {
   expect(errorOf(() => parse(input, optionsFor(path))).code).toBe(code);
@@ -98,6 +114,10 @@ test.each([
   ["pacman.conf", "[s]\nInclude = a\n", ["s", "k", "x"], "[s]\nk = x\nInclude = a\n"],
   ["wg0.conf", "[s]\nk = a#c\n", ["s", "K", "b"], "[s]\nk = b#c\n"],
   ["printer.cfg", "[s]\nk: a # c\n", ["s", "k", "b"], "[s]\nk: b # c\n"],
+  ["pool.d/www.conf", "[s]\n", ["s", "env[A]", "false"], '[s]\nenv[A] = "false"\n'],
+  ["a.repo", "[s]\nk='a'\n", ["s", "k", "b"], "[s]\nk='b'\n"],
+  ["a.repo", "[s]\nk=a\n", ["s", "k", '"b"'], '[s]\nk=""b""\n'],
+  [".editorconfig", "root=true\n\n[*.c]\nk=1\n", ["*", "k", "2"], "root=true\n\n[*]\nk=2\n\n[*.c]\nk=1\n"],
   ["jail.local", "[s]\nk = a ; c\n", ["s", "k", "room #4"], "[s]\nk = room #4 ; c\n"],
 ])("%s is edited", (path, input, args, output) => {
   expect(edited(input, (document) => document.set(...args), optionsFor(path))).toBe(output);
@@ -120,6 +140,7 @@ test.each([
   ["printer.cfg", "a#b"],
   ["supervisord.conf", "a #b"],
   ["ansible.cfg", "a ;b"],
+  ["pool.d/www.conf", "a\nb"],
 ])("%s cannot hold %j", (path, value) => {
   expect(refusal("[s]\n", (document) => document.set("s", "k", value), optionsFor(path))).toBe("unwritable");
 });
@@ -127,6 +148,8 @@ test.each([
 test.each([
   ["setup.cfg", "k", "100% pure", "%%"],
   ["alembic.ini", "k", "p%40ss", "%%"],
+  [".isort.cfg", "k", "5%", "%%"],
+  ["pool.d/www.conf", "env[A]", "", "does not start"],
   ["tox.ini", "k", "url#egg", "\\#"],
   [".aws/config", "k", "a #b", "JavaScript"],
   ["Config/DefaultGame.ini", "k", "https://example.org", "double quotes"],
@@ -147,6 +170,30 @@ test.each([
   expect(messages).toEqual(named ? [expect.stringContaining(named)] : []);
 });
 
+test('PHP gets no key with a "]", at which 8.4 stops', () => {
+  expect(refusal("", (document) => document.set("", "a]b", "1"), optionsFor("php.ini"))).toBe("unwritable");
+});
+
+test("Zend gets no section that would replace one with a parent", () => {
+  const document = parseDocument("[live]\n[test : live]\n", optionsFor("application/configs/a.ini"));
+  expect(errorOf(() => document.set("test", "k", "1"))).toMatchObject({
+    code: "unwritable",
+    message: expect.stringContaining('"test : live"'),
+  });
+});
+
+test.each(["a.service", "avahi/services/ssh.service"])("%s is not edited if it is XML", (path) => {
+  const text = '<?xml version="1.0"?>\n<service-group>\n</service-group>\n';
+  const options = { ...optionsFor(path), invalidLines: "skip" };
+  expect(refusal(text, (document) => document.set("s", "k", "1"), options)).toBe("unwritable");
+});
+
+test.each(["grafana.ini", "qt5ct.conf", "kwinrc"])("in %s, a name in another case warns", (path) => {
+  const options = optionsFor(path);
+  expect(editWarnings("[s]\nKey=1\n", (document) => document.get("s", "key"), options)).toEqual(["case-mismatch"]);
+  expect(editWarnings("[s]\n", (document) => document.set("S", "k", "1"), options)).toEqual(["case-mismatch"]);
+});
+
 test("pip takes the last of two spellings of a key", () => {
   const document = parseDocument("[s]\nindex-url = a\nindex_url = b\n", optionsFor("pip.conf"));
   expect([document.toObject(), document.diagnostics.length]).toEqual([{ s: { "index-url": "b" } }, 1]);
@@ -160,7 +207,8 @@ test("pip's keys are not written twice, which it would refuse", () => {
 test.each(
   `php.ini pool.d/a.conf language/de-DE/a.ini .aws/config .editorconfig smb.conf pacman.conf uwsgi.ini wg0.conf
   supervisord.conf printer.cfg platformio.ini ansible.cfg jail.d/a.conf airflow.cfg a.repo .pytest.ini
-  NetworkManager.conf a.nmconnection a.container`.split(/\s+/),
+  NetworkManager.conf a.nmconnection a.container grafana.ini gitea/app.ini gogs/conf/app.ini qt5ct.conf kwinrc
+  ansible/hosts moonraker.conf .gitconfig-work containers/systemd/Web.pod sysupdate.d/a.transfer`.split(/\s+/),
 )("%s takes every syntax option", (path) => {
   const choices = {
     commentMarks: [["//"]],
@@ -172,7 +220,8 @@ test.each(
     valuelessKeys: [true, false],
   };
   for (const [name, values] of Object.entries(choices)) {
+    const section = path === "ansible/hosts" ? "all:vars" : "s";
     for (const value of values)
-      expect(parse("[s]\nk=v\n", { ...optionsFor(path), [name]: value }).s).toMatchObject({ k: "v" });
+      expect(parse(`[${section}]\nk=v\n`, { ...optionsFor(path), [name]: value })[section]).toMatchObject({ k: "v" });
   }
 });
