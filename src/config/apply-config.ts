@@ -38,7 +38,7 @@ export function applyConfig<Schema extends ConfigSchema>(
   const warnings: Diagnostic[] = [];
   state.edit((editor) => {
     for (const pass of [...PASSES, undefined]) {
-      const roots = [documentNode(state, 0, "")];
+      const roots = [documentNode(state, 0, "", { warns: false })];
       const evaluation = evaluator.evaluate(roots, state.settings);
       const draft = draftOf(value, convert(roots, evaluator.reader), evaluation.output, evaluator.reader.root);
       const faults = faultsOf(draft, evaluation);

@@ -4,6 +4,7 @@ import type { DocumentState } from "../document/state.js";
 import { type KeyValue, keyValueOf } from "../model/key-value.js";
 import { type NameIndex, ringFrom } from "../model/name-index.js";
 import { pathOf } from "../model/nesting.js";
+import { isIgnored } from "../model/reporter.js";
 import { between, blockOf, type Statement } from "../model/statement.js";
 import type { Value } from "../model/values.js";
 import { foldKey, foldSection, inheritedSection, isDefaultSection, withoutListSuffix } from "../model/walker.js";
@@ -39,16 +40,29 @@ interface Section {
 }
 
 /** `label` stands for the document wherever there is no file name. */
-export function documentNode(state: DocumentState, sourceIndex: number, label: string): SourceNode {
+export function documentNode(
+  state: DocumentState,
+  sourceIndex: number,
+  label: string,
+  { warns = true } = {},
+): SourceNode {
   const { index, settings } = state;
   // This refuses what no object can hold, such as a key and a section of one name.
   state.toObject();
+  const warned = new Set<string>();
   const source: Source = {
     index: sourceIndex,
     label,
     isDocument: true,
     dialect: settings.dialect,
     leniently: (read) => state.leniently(read),
+    warn(message, { fileName, line: place }) {
+      const [code, id] = ["hidden-value", `${fileName}:${place?.start}`] as const;
+      if (!warns || !place || warned.has(id) || isIgnored(code, settings)) return;
+      warned.add(id);
+      const { excerpt, ...position } = place;
+      settings.onWarning?.({ code, severity: "warning", message, ...position });
+    },
   };
   // Text is given its label for a name, so that an error in its syntax says which source it is in.
   const realName = (name: string): string => (name === label ? "" : name);

@@ -72,6 +72,7 @@ function arrange(variables: Variable[], alternative: Alternative, source: Source
 function tableOf(nodes: Map<string, SourceNode>): Table {
   const spellings = new Map(Array.from(nodes.keys(), (name) => [looseName(name), name]));
   return {
+    isArranged: true,
     names: () => [...nodes.keys()],
     spellingOf: (name) => (nodes.has(name) ? name : spellings.get(looseName(name))),
     get: (name) => nodes.get(name) as SourceNode,

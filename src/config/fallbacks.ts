@@ -44,17 +44,18 @@ function attempt(schema: ConfigSchema, input: unknown): ReturnType<typeof valida
   }
 }
 
-function suspectsIn(place: Suspect, output: unknown): Suspect[] {
-  const { converted, path, outputPath } = place;
+function suspectsIn(suspect: Suspect, output: unknown): Suspect[] {
+  const { converted, path, outputPath } = suspect;
   const { children } = converted;
-  if (!children) return mayBeRead(converted, output) ? [] : [place];
-  if (typeof output !== "object" || output === null) return path.length > 0 ? [place] : [];
+  if (!children) return mayBeRead(converted, output) ? [] : [suspect];
+  if (typeof output !== "object" || output === null) return path.length > 0 ? [suspect] : [];
   const added = Object.keys(output).filter((name) => !children.has(name));
-  return [...children].flatMap(([name, child]) => {
+  const kept = [...children].flatMap(([name, child]) => {
     const steps = Object.hasOwn(output, name) ? [name] : stepsTo(String(name), output, added);
-    const inner = steps && { converted: child, path: [...path, name], outputPath: [...outputPath, ...steps] };
-    return inner ? suspectsIn(inner, valueAt(output, steps)) : [];
+    return steps ? [{ converted: child, path: [...path, name], outputPath: [...outputPath, ...steps] }] : [];
   });
+  if (kept.length === 0 && children.size > 0) return [suspect];
+  return kept.flatMap((inner) => suspectsIn(inner, valueAt(output, inner.outputPath.slice(outputPath.length))));
 }
 
 /** Where a name would have gone if the schema's own names had been known. `open` are those that nothing has filled. */

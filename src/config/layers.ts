@@ -1,6 +1,7 @@
 // Lines up the names of several sources, each with its own case rule, with the properties of a schema.
+import { quote } from "../errors/excerpt.js";
 import type { Alternative } from "./json-schema.js";
-import { addTo, cached, looseName, type Source, type SourceNode, splitName, type Table } from "./source.js";
+import { addTo, looseName, type Source, type SourceNode, splitName, type Table } from "./source.js";
 
 /** One property of the result. */
 export interface Property {
@@ -29,7 +30,7 @@ export class NameMatcher {
   propertiesOf(tables: Table[], alternative: Alternative, union: Alternative[]): Property[] {
     const properties = alternative.names.map((name): Property => ({ name, isDeclared: true, layers: [] }));
     const undeclared = new Map<string, Undeclared[]>();
-    const request = { alternative, union, isMatched: matcherOf(tables) };
+    const request = { alternative, union, matched: alternative.names.map(() => false) };
     for (const [at, given] of tables.entries()) {
       const table = given.arrangedFor?.(alternative) ?? given;
       const names = table.names();
@@ -112,14 +113,8 @@ function withTable(node: SourceNode, table: Table | undefined): SourceNode {
 interface Request {
   alternative: Alternative;
   union: Alternative[];
-  /** Whether any source has a property's own name. If so, the property takes no other. */
-  isMatched(property: string): boolean;
-}
-
-function matcherOf(tables: Table[]): Request["isMatched"] {
-  const answers = new Map<string, boolean>();
-  return (property) =>
-    cached(answers, property, () => tables.some((table) => table.spellingOf(property) !== undefined));
+  /** For each declared property: whether a table has had its own name. From then on, it takes no other spelling. */
+  matched: boolean[];
 }
 
 /** What a table has for each declared property. Adds the names that this takes to `taken`. */
@@ -131,15 +126,14 @@ function declaredNodes(
 ): (SourceNode | undefined)[] {
   const properties = request.alternative.names;
   const spellings = properties.map((name) => table.spellingOf(name));
-  for (const spelling of spellings) if (spelling !== undefined) taken.add(spelling);
+  for (const [at, spelling] of spellings.entries()) {
+    if (spelling === undefined) continue;
+    taken.add(spelling);
+    request.matched[at] ||= !table.isArranged;
+  }
   const mayTakeMore = table.nest && properties.length > 0 && taken.size < names.length;
-  const candidates = mayTakeMore
-    ? candidatesAmong(
-        names.filter((name) => !taken.has(name)),
-        table,
-        request,
-      )
-    : undefined;
+  const unmatched = mayTakeMore ? names.filter((name) => !taken.has(name)) : undefined;
+  const candidates = unmatched && candidatesAmong(unmatched, table, request);
   return properties.map((property, at) => {
     const similar = candidates?.similar.get(property) ?? [];
     const dotted = candidates?.dotted.get(property) ?? [];
@@ -154,18 +148,26 @@ function declaredNodes(
 function candidatesAmong(
   unmatched: string[],
   table: Table,
-  { alternative, union, isMatched }: Request,
+  { alternative, union, matched }: Request,
 ): Record<"similar" | "dotted", Map<string, string[]>> {
   const [similar, dotted] = [new Map<string, string[]>(), new Map<string, string[]>()];
   const others = union.flatMap((member) => (member === alternative ? [] : member.names));
   const matchedByOthers = new Set(others.map((name) => table.spellingOf(name)));
+  const closed = new Set(alternative.names.filter((_, at) => matched[at]));
+  function mayFill(name: string, property: string): boolean {
+    if (!closed.has(property)) return true;
+    const node = table.get(name);
+    const message = `${quote(name)} does not fill ${quote(property)}, since another name matches that exactly`;
+    node.source.warn?.(message, node.keyLocation?.() ?? node.location());
+    return false;
+  }
   for (const name of unmatched) {
     if (matchedByOthers.has(name)) continue;
-    for (const property of alternative.namesLike(name)) if (!isMatched(property)) addTo(similar, property, name);
+    for (const property of alternative.namesLike(name)) if (mayFill(name, property)) addTo(similar, property, name);
     const [first, rest] = splitName(name) ?? [];
     for (const property of first === undefined ? [] : alternative.namesLike(first)) {
       const isItsOwn = table.spellingOf(`${property}.${rest}`) === name;
-      if (alternative.nests(property) && (isItsOwn || !isMatched(property))) addTo(dotted, property, name);
+      if (alternative.nests(property) && (isItsOwn || mayFill(name, property))) addTo(dotted, property, name);
     }
   }
   return { similar, dotted };

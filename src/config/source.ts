@@ -19,6 +19,8 @@ export interface Source {
   defaults?: Table | undefined;
   /** Reads values that the schema does not ask for, so that one which cannot be expanded does no harm. */
   leniently<Result>(read: () => Result): Result;
+  /** Says that a value is passed over, if anyone listens. */
+  warn?(message: string, location: SourceLocation): void;
 }
 
 /** Where something stands, as closely as can be said. */
@@ -45,6 +47,8 @@ export interface Table {
   nest?(base: string | undefined, dotted: string[]): SourceNode | undefined;
   /** For a source whose names mean nothing without a schema: the table that this alternative makes of it. */
   arrangedFor?(alternative: Alternative): Table;
+  /** Whether it was made so, and its names are thus the schema's and not the source's. */
+  readonly isArranged?: boolean;
 }
 
 /** It has a part for each way that it can be read: `a, b` is text and a list, and a section is a table and a list. */
