@@ -106,7 +106,8 @@ export function generateStale(): void {
 
 /** A module's exports, after generating it if its grammars have changed. */
 export function loadFresh(module: string): unknown {
-  if (isStale(module)) generate(module);
+  // The base's text costs nothing to write, and so is never left behind a grammar that was put back.
+  for (const each of [module, "base-source"]) if (isStale(each)) generate(each);
   return createRequire(import.meta.url)(join(GENERATED, `${module}.js`));
 }
 

@@ -45,7 +45,9 @@ function resultOf({ text, view, line }: Question, current: Compiled): Row[] | st
     if (view === "object") return JSON.stringify(parse(text, options), null, 2);
     if (view === "tree") return firstRows(new Outliner(text).tree(parseAst(text, options)));
     current.tracer ??= new Tracer(settingsFor(options));
-    return firstRows(new Outliner(text).traces(current.tracer.trace(text, line)));
+    // The editor numbers the empty line after the last line break too.
+    const lastLine = text.replace(/\n$/, "").split("\n").length;
+    return firstRows(new Outliner(text).traces(current.tracer.trace(text, Math.min(line, lastLine))));
   } catch (error) {
     if (error instanceof IniError) return error.message;
     throw error;

@@ -81,7 +81,7 @@ export function afterKey(separator: string, spelling: string | null): string {
 
 // ---- For a dialect with no spellings of its own ----
 
-function defaultSpellings(text: string, { style, previous, options }: WriteContext): string[] {
+function defaultSpellings(text: string, { style, previous, multiLine, indent, options }: WriteContext): string[] {
   const bare = options.escapes === "always" ? substitute(text, BARE) : text;
   const [single, raw] = [`'${text}'`, `"${text}"`];
   const escaped =
@@ -89,10 +89,12 @@ function defaultSpellings(text: string, { style, previous, options }: WriteConte
   // Backslashes are not doubled without need, as the file's own program may take them as they are.
   const isLiteral = style === "path" || !(previous.includes("\\\\") || /[\r\n]/.test(text));
   const continued = text.replaceAll("\n", "\\\n");
+  // Only a user's grammar reads this one.
+  const indented = text.replaceAll("\n", `\n${/[\r\n]([ \t]+)[^\r\n]*$/.exec(multiLine)?.[1] ?? `${indent}    `}`);
   const quoted = isLiteral ? [raw, escaped] : [escaped, raw];
   const kept = style === "double" || style === "path" ? quoted : style === "single" ? [single] : [];
-  if (style === "bare" && /[\r\n]/.test(previous) && text.includes("\n")) kept.push(continued);
-  return [...kept, bare, escaped, raw, single, continued];
+  if (style === "bare" && /[\r\n]/.test(previous) && text.includes("\n")) kept.push(continued, indented);
+  return [...kept, bare, escaped, raw, single, continued, indented];
 }
 
 /** For a form that only a user's grammar knows, such as a heredoc: the old spelling around the new text. */

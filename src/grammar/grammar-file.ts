@@ -65,7 +65,8 @@ function parseText(source: GrammarSource): ast.Grammar {
 function syntaxError({ name, text }: GrammarSource, { location, expected, message }: PeggySyntaxError): IniError {
   if (!location) return errorIn(name, "bad-grammar", `Peggy cannot read the grammar: ${message}`);
   const found = text[location.start.offset];
-  const unexpected = found === undefined ? "the grammar ends too soon" : `unexpected ${JSON.stringify(found)}`;
+  const advice = found === '"' || found === "'" ? "; a string must close on its line" : "";
+  const unexpected = found === undefined ? "the grammar ends too soon" : `unexpected ${JSON.stringify(found)}${advice}`;
   return grammarError(location, `syntax error: ${expected ? unexpected : message}`);
 }
 

@@ -136,6 +136,8 @@ export class Actions implements SyntaxOptions {
   }
 
   wrongShape(message: string, value: unknown, start: number): never {
-    throw this.#run.fault(`${message}, but returns ${typeOf(value)} here`, start);
+    const fields = value?.constructor === Object ? Object.entries(value as object) : [];
+    const details = fields.map(([name, field]) => `; its ${name} is ${typeOf(field)}`).join("");
+    throw this.#run.fault(`${message}, but returns ${typeOf(value)} here${details}`, start);
   }
 }

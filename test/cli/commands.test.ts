@@ -55,7 +55,7 @@ describe("on standard input", () => {
     ],
     [["json", "--file-name", ".npmrc", "--dialect", "default"], "k=a;b", { k: "a;b" }],
     [["json", "--grammar", join(ROOT, "grammar/examples/slashes.peggy")], "k := v // c", { k: "v" }],
-    [["ast"], `${TEXT}?`, parseAst(`${TEXT}?`)],
+    [["ast"], "[s]\nk = v ; c\n", parseAst("[s]\nk = v ; c\n")],
     [["ast"], "", parseAst("")],
     [["tokens"], "?", [{ type: "invalid", text: "?", start: 0 }]],
   ])("%j prints JSON", ([command, ...flags], input, data) => {
@@ -248,6 +248,16 @@ describe("on files", () => {
     });
     child.stdout.once("data", () => child.stdout.destroy());
     expect([(await once(child, "close"))[0], stderr]).toEqual([0, ""]);
+  });
+
+  test.each(["mine.mjs", "mine.d.mts"])("generate replaces its own files, and no other %s", (name) => {
+    const at = folderWith({ "mine.peggy": 'Separator = ":"', [name]: "export default {};\n" });
+    const generate = () => cli(["generate", "mine.peggy", "-o", "mine.mjs"], { cwd: at() });
+    expect(generate()).toMatchObject({ status: 3, stderr: expect.stringContaining(`${name} was not generated`) });
+    expect(fs.readdirSync(at()).sort()).toEqual([name, "mine.peggy"]);
+    expect(fs.readFileSync(at(name), "utf8")).toBe("export default {};\n");
+    fs.rmSync(at(name));
+    expect([generate(), generate()]).toEqual([ok(""), ok("")]);
   });
 
   test("generate writes a module that needs no Peggy, and its types", () => {

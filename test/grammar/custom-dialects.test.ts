@@ -11,6 +11,16 @@ import { edited, errorOf, refusal } from "../helpers.js";
 const example = (name) =>
   compileDialect(readFileSync(new URL(`../../grammar/examples/${name}.peggy`, import.meta.url), "utf8"));
 
+test("a grammar whose values go on in indented lines can write them with no hook", () => {
+  const dialect = compileDialect(
+    'Value = first:$RestOfLine more:(LineBreak DeeperIndent @$LineChar+)* { return [first, ...more].join("\\n"); }',
+  );
+  expect(edited("k = 1\n", (document) => document.set("", "k", "a\nb"), { dialect })).toBe("k = a\n    b\n");
+  expect(edited("k = 1\n\t2\n", (document) => document.set("", "j", "a\nb"), { dialect })).toBe(
+    "k = 1\n\t2\nj = a\n\tb\n",
+  );
+});
+
 describe("the examples", () => {
   test("slashes: the rules that use a replaced one follow", () => {
     const dialect = example("slashes");
@@ -244,6 +254,7 @@ describe("mistakes in a grammar", () => {
     ["\nKey = $('a'?)*", 2, "in rule Key: a repetition of something that can match no text"],
     ["\nKey = $('b' ('a'?)*)+", 2, "in rule Key: a repetition of something that can match no text"],
     ["\nKey = 'a' { return 1 +; }", 2, "in rule Key: syntax error in JavaScript"],
+    ['\nValue = "abc', 2, "a string must close on its line"],
     ["import { A } from './a.js'\nKey = A", 1, "a dialect cannot import"],
   ])("%j is reported on line %i", (source, line, message) => {
     const error = errorOf(() => compileDialect(source, { name: "my.peggy" }));
@@ -265,6 +276,7 @@ describe("mistakes in a grammar", () => {
     ["Value = . { return { text: '', comments: 'x' }; }", "rule Value"],
     ["Header = '[' $[a-z] ']'", "rule Header"],
     ["Entry = Key Gap Separator Blanks Value", "rule Entry"],
+    ["Entry = k:Key Gap Separator Blanks v:ValueNode { return ini.entry(k, v); }", "its key is a string"],
     ["Line = RestOfLine EndOfLine", "rule Line"],
     ["Line = '' { return { type: 'blank' }; }", "rule Line must not match empty text"],
     ["Value = . { error('no good'); }", "the dialect's code fails on this line: no good"],
