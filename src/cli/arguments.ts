@@ -18,7 +18,7 @@ export function readArguments(command: Command, args: string[]): { flags: Flags;
     : sortWords(args, table);
   if (words.flags.some(({ name }) => name === "help") || args.join(" ") === "-h") return "help";
   const flags = valuesOf(words.flags);
-  checkOperands(names, words, table);
+  checkOperands(names, words, table, flags);
   for (const group of command.exclusive ?? []) {
     const [first, second] = group.filter((name) => words.flags.some((given) => given.name === name));
     if (second) throw badUsage(`--${first} cannot be used with --${second}`);
@@ -27,7 +27,14 @@ export function readArguments(command: Command, args: string[]): { flags: Flags;
   return { flags, operands: words.operands };
 }
 
-function checkOperands(names: string[], { operands, unguarded }: Words, table: FlagTable): void {
+/** An operand for a message. From VALUE's place on, it may be the key's value. */
+function shown(at: number, names: string[], operands: string[], { excerpts = true }: Flags): string {
+  const valueAt = names.findIndex((name) => name.includes("VALUE"));
+  const word = operands[at] as string;
+  return valueAt >= 0 && at >= valueAt ? quoteValue(word, operands[valueAt - 1] as string, { excerpts }) : quote(word);
+}
+
+function checkOperands(names: string[], { operands, unguarded }: Words, table: FlagTable, flags: Flags): void {
   const repeats = names.at(-1)?.endsWith("...");
   const isTooMany = !repeats && operands.length > names.length;
   const isFile = (index: number): boolean => FILE_OPERAND.test(names[Math.min(index, names.length - 1)] ?? "");
@@ -36,7 +43,7 @@ function checkOperands(names: string[], { operands, unguarded }: Words, table: F
   );
   const unknown = suspects.find((word) => flagMeantBy(word, table)) ?? suspects.at(-1);
   if (unknown !== undefined) {
-    const problem = `${isTooMany ? "too many arguments, or " : ""}unknown option ${quote(unknown)}`;
+    const problem = `${isTooMany ? "too many arguments, or " : ""}unknown option ${shown(unguarded.indexOf(unknown), names, unguarded, flags)}`;
     throw badUsage(problem + flagMeantBy(unknown, table));
   }
   if (isTooMany) throw badUsage("too many arguments; put quotes around one that has blanks in it");
@@ -44,22 +51,16 @@ function checkOperands(names: string[], { operands, unguarded }: Words, table: F
   if (missing) throw badUsage(`missing required argument ${missing.replace("...", "")}`);
 }
 
-function warnOfFlagLikeOperands(
-  names: string[],
-  { unguarded }: Words,
-  table: FlagTable,
-  { excerpts = true }: Flags,
-): void {
+function warnOfFlagLikeOperands(names: string[], { unguarded }: Words, table: FlagTable, flags: Flags): void {
   for (const [at, word] of unguarded.entries()) {
     const meant = looksLikeFlag(word) ? flagMeantBy(word, table) : "";
     if (at === 0 || !(meant || word.startsWith("--"))) continue;
-    const shown = names[at]?.includes("VALUE")
-      ? quoteValue(word, unguarded[at - 1] as string, { excerpts })
-      : quote(word);
     const remedy = flagIn(word, table)
       ? "; to use it as a flag, put it before the file"
       : meant || "; this command has no such flag";
-    complain(`pegini: warning: ${shown} is taken as text, as it would be after --${remedy}`);
+    complain(
+      `pegini: warning: ${shown(at, names, unguarded, flags)} is taken as text, as it would be after --${remedy}`,
+    );
   }
 }
 

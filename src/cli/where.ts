@@ -1,7 +1,7 @@
 // `--where KEY=VALUE` picks among the sections of one name.
 import type { DocumentReader } from "../document/document-reader.js";
 import type { SectionReader } from "../document/section-reader.js";
-import { quote } from "../errors/excerpt.js";
+import { quote, quoteValue } from "../errors/excerpt.js";
 import { maskValue } from "../errors/secrets.js";
 import type { Flags } from "./flags.js";
 import { badUsage, CommandError, complain, EXIT } from "./output.js";
@@ -17,7 +17,7 @@ export interface Condition {
 export function conditionsOf({ where = [], excerpts = true }: Flags): Condition[] {
   return where.map((text) => {
     const at = text.indexOf("=");
-    if (at < 1) throw badUsage(`--where takes KEY=VALUE, not ${quote(text)}`);
+    if (at < 1) throw badUsage(`--where takes KEY=VALUE, not ${quoteValue(text, "", { excerpts })}`);
     const [key, value] = [text.slice(0, at), text.slice(at + 1)];
     return { key, value, shown: maskValue(value, key, { excerpts }) };
   });

@@ -46,7 +46,8 @@ export const git: Dialect = {
       /^(false|no|off|[+-]?(0x)?0+[kmg]?|)$/i,
     ),
   readInteger,
-  // A list of several items is several lines.
+  // A list of several items is several lines. Only a few keys, such as core.whitespace, take commas.
+  listsDependOnKey: true,
   writeList: (items) => (items.length > 1 ? [] : items),
   writeValue(text, { style }) {
     const escaped = substitute(text, IN_VALUE);

@@ -47,35 +47,57 @@ export function wordLists(syntax: WordSyntax): ListHooks {
 interface LineSyntax {
   /** Finds where a line's comment starts. */
   comment?: RegExp;
-  /** Whether the program splits a value of one line at its commas, whatever stands between them. */
-  splitsLoneLine?: boolean;
+  /** Where the program splits a value of one line, whatever stands between. */
+  loneLineDelimiter?: RegExp;
+  /** Whether a final backslash joins the next line to the item. */
+  joinsLines?: boolean;
 }
 
 /** A comma is part of an item in `lib>=3,<4`, `lib[a,b]` and `py{38,39}`. */
-const COMMA = /,(?! ?(?:[<>]|[=!~]=))(?![\w ,.-]{0,200}[\]}])/;
+export const COMMA = /,(?! ?(?:[<>]|[=!~]=))(?![\w ,.-]{0,200}[\]}])/;
 /** An option or an assignment takes the commas after it: `--select=E1,E2`. */
 const NO_WORD = /\s|^-|(?<![<>=!~])=(?!=)/;
+/** So does a name with a colon, or a URL: `a.py:E1,E2`. */
+const QUALIFIED = /:[^\s,:]{0,200},\S/;
 
-function partsOfLine(line: string, offset: number, { comment }: LineSyntax, splitsAlways: boolean): ListPart[] {
+function itemsOfLine(line: string, offset: number): ListPart[] {
+  const pieces = itemsBetween(line, COMMA, offset);
+  const isWords = !QUALIFIED.test(line) && !pieces.some(({ text }) => NO_WORD.test(text.replace(/, /g, ",")));
+  return isWords ? pieces : itemsBetween(line, "\n", offset);
+}
+
+function partsOfLine(line: string, offset: number, comment?: RegExp, delimiter?: RegExp): ListPart[] {
   const commentStart = comment ? line.search(comment) : -1;
   const code = commentStart < 0 ? line : line.slice(0, commentStart);
-  const pieces = itemsBetween(code, COMMA, offset);
-  const isWords = splitsAlways || !pieces.some(({ text }) => NO_WORD.test(text.replace(/, /g, ",")));
-  const parts = isWords ? pieces : itemsBetween(code, "\n", offset);
+  const parts = delimiter ? itemsBetween(code, delimiter, offset) : itemsOfLine(code, offset);
   if (commentStart < 0) return parts;
   const text = line.slice(commentStart);
   return [...parts, { type: "comment", text, start: offset + commentStart, end: offset + line.length }];
 }
 
+/** Makes one item of those that final backslashes join. */
+function joined(parts: ListPart[]): ListPart[] {
+  const result: ListPart[] = [];
+  for (const part of parts) {
+    const last = result.at(-1);
+    const joins = last?.type === "item" && part.type === "item" && last.text.endsWith("\\");
+    if (joins) Object.assign(last, { text: last.text.slice(0, -1) + part.text, end: part.end });
+    else result.push(part);
+  }
+  return result;
+}
+
 /** Lists with an item on each line. A line that is only single words between commas is several, as in tox's `envlist`. */
-export function lineLists(syntax: LineSyntax = {}): ListHooks {
+export function lineLists({ comment, loneLineDelimiter, joinsLines }: LineSyntax = {}): ListHooks {
   return {
     readList(text) {
-      const splitsAlways = syntax.splitsLoneLine === true && !text.includes("\n");
+      const delimiter = text.includes("\n") ? undefined : loneLineDelimiter;
       const lines = [...text.matchAll(/[^\n]+/g)];
-      return listOf(lines.flatMap(({ 0: line, index }) => partsOfLine(line, index, syntax, splitsAlways)));
+      const parts = lines.flatMap(({ 0: line, index }) => partsOfLine(line, index, comment, delimiter));
+      return listOf(joinsLines ? joined(parts) : parts);
     },
-    writeList: (items) => [items.join("\n")],
+    // Below its key, even one item is a value of several lines, and so is not split.
+    writeList: (items) => [items.join("\n"), `\n${items.join("\n")}`],
   };
 }
 

@@ -81,7 +81,7 @@ export const USUAL_FILES: readonly UsualFiles[] = [
   { files: [".flake8", ".pypirc"], dialect: "python" },
   { files: [".isort.cfg"], dialect: "python", differences: programs.ISORT },
   { files: ["{,.}mypy.ini"], dialect: "python", differences: programs.COMMA_LISTS },
-  { files: [".coveragerc"], dialect: "python", differences: programs.LINE_LISTS },
+  { files: [".coveragerc"], dialect: "python", differences: programs.COVERAGE },
   { files: ["setup.cfg"], dialect: "python", differences: programs.SETUPTOOLS },
   { files: ["alembic.ini"], dialect: "python", differences: programs.INTERPOLATING },
   { files: ["tox.ini"], dialect: "python", grammar: "python-tox", differences: programs.TOX },

@@ -5,7 +5,7 @@ import type { DialectMeaning, NameInFile, NameProblem } from "../options/dialect
 import type { ReadingOptions } from "../options/options.js";
 import { indentedLines } from "./configparser.js";
 import { inStyle } from "./in-style.js";
-import { lineLists, wordLists } from "./lists.js";
+import { COMMA, lineLists, wordLists } from "./lists.js";
 import { doubleQuoted } from "./php-spelling.js";
 
 const QUEUEING_SECTIONS = [
@@ -84,13 +84,15 @@ export const PYLINT: DialectMeaning = {
   writeWarning: warnOfLonePercent,
 };
 
-/** coverage's. */
-export const LINE_LISTS: DialectMeaning = lineLists();
+const LINE_LISTS: DialectMeaning = lineLists();
+
+export const COVERAGE: DialectMeaning = lineLists({ loneLineDelimiter: COMMA });
 
 const COMMENT_AFTER_BLANK = /(?<!\S)#/;
 
 export const SETUPTOOLS: DialectMeaning = {
-  ...lineLists({ comment: COMMENT_AFTER_BLANK, splitsLoneLine: true }),
+  // It splits a line of requirements at semicolons, and any other at commas.
+  ...lineLists({ comment: COMMENT_AFTER_BLANK, loneLineDelimiter: new RegExp(`;|${COMMA.source}`) }),
   writeWarning: warnOfLonePercent,
 };
 
@@ -104,7 +106,14 @@ export const PLATFORMIO: DialectMeaning = {
 
 export const ANSIBLE: DialectMeaning = { options: { inlineComments: true, commentMarks: ["#", ";", " ;"] } };
 
-export const FAIL2BAN: DialectMeaning = { ...LINE_LISTS, options: ANSIBLE.options, writeWarning: warnOfLonePercent };
+export const FAIL2BAN: DialectMeaning = {
+  ...LINE_LISTS,
+  options: ANSIBLE.options,
+  writeWarning: (text, key) =>
+    key === "port" && text.includes("\n")
+      ? "fail2ban puts the ports into a command, which a line break cuts short: part them with commas"
+      : warnOfLonePercent(text, key),
+};
 
 const LAST_WINS: ReadingOptions = { duplicateKeys: "last", duplicateSections: "merge" };
 
@@ -132,7 +141,7 @@ const TOX_COMMENT = /(?<!\\)#/;
 
 /** tox 4 drops comments when it converts a value, and so does `getList`. */
 export const TOX: DialectMeaning = {
-  ...lineLists({ comment: TOX_COMMENT }),
+  ...lineLists({ comment: TOX_COMMENT, joinsLines: true }),
   writeWarning: (text) => (TOX_COMMENT.test(text) ? 'tox 4 cuts a value at a "#": write "\\#" to keep it' : undefined),
 };
 
@@ -155,7 +164,7 @@ export const NETWORK_MANAGER: DialectMeaning = { readBoolean: undefined, readLis
 /** Its lists have commas, with no blank after them. */
 export const ICON_THEME: DialectMeaning = { readList: undefined, writeList: (items) => [items.join(",")] };
 
-/** PHP's own settings, among which only a host's or a path's section stands apart. */
+/** PHP's own settings. Only a host's or a path's header counts, and its section runs on to the next such one. */
 export const PHP_SETTINGS: DialectMeaning = { ignoresSection: (name) => !/^(HOST|PATH)\b/i.test(name) };
 
 export const PHP_FPM: DialectMeaning = {

@@ -43,17 +43,27 @@ function flatSectionsOf(
   describe: (flat: FlatEntry, entries: Statement[]) => void,
 ): FlatSection[] {
   const counts = new Map<string, number>();
+  const sharesSuffix =
+    settings.dialect.listSuffix !== undefined && settings.dialect.listSuffix === target.dialect.listSuffix;
   return index.sections().map((header) => {
+    const keyOfLine = new Map<Statement, string>();
     const entries = index.keysOf(header).map((first) => {
-      const { isList, values, last, entries } = index.keyValue(first);
+      const { isList, isSuffixed, values, last, entries } = index.keyValue(first);
       const value = isList ? values.map((each) => copyOf(each, settings, target)) : copyOf(last, settings, target);
-      const flat = { key: withoutListSuffix(first.name, settings), value };
+      const flat = { key: withoutListSuffix(first.name, settings), value, ...(sharesSuffix && { isSuffixed }) };
+      for (const entry of entries) keyOfLine.set(entry, flat.key);
       describe(flat, entries);
       return flat;
     });
     const name = index.nameOf(header);
     const occurrence = counts.get(name) ?? 0;
     counts.set(name, occurrence + 1);
-    return { name, entries, occurrence };
+    const order =
+      keyOfLine.size > entries.length && index.entriesOf(header).flatMap((each) => keyOfLine.get(each) ?? []);
+    return { name, entries, occurrence, ...(order && isInterleaved(order) && { order }) };
   });
+}
+
+function isInterleaved(keys: string[]): boolean {
+  return keys.filter((key, at) => key !== keys[at - 1]).length > new Set(keys).size;
 }

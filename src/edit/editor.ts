@@ -19,10 +19,10 @@ export interface Write {
   entry: Statement;
   /** What it held before, unless it is a new line. */
   old?: Value;
-  /** The value, or the item, that the step wrote. Undefined if that was there already. */
+  /** The value that the step wrote, or the item with its delimiter. Undefined if that was there already. */
   text?: string | null;
-  /** Whether nothing showed what goes between the items of its list. */
-  guessesSeparator?: boolean;
+  /** What nothing showed about its list: what goes between the items, or that an empty value means none. */
+  guess?: "separator" | "empty value";
 }
 
 /** Makes an edit of several steps all or nothing, and sees that the options still accept the text after it. */

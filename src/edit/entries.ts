@@ -175,8 +175,10 @@ export function renameKey(editor: Editor, header: Statement, from: string, to: s
       : to;
     if (foldKey(name, settings) !== foldKey(to, settings)) throw unwritable(`the key ${quote(to)} cannot be a list`);
     if (at > 0) checkRepeatable(name, settings);
+    // Under its new name the key is new, and may hide one in another section.
+    const isNew = name !== entry.name && entry.later === entry;
     if (name !== entry.name) changeKey(editor, entry, name);
-    editor.log.push({ entry, old: entry });
+    editor.log.push(isNew ? { entry } : { entry, old: entry });
   }
 }
 
@@ -187,6 +189,17 @@ function suffixed(key: string, settings: Settings): string {
   const name = withoutListSuffix(key, settings) + listSuffix;
   if (listSuffix && !hasListSuffix(name, settings)) throw unwritable(`the key ${quote(key)} cannot be a list`);
   return name;
+}
+
+/** Makes a key of one line a list of one item, or no list. */
+export function setListSuffix(editor: Editor, header: Statement, key: string, isSuffixed: boolean): void {
+  const { index, settings } = editor;
+  const present = index.ownValue(header, key);
+  if (present?.entries.length !== 1 || present.isSuffixed === isSuffixed) return;
+  const { entry } = present;
+  // A line that this one hides might come to count beside it.
+  for (const other of ringFrom(index.findKey(header, key))) if (other !== entry) removeEntry(editor, other);
+  changeKey(editor, entry, isSuffixed ? suffixed(entry.name, settings) : withoutListSuffix(entry.name, settings));
 }
 
 /** The key of each item in a list of `count`. `present` is how the file spells the key, if it has it. */

@@ -82,7 +82,7 @@ function tryRewrite(editor: Editor, entry: Statement, text: string, accept: Spli
 export function changeValue(editor: Editor, entry: Statement, want: NewValue): void {
   const old = { value: entry.value, style: entry.style };
   if (!tryChangeValue(editor, entry, want)) throw refusal(editor, entry.name, want);
-  editor.log.push({ entry, old, text: entry.value });
+  editor.log.push({ entry, old, text: want.value === null ? null : entry.value });
 }
 
 export function tryChangeValue(editor: Editor, entry: Statement, want: NewValue): boolean {

@@ -4,6 +4,7 @@ import { unwritable } from "../errors/ini-error.js";
 import { isListKey, repeatsCount, resetsList } from "../model/key-value.js";
 import { isItem, itemsOf, partsOf, readList } from "../model/lists.js";
 import { commentsIn, rawValueOf, type Statement } from "../model/statement.js";
+import type { Value } from "../model/values.js";
 import { hasListSuffix } from "../model/walker.js";
 import type { List } from "../options/dialect.js";
 import type { Editor } from "./editor.js";
@@ -92,8 +93,8 @@ export class ListEditor {
     return value ? itemsOf(value, settings.dialect, this.separator) : [];
   }
 
-  private read(entry: Statement): List {
-    return readList(entry, this.editor.settings.dialect, this.separator);
+  private read(value: Value): List {
+    return readList(value, this.editor.settings.dialect, this.separator);
   }
 
   /** An entry's list in its value as that reads, if its items can be found there. */
@@ -141,7 +142,7 @@ export class ListEditor {
     if (separator !== undefined) return false;
     const counts = entries.map((entry) => this.read(entry).length);
     if (counts.length > 1 && counts.every((count) => count === 1)) return true;
-    return (counts.at(-1) as number) < 2 && this.delimiters().length === 0;
+    return this.delimiters().length === 0 && (counts.length > 1 || (counts[0] as number) < 2);
   }
 
   /** The values that may read as these items, where there is no style to copy. */
@@ -158,7 +159,9 @@ export class ListEditor {
   /** The ways in which the dialect spells an item within a list. */
   private spellingsOf(item: string): string[] {
     const [opening = "", closing = ""] = this.write([SAMPLE])[0]?.split(SAMPLE) ?? [];
-    const framed = this.write([item]).filter((value) => value.startsWith(opening) && value.endsWith(closing));
+    const framed = this.write([item]).filter(
+      (value) => value.startsWith(opening) && value.endsWith(closing) && !value.startsWith("\n"),
+    );
     return [...new Set([...framed.map((value) => value.slice(opening.length, value.length - closing.length)), item])];
   }
 
@@ -186,26 +189,36 @@ export class ListEditor {
 
   /** Adds an item to the last of the entries. */
   private tryAppend(entries: Statement[], item: string): boolean {
-    const { editor } = this;
     const entry = entries.at(-1) as Statement;
     const items = [...this.read(entry), item];
     const list = this.listIn(entry);
     const old = { value: entry.value, style: entry.style };
     const shown = list && delimiterIn(list);
+    const isGuess = items.length > 1 && this.separator === undefined && !this.showsStyle(entries, shown);
+    let delimiter: string | undefined;
     let isAdded: boolean;
     if (!list) isAdded = this.tryValues(entry, [...this.write(items), ...this.afterValue(entry, item)], items);
     else if (list.parts.length === 0) isAdded = this.tryValues(entry, this.valuesFor(item), items);
     else {
-      const delimiters = new Set([...(shown === undefined ? [] : [shown]), ...this.delimitersFor(list)]);
+      // A program that would split this item on one line splits none of several lines, so the list is written afresh.
+      const needsAllLines = shown?.includes("\n") === false && this.read({ value: item, style: "bare" }).length > 1;
+      const suits = (each: string): boolean => !needsAllLines || !each.includes("\n");
+      const delimiters = new Set([...(shown === undefined ? [] : [shown]), ...this.delimitersFor(list).filter(suits)]);
+      delimiter = [...delimiters].find((each) => this.tryInsert(entry, list, each, items));
       isAdded =
-        [...delimiters].some((delimiter) => this.tryInsert(entry, list, delimiter, items)) ||
-        (this.hasOnlyItems(entry, list) && this.tryValues(entry, this.write(items), items));
+        delimiter !== undefined || (this.hasOnlyItems(entry, list) && this.tryValues(entry, this.write(items), items));
     }
     if (!isAdded) return false;
-    const hasStyle = shown !== undefined || entries.slice(0, -1).some((other) => this.read(other).length > 1);
-    const isGuess = items.length > 1 && !hasStyle && this.separator === undefined;
-    editor.log.push({ entry, old, text: item, guessesSeparator: isGuess });
+    this.editor.log.push({ entry, old, text: (delimiter ?? "") + item, ...(isGuess && { guess: "separator" }) });
     return true;
+  }
+
+  /** Whether a key's lines show what parts its items. */
+  private showsStyle(entries: Statement[], shown: string | undefined): boolean {
+    const hasSeveral = (entry: Statement): boolean => this.read(entry).length > 1;
+    if (this.editor.settings.dialect.readList) return shown !== undefined || entries.some(hasSeveral);
+    // The commas are not the program's own syntax, so one may be part of a value.
+    return this.delimiters().length > 0 && entries.every(hasSeveral);
   }
 
   /** For a list whose items cannot be found. */
@@ -254,7 +267,9 @@ export class ListEditor {
     const written = list && listInEntry(entry, list.parts);
     const at = list ? wordsOf(list).findLastIndex((word) => isItem(word) && word.text === item) : -1;
     const isEmptied = this.hasOneWord(entry);
-    const values = isEmptied ? ["", null] : list ? withoutWord(list, at).map(({ text }) => text) : this.write(left);
+    const cuts = list ? withoutWord(list, at).map(({ text }) => text) : [];
+    const afresh = !list || this.hasOnlyItems(entry, list) ? this.write(left) : [];
+    const values = isEmptied ? ["", null] : [...cuts, ...afresh];
     const cutText = (): boolean =>
       (written ? withoutWord(written, at) : []).some((cut) => this.tryText(entry, cut, left));
     const respell = (): boolean => this.tryValues(entry, values, left);
@@ -264,7 +279,8 @@ export class ListEditor {
       ? entry.comments !== undefined && written !== undefined && startsBelowKey(written)
       : !isPlain;
     const isCut = hasTextToKeep ? cutText() || respell() : respell() || cutText();
-    if (isCut) editor.log.push({ entry, old, text: "" });
+    const isGuess = isEmptied && repeatsCount(this.key, editor.settings);
+    if (isCut) editor.log.push({ entry, old, text: "", ...(isGuess && { guess: "empty value" }) });
     return isCut;
   }
 

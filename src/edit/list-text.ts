@@ -104,7 +104,9 @@ export function delimiterIn(list: ListText): string | undefined {
   const lastBreak = gaps.findLast(({ start, end }) => spansLines(list, start, end));
   const gap = lastBreak ?? (startsBelowKey(list) ? undefined : gaps.at(-1));
   const between = gap && list.text.slice(gap.start, gap.end);
-  return lastBreak ? `${trailerAfter(list, lastBreak.start)}\n${between?.split(LINE_BREAK).at(-1)}` : between;
+  if (lastBreak) return `${trailerAfter(list, lastBreak.start)}\n${between?.split(LINE_BREAK).at(-1)}`;
+  // An empty field, as in `a,,b`, is no part of the style.
+  return between?.replace(/([,;:])(\s*\1)+/, "$1");
 }
 
 /** What follows the last word on its line, as the ";" of `a;b;` does. */

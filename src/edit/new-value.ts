@@ -4,9 +4,9 @@ import { typeOf } from "../errors/diagnostics.js";
 import { quote } from "../errors/excerpt.js";
 import { unwritable } from "../errors/ini-error.js";
 import { commentsIn, rawValueOf, type Statement, type Syntax, syntaxOf } from "../model/statement.js";
-import { castValue, type Value } from "../model/values.js";
+import { castValue, toBoolean, toNumber, type Value } from "../model/values.js";
 import { SYNTAX_OPTIONS } from "../options/options.js";
-import type { Settings } from "../options/settings.js";
+import { DEFAULT_DIALECT, type Settings } from "../options/settings.js";
 import type { Editor } from "./editor.js";
 import type { Splice } from "./splice.js";
 
@@ -39,14 +39,22 @@ export function newValue(value: unknown, key: string): NewValue {
 export function copyOf(read: Value | Statement, from: Settings, to: Settings): NewValue {
   const copy = { value: read.value, style: read.style || "bare" };
   // The entry itself may change while it is copied, if a document is merged into itself.
-  const isSpelled = "text" in read && read.value !== null && sharesSpellings(from, to);
+  const isSpelled = "text" in read && read.value !== null && sharesSpelling(read.value, from, to);
   return isSpelled ? { ...copy, original: syntaxOf(read) } : copy;
 }
 
-/** Whether both are the syntax of one program. One with no spellings of its own has none that pegini need keep. */
-function sharesSpellings(one: Settings, other: Settings): boolean {
+/** A program that quotes its strings leaves numbers, boolean words, `Vector2(1, 2)`, `[1, 2]` and `{}` bare. */
+export function isString(value: string): boolean {
+  if (/^(null|[\w.]*\(.*\)|\[.*]|\{.*})$/s.test(value)) return false;
+  const bare = { value, style: "bare" };
+  return toBoolean(bare, DEFAULT_DIALECT) === undefined && toNumber(bare, DEFAULT_DIALECT) === undefined;
+}
+
+/** Whether both are the syntax of one program. In the default syntax, only quotes that may change a type matter. */
+function sharesSpelling(value: string, one: Settings, other: Settings): boolean {
   const { grammar, writeValue } = one.dialect;
-  if (!writeValue || writeValue !== other.dialect.writeValue || grammar !== other.dialect.grammar) return false;
+  const mayMatter = one.dialect === DEFAULT_DIALECT ? !isString(value) : writeValue !== undefined;
+  if (!mayMatter || writeValue !== other.dialect.writeValue || grammar !== other.dialect.grammar) return false;
   return SYNTAX_OPTIONS.every((name) => String(one[name]) === String(other[name]));
 }
 

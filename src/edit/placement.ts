@@ -69,7 +69,11 @@ export function newSectionPlace(editor: Editor, name: string, { before, after }:
   const { root, index } = editor;
   const neighbour = before ?? after;
   if (neighbour === undefined) {
-    const next = name === editor.settings.dialect.firstSection ? blockOf(root).end : firstChildOf(editor, name);
+    const { firstSection, ignoresSection } = editor.settings.dialect;
+    // Below a header that counts, the keys of one that is ignored would become that section's.
+    const last =
+      name === firstSection ? root : ignoresSection?.(name) ? headersInScopeOf(editor, root).at(-1) : undefined;
+    const next = last ? blockOf(last).end : firstChildOf(editor, name);
     return next && next !== root ? above(editor, next) : endOfSections(editor);
   }
   const header =
@@ -78,6 +82,19 @@ export function newSectionPlace(editor: Editor, name: string, { before, after }:
   if (!next) throw new IniError("not-found", `there is no section ${quote(neighbour)}`);
   if (before !== undefined && next === root) throw unwritable("no section can go before the global keys");
   return next === root ? endOfSections(editor) : above(editor, next);
+}
+
+/** Where a program ignores some headers: the last one that counts, or the root, and the ignored ones after it. */
+export function headersInScopeOf({ root, settings }: Editor, header: Statement): Statement[] {
+  let scope = [root];
+  let isReached = header === root;
+  for (let at = blockOf(root).end; at !== root; at = blockOf(at).end) {
+    if (settings.dialect.ignoresSection?.(at.name)) scope.push(at);
+    else if (isReached) break;
+    else scope = [at];
+    isReached ||= at === header;
+  }
+  return scope;
 }
 
 /** A nested section goes before those that nest in it, since a reader may take it to replace them. */

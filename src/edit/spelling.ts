@@ -1,12 +1,11 @@
 // Proposes ways to write names and values. None is trusted: the grammar judges each in its place.
 import { rawValueOf, type Statement } from "../model/statement.js";
-import { toBoolean, toNumber } from "../model/values.js";
 import type { WriteContext } from "../options/dialect.js";
 import { DEFAULT_DIALECT, type Settings } from "../options/settings.js";
 import { substitute } from "../syntax/substitute.js";
 import type { Editor } from "./editor.js";
 import { indentOf, samplesOf } from "./layout.js";
-import { type NewValue, textsFor } from "./new-value.js";
+import { isString, type NewValue, textsFor } from "./new-value.js";
 import { readWindow } from "./window.js";
 
 const CONTROLS = { "\\": "\\\\", "\0": "\\0", "\r": "\\r" };
@@ -111,13 +110,6 @@ function inHabitualQuotes(editor: Editor, text: string, style: string): string[]
   if (habit === "path") return [`"${text}"`, `"${substitute(text, QUOTED)}"`];
   // Programs that want quotes also decode backslashes in them.
   return [...(habit === "single" && !text.includes("\\") ? [`'${text}'`] : []), `"${substitute(text, QUOTED)}"`];
-}
-
-/** Such a file leaves numbers, boolean words, `Vector2(1, 2)`, `[1, 2]` and `{}` bare. */
-function isString(value: string): boolean {
-  if (/^(null|[\w.]*\(.*\)|\[.*]|\{.*})$/s.test(value)) return false;
-  const bare = { value, style: "bare" };
-  return toBoolean(bare, DEFAULT_DIALECT) === undefined && toNumber(bare, DEFAULT_DIALECT) === undefined;
 }
 
 /** The quotes that every string has, if two or more need none. "path" is double quotes with literal backslashes. */

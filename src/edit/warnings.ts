@@ -4,8 +4,10 @@ import { type KeyValue, keyValueOf, repeatsCount, resetsList } from "../model/ke
 import { ringFrom } from "../model/name-index.js";
 import type { StatementWarning } from "../model/reporter.js";
 import { between, blockOf, rawValueOf, type Statement } from "../model/statement.js";
-import { DEFAULT_DIALECT } from "../options/settings.js";
+import { maySeparate, sectionPolicy } from "../model/walker.js";
+import { DEFAULT_DIALECT, settingsFor } from "../options/settings.js";
 import type { Editor, Write } from "./editor.js";
+import { headersInScopeOf } from "./placement.js";
 
 /** The characters that common programs take in different ways, where no quotes are around them. */
 const CONTESTED = ["#", ";", "\\"];
@@ -28,7 +30,7 @@ export class EditWarnings {
     const writes = this.editor.log.filter(({ entry }) => entry.block !== undefined);
     const hidden = new Map<unknown, StatementWarning>();
     const warnings = writes.flatMap((write) => {
-      const hiding = this.hiding(write);
+      const hiding = this.misplacement(write) ?? this.hiding(write);
       // One is enough for a key.
       if (hiding) hidden.set(this.editor.index.findKey(blockOf(write.entry).header, write.entry.name), hiding);
       return [this.discarding(write), this.guessing(write), this.programsObjection(write), this.unknownForm(write)];
@@ -61,26 +63,52 @@ export class EditWarnings {
   private rivalsOf(entry: Statement): { value: KeyValue<Statement>; rival: Statement } {
     const { index, list, settings } = this.editor;
     const { header } = blockOf(entry);
-    const isShared = (section: Statement): boolean => settings.dialect.ignoresSection?.(section.name) === true;
-    const sections = isShared(header) ? index.sections().filter(isShared) : [header];
-    const firsts = sections.flatMap((section) => index.findKey(section, entry.name) ?? []);
-    const [first] = firsts;
-    if (first && firsts.length === 1) {
+    const headers = this.headersReadWith(header);
+    if (!headers) {
+      const first = index.findKey(header, entry.name) ?? entry;
       return { value: index.keyValue(first), rival: entry === first ? entry.later : entry.earlier };
     }
-    const all = firsts.flatMap(ringFrom).sort((a, b) => (list.precedes(a, b) ? -1 : 1));
+    const isRead = new Set(headers);
+    const all = [...new Set(headers.map((each) => index.findKey(each, entry.name)))]
+      .flatMap(ringFrom)
+      .filter((each) => isRead.has(blockOf(each).header))
+      .sort((a, b) => (list.precedes(a, b) ? -1 : 1));
     return { value: keyValueOf(all, settings), rival: all.findLast((other) => other !== entry) ?? entry };
   }
 
+  /** The headers that the program reads as one section with this one, where the document holds them apart. */
+  private headersReadWith(header: Statement): Statement[] | undefined {
+    const { index, settings } = this.editor;
+    const { dialect } = settings;
+    if (dialect.ignoresSection) return headersInScopeOf(this.editor, header);
+    const isHeldApart = sectionPolicy(header.name, settings) === "separate";
+    const own = isHeldApart && dialect.options?.duplicateSections === "merge" && settingsFor({ dialect });
+    return own && !maySeparate(header.name, own) ? index.headersNamed(header.name) : undefined;
+  }
+
+  /** A header that the program ignores does not end the section above it. */
+  private misplacement({ entry }: Write): StatementWarning | undefined {
+    const { header } = blockOf(entry);
+    if (!this.editor.settings.dialect.ignoresSection?.(header.name)) return undefined;
+    const [first = header] = headersInScopeOf(this.editor, header);
+    if (first.type === "root") return undefined;
+    const message = "this file's program ignores this line's header, and reads it as part of the section";
+    return { code: "hidden-value", message, statement: entry, offset: entry.nameStart, related: first };
+  }
+
   private discarding({ entry, old, text }: Write): StatementWarning | undefined {
-    if (text !== null || typeof old?.value !== "string" || entry.value !== null) return undefined;
-    const message = `key ${quote(entry.name)} now stands alone, and the value that it had is gone`;
+    if (text !== null || typeof old?.value !== "string" || !this.editor.settings.valuelessKeys) return undefined;
+    const message = `key ${quote(entry.name)} now has no value, and the one that it had is gone`;
     return { code: "discarded-value", message, statement: entry, offset: entry.nameStart };
   }
 
-  private guessing({ entry, guessesSeparator }: Write): StatementWarning | undefined {
+  private guessing({ entry, guess }: Write): StatementWarning | undefined {
     const { dialect, terms } = this.editor.settings;
-    if (!guessesSeparator || !dialect.listsDependOnKey) return undefined;
+    if (!guess || !dialect.listsDependOnKey) return undefined;
+    if (guess === "empty value") {
+      const message = "the key stays with an empty value, which for some keys of this file is not an empty list";
+      return readerDiffers(entry, message, "delete the key if it should have no line");
+    }
     const hint = `name it with ${terms.option("separator")} or, if each item takes a line, use ${terms.ensure}`;
     return readerDiffers(
       entry,

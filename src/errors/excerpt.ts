@@ -18,9 +18,10 @@ export function visible(text: string): string {
   );
 }
 
-/** A name, for a message: quoted, on one line, and short. */
+/** A name, for a message: quoted, on one line, and short. By a slip, it may hold a whole entry. */
 export function quote(text: string): string {
-  const shown = maskUrls(text.slice(0, SECRET_REACH));
+  const name = text.slice(0, SECRET_REACH);
+  const shown = name.includes("=") ? maskValue(name, "", { excerpts: true }) : maskUrls(name);
   return visible(JSON.stringify(shown.length > 60 ? `${shown.slice(0, 60)}…` : shown));
 }
 

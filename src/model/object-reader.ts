@@ -41,7 +41,6 @@ export class ObjectReader {
   /** Where each key of each section first occurs. An object does not say, and diagnostics must. */
   private readonly firstKeys: Map<SectionObject, Map<string, Sighting>> | undefined;
   private section: SectionObject | undefined = undefined;
-  private sectionName = "";
   private aliasKeys: Set<string> | undefined = undefined;
   private headerStart = 0;
   private spent = 0;
@@ -66,7 +65,7 @@ export class ObjectReader {
     else this.groups.set(folded, new SectionGroup(name, start, section));
     if (group && !merged) group.sections.push(section);
     this.section = section;
-    this.sectionName = name;
+    if (settings.dialect.ignoresSection) this.repeats.anyHeader(name);
     this.headerStart = start;
     if (folded === "" && name !== "" && settings.dialect.sectionAlias) {
       const alias = this.globalAliases.get(name) ?? { start, keys: new Set<string>() };
@@ -86,7 +85,7 @@ export class ObjectReader {
     this.hasRepeatedKey ||= !isFirst;
     if (!firstKeys && !settings.dialect.ignoresSection) return;
     const entry = { name, value, style, repeat, start, headerStart: this.headerStart };
-    this.repeats.entryIn(this.sectionName, entry);
+    if (settings.dialect.ignoresSection) this.repeats.anyEntry(entry);
     if (!firstKeys) return;
     if (isFirst) firstKeys.set(section, (firstKeys.get(section) ?? new Map()).set(foldKey(name, settings), entry));
     else this.repeats.entry(entry, this.firstKey(section, name) as Sighting);

@@ -27,7 +27,7 @@ export function mayFailOnRepeatedKey(settings: Settings): boolean {
 export class RepeatChecker {
   /** By the offset of the key's first occurrence. */
   private readonly values = new Map<number, KeyValue<Sighting>>();
-  /** By folded name, for the sections whose headers the program ignores. */
+  /** By folded name, since the last header that the program does not ignore. */
   private readonly sharedKeys = new Map<string, KeyValue<Sighting>>();
 
   constructor(
@@ -50,10 +50,13 @@ export class RepeatChecker {
     else if (hidden && hidden.value !== entry.value) this.warnHidden(entry, hidden);
   }
 
-  /** Is told of every entry, in a dialect whose program ignores some headers and so sees their keys as repeats. */
-  entryIn(section: string, entry: Sighting): void {
+  /** This and `anyEntry` are told of every line, in a dialect whose program ignores some headers. */
+  anyHeader(name: string): void {
+    if (!this.settings.dialect.ignoresSection?.(name)) this.sharedKeys.clear();
+  }
+
+  anyEntry(entry: Sighting): void {
     const { settings, sharedKeys } = this;
-    if (!settings.dialect.ignoresSection?.(section)) return;
     const key = foldKey(entry.name, settings);
     const value = sharedKeys.get(key);
     if (!value) sharedKeys.set(key, new KeyValue(entry, settings));

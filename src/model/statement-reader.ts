@@ -17,8 +17,9 @@ export function readStatements(source: Source, settings: Settings): { list: Stat
     const statement = statementOf(node, text.slice(start, end), start, reach >= end);
     reach = progress.reach;
     list.append(statement);
-    if (node.type === "entry" && settings.dialect.ignoresSection) {
-      repeats.entryIn(blockOf(statement).header.name, sightingOf(statement));
+    if (settings.dialect.ignoresSection) {
+      if (node.type === "header") repeats.anyHeader(statement.name);
+      else if (node.type === "entry") repeats.anyEntry(sightingOf(statement));
     }
     // The last of a ring of one name is followed by the first.
     if (node.type === "entry" && statement.later !== statement) {

@@ -107,7 +107,7 @@ export interface DialectMeaning {
   sectionAlias?(name: string): string;
   /** The problems that only the whole file shows, given its names in order. Each is a `reader-differs` warning. */
   checkNames?(names: NameInFile[], options: ModelOptions): NameProblem[];
-  /** Whether the program takes no notice of this section's header. In such sections, a later key hides an earlier. */
+  /** Whether the program takes no notice of this header, and so reads the keys below it as the section's above. */
   ignoresSection?(name: string): boolean;
   /** A value for objects, under `typecast`. `text` is null for a key with no value. */
   cast?(text: string | null, style: string): IniValue;

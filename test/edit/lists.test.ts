@@ -100,6 +100,33 @@ test.each([
   expect(open(name, `[s]\nk = ${value}\n`).getList("s", "k")).toEqual(items);
 });
 
+describe("a comma or a semicolon that belongs to an item stays in it", () => {
+  turns("addItem", [
+    [".gitconfig", "k = /x\nk = /a,b", "/y", "k = /x\nk = /a,b\nk = /y"],
+    ["setup.cfg", "k =", 'a; python_version<"3"', 'k =\n    a; python_version<"3"'],
+    ["setup.cfg", "k = a; b", "c", "k = a; b; c"],
+    ["setup.cfg", "k = a, b", "x, y z", "k = a\n    b\n    x, y z"],
+    ["pip.conf", "k = https://a/x,y", "https://b", "k = https://a/x,y\n    https://b"],
+    ["tox.ini", "k =\n  a.py:E1,E2", "c.py:E1,E2", "k =\n  a.py:E1,E2\n  c.py:E1,E2"],
+    ["a.ini", "k = a,,b", "c", "k = a,,b,c"],
+  ]);
+  turns("deleteItem", [
+    ["setup.cfg", 'k = a; python_version<"3"\n  b', "b", 'k =\n  a; python_version<"3"'],
+    ["setup.cfg", "k = Topic :: A, B\n  X :: Y", "X :: Y", "k =\n  Topic :: A, B"],
+    [".coveragerc", "k = a/*, My Dir/*, b/*", "a/*", "k = My Dir/*, b/*"],
+  ]);
+});
+
+test("in tox.ini, lines that a backslash joins are one item", () => {
+  const document = open("tox.ini", "[s]\nk =\n  pytest \\\n    --cov \\\n    tests\n  flake8\n");
+  expect(document.getList("s", "k")).toEqual(["pytest --cov tests", "flake8"]);
+  expect([document.deleteItem("s", "k", "tests"), document.deleteItem("s", "k", "pytest --cov tests")]).toEqual([
+    false,
+    true,
+  ]);
+  expect(document.toString()).toBe("[s]\nk =\n  flake8\n");
+});
+
 describe("the caller's separator", () => {
   test.each([
     ["a.ini", "a,b:c", ":", ["a,b", "c"]],

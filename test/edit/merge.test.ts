@@ -15,6 +15,10 @@ test.each([
   ["php.ini", 'a = "x"\n', "a = MY_CONSTANT\n"],
   ["php.ini", `a = "${dollar("A")}"\n`, `a = "\\${dollar("A")}"\n`],
   ["php.ini", "", 'a[] = "off"\na[] = off\n'],
+  ["php.ini", "k = a\nj[] = a\n", "k[] = b\nj = c\n"],
+  [".npmrc", "k[]=a\n", "k=b\n"],
+  ["a.ini", 'k="x"\nj="y"\n', "k=1\nj=Vector2(1, 2)\n"],
+  ["a.ini", "k=1\n", 'k="1"\n'],
   ["a.desktop", "[s]\nk=a\\\\;b;\n", "[s]\nk=a\\;b;\n"],
 ])("within one dialect, a merged value keeps its spelling: %s, %j, %j", (name, text, other) => {
   expect(open(name, text).merge(open(name, other)).toString()).toBe(other);
@@ -44,7 +48,8 @@ test.each([["default", undefined], ...Object.entries(DIALECTS)])(
     const random = new Random(7);
     const read = () => outcome(() => parseDocument(awkwardFile(random), { dialect })).value;
     let merges = 0;
-    for (let run = 0; run < 250; run++) {
+    // Few random files are valid in the strictest dialects.
+    for (let run = 0; run < 250 || (merges <= 10 && run < 2000); run++) {
       const [ours, theirs] = [read(), read()];
       const before = ours?.toString();
       if (!ours || !theirs) continue;
@@ -62,3 +67,13 @@ test.each([["default", undefined], ...Object.entries(DIALECTS)])(
     expect(merges).toBeGreaterThan(10);
   },
 );
+
+test.each([
+  ["my.cnf", "[s]\n", "[s]\nssl = 0\nskip-ssl\nssl = 1\n"],
+  ["pacman.conf", "", "[s]\nServer = b\nInclude = x\nServer = c\n"],
+  ["pacman.conf", "[s]\nServer = a\nInclude = x\n", "[s]\nServer = b\nInclude = x\nServer = c\n"],
+  ["uwsgi.ini", "", "[s]\nif=A\nk=1\nendif=\nif=B\nk=2\nendif=\n"],
+])("merged lines keep their order among other keys: %s, %j, %j", (name, text, other) => {
+  const document = open(name, text).merge(open(name, other));
+  expect([document.toString(), document.merge(open(name, other)).toString()]).toEqual([other, other]);
+});

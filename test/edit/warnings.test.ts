@@ -64,12 +64,67 @@ describe("in php.ini, a later section's key hides an earlier one's", () => {
   ]);
 
   test("and both readers say so", () => {
-    const [text, heard] = [`${TEXT}[Session]\nk = CET\n`, []];
+    const [text, heard] = [TEXT.replace("[HOST", "[Session]\nk = CET\n[HOST"), []];
     const options = { dialect: dialectFor("php.ini") };
     parse(text, { ...options, onWarning: (warning) => heard.push(warning) });
-    expect(heard).toMatchObject([{ code: "hidden-value", line: 10, related: { line: 5 } }]);
+    expect(heard).toMatchObject([{ code: "hidden-value", line: 8, related: { line: 5 } }]);
     expect(parseDocument(text, options).diagnostics).toEqual(heard);
   });
+});
+
+describe("in php.ini, a host's or a path's section runs on through other headers", () => {
+  const text = "[PHP]\nk=5\n[PATH=/a]\nj=2\n[S]\nk=7\nj=3\n";
+
+  warns([
+    ["php.ini", text, ["set", "S", "k", 8], HIDDEN],
+    ["php.ini", text, ["set", "PHP", "k", 8], []],
+    ["php.ini", text, ["set", "PATH=/a", "j", 8], HIDDEN],
+    ["php.ini", "[PHP]\nk=5\n[S]\nx=7\n", ["renameKey", "S", "x", "k"], HIDDEN],
+  ]);
+
+  test("so only its own keys are hidden there", () => {
+    const { diagnostics } = parseDocument(text, { dialect: dialectFor("php.ini") });
+    expect(diagnostics.map(({ line, related }) => [line, related.line])).toEqual([[7, 4]]);
+  });
+
+  test("so a new section goes above it", () => {
+    const edit = (document) => document.set("S", "k", 1);
+    expect(edited("[PHP]\n\n[PATH=/a]\n", edit, { dialect: dialectFor("php.ini") })).toBe(
+      "[PHP]\n\n[S]\nk = 1\n\n[PATH=/a]\n",
+    );
+  });
+});
+
+test.each([
+  ["smb.conf", HIDDEN],
+  ["wg0.conf", []],
+])("in %s, an edit of one of two sections that are held apart warns %j", (name, expected) => {
+  const codes = [];
+  const options = {
+    dialect: dialectFor(name),
+    duplicateSections: "separate",
+    onWarning: ({ code }) => codes.push(code),
+  };
+  parseDocument("[s]\na=1\n[s]\nk=old\n", options).match(/s/)[0].set("k", "new");
+  expect(codes).toEqual(expected);
+});
+
+describe("an item edit warns where the right text depends on the key", () =>
+  warns([
+    [".gitconfig", "[s]\nk = /a,b\n", ["addItem", "s", "k", "c"], DIFFERS],
+    [".gitconfig", "[s]\nk = a,b\n", ["addItem", "s", "k", "c", { separator: "," }], []],
+    [".gitconfig", "[s]\nk = a\n", ["addItem", "s", "k", "c"], []],
+    ["uwsgi.ini", "[s]\nk = A=1,2\nk = B=1\n", ["addItem", "s", "k", "C=3"], DIFFERS],
+    ["uwsgi.ini", "[s]\nk = B=1\nk = A=1,2\n", ["addItem", "s", "k", "C=3"], DIFFERS],
+    ["my.cnf", "[s]\nk = a\n", ["deleteItem", "s", "k", "a"], DIFFERS],
+    ["my.cnf", "[s]\nk = a,b\n", ["deleteItem", "s", "k", "a"], []],
+    ["jail.local", "[s]\nport = ssh\n", ["addItem", "s", "port", 2222], DIFFERS],
+    ["jail.local", "[s]\nport = ssh,http\n", ["addItem", "s", "port", 2222], []],
+    ["a.ini", "[s]\nk = a\n", ["addItem", "s", "k", "b", { separator: ";" }], DIFFERS],
+  ]));
+
+test("a key that npm writes as null warns if it had a value", () => {
+  expect(warningsOf(".npmrc", "k=1\n", [["set", "", "k", null]])).toMatchObject([{ code: "discarded-value" }]);
 });
 
 describe("a key that is set to stand alone warns if it had a value", () =>

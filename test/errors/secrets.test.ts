@@ -54,6 +54,10 @@ describe("no error shows a secret", () => {
     [["from-json", "-"], '{ "password": S3CRET }'],
     [["get", "-", "s", "k", "--where", "PrivateKey=S3CRET"], "[s]\n"],
     [["set", "-", "s", "password", "--S3CRET", "--max-size", "1"], "[s]\n"],
+    [["get", "-", "s", "k", "--where", "password:S3CRET"], "[s]\n"],
+    [["get", "-", "s", "password=S3CRET"], "[s]\n"],
+    [["set", "-", "s", "password=S3CRET", "x"], "[s]\n"],
+    [["set", "-", "s", "password", "-S3CRET", "extra"], "[s]\n"],
     [["check", "-", "--no-excerpts"], "S3CRET\n"],
   ])("from pegini %j", (args, input) => {
     const { stdout, stderr } = cli(args, { input });
