@@ -6,7 +6,7 @@ import { isItem, itemsOf, partsOf, readList } from "../model/lists.js";
 import { commentsIn, rawValueOf, type Statement } from "../model/statement.js";
 import type { Value } from "../model/values.js";
 import { hasListSuffix } from "../model/walker.js";
-import type { List } from "../options/dialect.js";
+import type { List, ListPart } from "../options/dialect.js";
 import type { Editor } from "./editor.js";
 import { addValue } from "./entries.js";
 import { tryChangeValue } from "./entry-text.js";
@@ -19,6 +19,7 @@ import {
   type Removal,
   startsBelowKey,
   withAddition,
+  withComment,
   withoutWord,
   wordsOf,
 } from "./list-text.js";
@@ -46,43 +47,83 @@ export class ListEditor {
   ) {}
 
   add(item: string): void {
+    const items = this.items();
+    if (!items.includes(item)) this.insert(items.length, item);
+  }
+
+  /** Puts an item at an index of the list. */
+  insert(index: number, item: string): void {
     const { editor, key, separator } = this;
     const oldItems = this.items();
-    if (oldItems.includes(item)) return;
     const entries = this.ownEntries();
-    const last = entries.at(-1);
-    const extendsLast = last !== undefined && !this.hasLinePerItem(entries, separator);
-    const mayTakeLine = !extendsLast || repeatsCount(key, editor.settings);
-    if (!(extendsLast && this.tryAppend(entries, item)) && !(mayTakeLine && this.tryAddLine(item))) {
+    let isAdded: boolean;
+    if (index < oldItems.length) {
+      const { entry, at } = this.locate(entries, Math.max(index - 1, 0));
+      isAdded = this.tryAdd(entries, entry, index === 0 ? 0 : at + 1, item);
+    } else {
+      const last = entries.at(-1);
+      const extendsLast = last !== undefined && !this.hasLinePerItem(entries, separator);
+      const mayTakeLine = !extendsLast || repeatsCount(key, editor.settings);
+      isAdded =
+        (extendsLast && this.tryAdd(entries, last, this.read(last).length, item)) ||
+        (mayTakeLine && this.tryAddLine(item));
+    }
+    if (!isAdded) {
       throw unwritable(
         `${quoteValue(item, key, editor.settings)} would not read back as one item of key ${quote(key)}`,
       );
     }
-    this.checkReadsAs([...oldItems, item]);
+    this.checkReadsAs(oldItems.toSpliced(index, 0, item));
+  }
+
+  /** Gives an empty list all its items at once, if the dialect has a value for them. */
+  tryFill(items: string[]): boolean {
+    const [entry, ...more] = this.ownEntries();
+    if (!entry || more.length > 0 || entry.value !== "" || hasInnerComments(entry)) return false;
+    const old = { value: entry.value, style: entry.style };
+    if (!this.tryValues(entry, this.write(items), items)) return false;
+    this.editor.log.push({ entry, old, text: entry.value, ...(items.length > 1 && { guess: "separator" }) });
+    return true;
   }
 
   /** Returns whether the list had the item. */
   delete(item: string): boolean {
+    const items = this.items();
+    for (let index = items.length - 1; index >= 0; index--) if (items[index] === item) this.remove(index);
+    return items.includes(item);
+  }
+
+  /** Takes out the item at an index of the list. Returns its own comment, if one went with it. */
+  remove(index: number): string | undefined {
     const { editor, header, key } = this;
-    const { index, settings } = editor;
+    const { settings } = editor;
     const oldItems = this.items();
-    if (!oldItems.includes(item)) return false;
     const entries = this.ownEntries();
+    const { entry, at } = this.locate(entries, index);
+    const comments = this.commentsOf(entry);
     // Without a line of its own, the section would inherit the key again.
-    const needed = index.findKey(index.parentOf(header), key) && entries[0];
-    for (const entry of entries) {
-      while (entry.block && this.read(entry).includes(item)) {
-        // An empty value is an empty list, unless it would be an item of the key's list, or reset that.
-        const emptyMeansMore =
-          entries.length > 1 || resetsList("", settings) || this.hasLinePerItem([entry], undefined);
-        if (emptyMeansMore && entry !== needed && this.hasOneWord(entry)) removeEntry(editor, entry);
-        else if (!this.tryCut(entry, item)) {
-          throw unwritable(`key ${quote(key)} would not read back without the item ${quoteValue(item, key, settings)}`);
-        }
-      }
+    const isNeeded = entry === entries[0] && editor.index.findKey(editor.index.parentOf(header), key) !== undefined;
+    // An empty value is an empty list, unless it would be an item of the key's list, or reset that.
+    const emptyMeansMore = entries.length > 1 || resetsList("", settings) || this.hasLinePerItem([entry], undefined);
+    const goesWhole = emptyMeansMore && !isNeeded && this.hasOneWord(entry);
+    const cut = goesWhole ? { comment: comments[0] } : this.tryCut(entry, at);
+    if (!cut) {
+      const item = quoteValue(oldItems[index] as string, key, settings);
+      throw unwritable(`key ${quote(key)} would not read back without the item ${item}`);
     }
-    this.checkReadsAs(oldItems.filter((other) => other !== item));
-    return true;
+    if (goesWhole) removeEntry(editor, entry);
+    this.checkReadsAs(oldItems.toSpliced(index, 1));
+    return cut.comment;
+  }
+
+  /** Ends the line of the item at an index with a comment that `remove` gave. */
+  comment(index: number, comment: string): void {
+    const { entry, at } = this.locate(this.ownEntries(), index);
+    const list = this.listIn(entry);
+    const written = list && listInEntry(entry, list.parts);
+    const text = written && withComment(written, at, comment);
+    if (text && this.tryText(entry, text, this.read(entry), [...this.commentsOf(entry), comment])) return;
+    throw unwritable(`an item of key ${quote(this.key)} cannot move without losing its comment`);
   }
 
   // ---- Reading ----
@@ -95,6 +136,18 @@ export class ListEditor {
 
   private read(value: Value): List {
     return readList(value, this.editor.settings.dialect, this.separator);
+  }
+
+  /** The entry that holds the item at an index of the whole list, and the item's index there. */
+  private locate(entries: Statement[], index: number): { entry: Statement; at: number } {
+    let at = index;
+    const holder = entries.find((entry) => {
+      const { length } = this.read(entry);
+      if (at < length) return true;
+      at -= length;
+      return false;
+    });
+    return { entry: holder as Statement, at };
   }
 
   /** An entry's list in its value as that reads, if its items can be found there. */
@@ -187,10 +240,9 @@ export class ListEditor {
     return this.valuesFor(item).some((value) => editor.attempt(() => addValue(editor, header, key, { value, suits })));
   }
 
-  /** Adds an item to the last of the entries. */
-  private tryAppend(entries: Statement[], item: string): boolean {
-    const entry = entries.at(-1) as Statement;
-    const items = [...this.read(entry), item];
+  /** Adds an item to one of the entries, at an index of that entry's items. */
+  private tryAdd(entries: Statement[], entry: Statement, at: number, item: string): boolean {
+    const items = this.read(entry).toSpliced(at, 0, item);
     const list = this.listIn(entry);
     const old = { value: entry.value, style: entry.style };
     const shown = list && delimiterIn(list);
@@ -204,7 +256,7 @@ export class ListEditor {
       const needsAllLines = shown?.includes("\n") === false && this.read({ value: item, style: "bare" }).length > 1;
       const suits = (each: string): boolean => !needsAllLines || !each.includes("\n");
       const delimiters = new Set([...(shown === undefined ? [] : [shown]), ...this.delimitersFor(list).filter(suits)]);
-      delimiter = [...delimiters].find((each) => this.tryInsert(entry, list, each, items));
+      delimiter = [...delimiters].find((each) => this.tryInsert(entry, list, each, items, at));
       isAdded =
         delimiter !== undefined || (this.hasOnlyItems(entry, list) && this.tryValues(entry, this.write(items), items));
     }
@@ -232,14 +284,14 @@ export class ListEditor {
     return isPlain && this.separator === undefined && !hasInnerComments(entry);
   }
 
-  /** Inserts the last of the items into the entry's text or, if that cannot hold it, spells the longer value anew. */
-  private tryInsert(entry: Statement, list: ListText, delimiter: string, items: string[]): boolean {
+  /** Inserts one of the items into the entry's text or, if that cannot hold it, spells the longer value anew. */
+  private tryInsert(entry: Statement, list: ListText, delimiter: string, items: string[], at: number): boolean {
     const { editor } = this;
     const written = listInEntry(entry, list.parts);
     // Where a backslash joins lines, only the entry's text shows that each item has one.
     const joint =
       written && delimiter === delimiterIn(list) && !delimiter.includes("\n") ? delimiterIn(written) : undefined;
-    const item = items.at(-1) as string;
+    const item = items[at] as string;
     return this.spellingsOf(item).some((spelling) => {
       // The escapes that a list has for itself may stand in the entry as they are.
       const asItIs = spelling === item ? [] : [delimiter + spelling];
@@ -248,30 +300,35 @@ export class ListEditor {
       );
       const lineBreak = lineBreakNear(editor, entry);
       const texts = additions.flatMap((each) =>
-        written ? withAddition(written, withLineBreaks(each, lineBreak)) : [],
+        written ? withAddition(written, withLineBreaks(each, lineBreak), delimiter, at) : [],
       );
       return (
-        texts.some((text) => this.tryText(entry, { text }, items)) ||
-        this.tryValues(entry, withAddition(list, delimiter + spelling), items)
+        texts.some((text) => this.tryText(entry, text, items)) ||
+        this.tryValues(entry, withAddition(list, delimiter + spelling, delimiter, at), items)
       );
     });
   }
 
-  /** Takes an item out of an entry, once. */
-  private tryCut(entry: Statement, item: string): boolean {
+  /** Takes the item at an index out of an entry. */
+  private tryCut(entry: Statement, index: number): Pick<Removal, "comment"> | undefined {
     const { editor } = this;
     const old = { value: entry.value, style: entry.style };
-    const items = this.read(entry);
-    const left = items.toSpliced(items.lastIndexOf(item), 1);
+    const left = this.read(entry).toSpliced(index, 1);
     const list = this.listIn(entry);
     const written = list && listInEntry(entry, list.parts);
-    const at = list ? wordsOf(list).findLastIndex((word) => isItem(word) && word.text === item) : -1;
+    const at = list ? wordsOf(list).indexOf(list.parts.filter(isItem)[index] as ListPart) : -1;
     const isEmptied = this.hasOneWord(entry);
     const cuts = list ? withoutWord(list, at).map(({ text }) => text) : [];
     const afresh = !list || this.hasOnlyItems(entry, list) ? this.write(left) : [];
     const values = isEmptied ? ["", null] : [...cuts, ...afresh];
+    const comments = this.commentsOf(entry);
+    const own = written && withoutWord(written, at).find(({ comment }) => comment !== undefined)?.comment;
+    const without = (comment?: string): string[] =>
+      comment === undefined ? comments : comments.toSpliced(comments.indexOf(comment), 1);
     const cutText = (): boolean =>
-      (written ? withoutWord(written, at) : []).some((cut) => this.tryText(entry, cut, left));
+      (written ? withoutWord(written, at) : []).some((cut) =>
+        this.tryText(entry, cut.text, left, without(cut.comment)),
+      );
     const respell = (): boolean => this.tryValues(entry, values, left);
     // A value that is written as it reads has no spelling to keep, and the dialect may have to quote what is left.
     const isPlain = rawValueOf(entry) === entry.value && isUsuallySpelled(editor, entry);
@@ -279,9 +336,10 @@ export class ListEditor {
       ? entry.comments !== undefined && written !== undefined && startsBelowKey(written)
       : !isPlain;
     const isCut = hasTextToKeep ? cutText() || respell() : respell() || cutText();
+    if (!isCut) return undefined;
     const isGuess = isEmptied && repeatsCount(this.key, editor.settings);
-    if (isCut) editor.log.push({ entry, old, text: "", ...(isGuess && { guess: "empty value" }) });
-    return isCut;
+    editor.log.push({ entry, old, text: "", ...(isGuess && { guess: "empty value" }) });
+    return { comment: this.commentsOf(entry).length < comments.length ? own : undefined };
   }
 
   /** Gives an entry the first of the values that reads as the items. */
@@ -290,17 +348,15 @@ export class ListEditor {
     return values.some((value) => tryChangeValue(this.editor, entry, { value, suits }));
   }
 
-  /** Puts other text in an entry's place, if that reads as the items and has the other comments. */
-  private tryText(entry: Statement, { text, comment }: Removal, items: string[]): boolean {
-    const comments = this.commentsOf(entry);
-    if (comment !== undefined) comments.splice(comments.indexOf(comment), 1);
+  /** Puts other text in an entry's place, if that reads as the items and has these comments. */
+  private tryText(entry: Statement, text: string, items: string[], comments = this.commentsOf(entry)): boolean {
     // The comments above a last item come to stand below the entry.
     const accept: Splice["accept"] = ([fresh, ...below], warnings) =>
       fresh?.type === "entry" &&
       fresh.name === entry.name &&
       isSameList(this.read(fresh), items) &&
       below.every(({ type }) => type === "comment-line") &&
-      isSameList([fresh, ...below].flatMap((each) => this.commentsOf(each)).sort(), comments.sort()) &&
+      isSameList([fresh, ...below].flatMap((each) => this.commentsOf(each)).sort(), comments.toSorted()) &&
       tolerates(fresh, warnings, this.editor.settings);
     return (
       trySplice(this.editor, { after: entry.previous, before: entry.next, text, accept, reuse: entry }) !== undefined

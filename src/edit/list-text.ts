@@ -1,5 +1,6 @@
 // The text of a list: where its parts stand in an entry, and how it looks with one item more or less.
 // Like spellings, these are proposals, and the grammar and the list's own reader judge them.
+import { isItem } from "../model/lists.js";
 import type { Span, Statement } from "../model/statement.js";
 import type { ListPart } from "../options/dialect.js";
 
@@ -114,16 +115,32 @@ export function closingOf(list: ListText): string {
   return trailerAfter(list, wordsOf(list).at(-1)?.end ?? list.start).trim();
 }
 
-/** Ways to put a delimiter and an item after the last word. A comment stays on that word's line. */
-export function withAddition(list: ListText, addition: string): string[] {
+/**
+ * Ways to put an item at an index among the items. `addition` is a delimiter and then the item, as they are spelled.
+ * A comment stays on its word's line.
+ */
+export function withAddition(list: ListText, addition: string, delimiter: string, index: number): string[] {
   const { text } = list;
-  const end = wordsOf(list).at(-1)?.end ?? list.start;
+  const items = list.parts.filter(isItem);
+  const [previous, next] = [items[index - 1], items[index]];
+  if (next && !previous) {
+    // A line break is spelled with the indent after it.
+    const split = /^.*[\r\n][ \t]*/s.exec(addition)?.[0].length ?? delimiter.length;
+    return [text.slice(0, next.start) + addition.slice(split) + addition.slice(0, split) + text.slice(next.start)];
+  }
+  const end = (next ? previous : wordsOf(list).at(-1))?.end ?? list.start;
   const atTheWord = text.slice(0, end) + addition + text.slice(end);
   const [comment, lineBreak] = [commentAfter(list, end), addition.search(LINE_BREAK)];
-  if (!comment || lineBreak < 0) return [atTheWord];
-  const closing = closingOf(list);
+  if (!comment || lineBreak < 0 || (next && next.start < comment.start)) return [atTheWord];
+  const closing = next ? trailerAfter(list, end) : closingOf(list);
   const oldLine = text.slice(0, end) + (closing ? "" : addition.slice(0, lineBreak)) + text.slice(end, comment.end);
   return [oldLine + addition.slice(lineBreak) + closing + text.slice(comment.end), atTheWord];
+}
+
+/** The text with a comment at the end of an item's line. */
+export function withComment(list: ListText, index: number, comment: string): string {
+  const end = endOfLine(list, list.parts.filter(isItem)[index]?.end ?? list.start);
+  return `${list.text.slice(0, end)}  ${comment}${list.text.slice(end)}`;
 }
 
 // ---- One item less ----
