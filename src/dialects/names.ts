@@ -83,7 +83,7 @@ export const USUAL_FILES: readonly UsualFiles[] = [
   { files: ["{,.}mypy.ini"], dialect: "python", differences: programs.COMMA_LISTS },
   { files: [".coveragerc"], dialect: "python", differences: programs.COVERAGE },
   { files: ["setup.cfg"], dialect: "python", differences: programs.SETUPTOOLS },
-  { files: ["alembic.ini"], dialect: "python", differences: programs.INTERPOLATING },
+  { files: ["alembic.ini"], dialect: "python", differences: programs.ALEMBIC },
   { files: ["tox.ini"], dialect: "python", grammar: "python-tox", differences: programs.TOX },
   { files: ["pytest.ini"], dialect: "python", differences: programs.PYTEST },
   { files: [".pytest.ini"], dialect: "python", differences: programs.PYTEST, fallsBack: true },

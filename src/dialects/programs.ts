@@ -5,8 +5,10 @@ import type { DialectMeaning, NameInFile, NameProblem } from "../options/dialect
 import type { ReadingOptions } from "../options/options.js";
 import { indentedLines } from "./configparser.js";
 import { inStyle } from "./in-style.js";
+import { FAIL2BAN_INCLUDES, PACMAN_INCLUDES, PHP_FPM_INCLUDES, SUPERVISOR_INCLUDES } from "./includes.js";
 import { COMMA, lineLists, wordLists } from "./lists.js";
 import { doubleQuoted } from "./php-spelling.js";
+import { ALEMBIC_VARIABLES, FAIL2BAN_VARIABLES, SUPERVISOR_VARIABLES } from "./variables.js";
 
 const QUEUEING_SECTIONS = [
   "BandMultiQueueing",
@@ -73,7 +75,9 @@ function warnOfLonePercent(text: string, key: string): string | undefined {
     : undefined;
 }
 
-export const INTERPOLATING: DialectMeaning = { writeWarning: warnOfLonePercent };
+export const INTERPOLATING: DialectMeaning = { variables: "basic", writeWarning: warnOfLonePercent };
+
+export const ALEMBIC: DialectMeaning = { ...INTERPOLATING, variables: ALEMBIC_VARIABLES };
 
 /** pylint and mypy part items only at commas, even between lines. */
 export const COMMA_LISTS: DialectMeaning = { writeList: (items) => [items.join(", ")] };
@@ -81,7 +85,7 @@ export const COMMA_LISTS: DialectMeaning = { writeList: (items) => [items.join("
 export const PYLINT: DialectMeaning = {
   ...COMMA_LISTS,
   options: { inlineComments: true },
-  writeWarning: warnOfLonePercent,
+  ...INTERPOLATING,
 };
 
 const LINE_LISTS: DialectMeaning = lineLists();
@@ -93,13 +97,13 @@ const COMMENT_AFTER_BLANK = /(?<!\S)#/;
 export const SETUPTOOLS: DialectMeaning = {
   // It splits a line of requirements at semicolons, and any other at commas.
   ...lineLists({ comment: COMMENT_AFTER_BLANK, loneLineDelimiter: new RegExp(`;|${COMMA.source}`) }),
-  writeWarning: warnOfLonePercent,
+  ...INTERPOLATING,
 };
 
 /** A list has an item on each line, or one line with ", " between items. Other commas are text: `-Wl,-Map,out.map`. */
 export const PLATFORMIO: DialectMeaning = {
   options: PYLINT.options,
-  writeWarning: warnOfLonePercent,
+  ...INTERPOLATING,
   readList: (text) => listOf(itemsBetween(text, text.includes("\n") ? "\n" : ", ")),
   writeList: (items) => [items.join(", "), `\n${items.join("\n")}`],
 };
@@ -109,6 +113,9 @@ export const ANSIBLE: DialectMeaning = { options: { inlineComments: true, commen
 export const FAIL2BAN: DialectMeaning = {
   ...LINE_LISTS,
   options: ANSIBLE.options,
+  ...INTERPOLATING,
+  includes: FAIL2BAN_INCLUDES,
+  variables: FAIL2BAN_VARIABLES,
   writeWarning: (text, key) =>
     key === "port" && text.includes("\n")
       ? "fail2ban puts the ports into a command, which a line break cuts short: part them with commas"
@@ -122,10 +129,12 @@ export const KLIPPER: DialectMeaning = { options: { ...LAST_WINS, inlineComments
 export const SUPERVISOR: DialectMeaning = {
   options: KLIPPER.options,
   listsDependOnKey: true,
-  writeWarning: warnOfLonePercent,
+  ...INTERPOLATING,
+  includes: SUPERVISOR_INCLUDES,
+  variables: SUPERVISOR_VARIABLES,
 };
 
-export const ISORT: DialectMeaning = { options: LAST_WINS, writeWarning: warnOfLonePercent };
+export const ISORT: DialectMeaning = { options: LAST_WINS, ...INTERPOLATING };
 
 export const DNF: DialectMeaning = {
   options: { ...LAST_WINS, quotes: true },
@@ -171,6 +180,7 @@ export const PHP_FPM: DialectMeaning = {
   includeKeys: ["include"],
   writeWarning: (text, key) =>
     text === "" && key.startsWith("env[") ? "PHP-FPM does not start if a variable is empty" : undefined,
+  includes: PHP_FPM_INCLUDES,
 };
 
 /** To Zend, `[test]` and `[test : live]` are one section, and the later replaces the earlier. */
@@ -223,6 +233,7 @@ export const PACMAN: DialectMeaning = {
   readList: wordLists({ breaks: " ", quotes: "" }).readList,
   // Some keys take words, but every key of several values takes several lines.
   writeList: (items) => (items.length > 1 ? [] : items),
+  includes: PACMAN_INCLUDES,
 };
 
 export const WIREGUARD: DialectMeaning = {
