@@ -1,5 +1,5 @@
 // How the programs of programs.ts get from one file to the others.
-import type { Include, IncludeLine, IncludeRules } from "../options/effective-rules.js";
+import type { Include, IncludeContext, IncludeLine, IncludeRules } from "../options/effective-rules.js";
 import { expandIncludeList } from "./variables.js";
 
 function withoutExtension(path: string): string {
@@ -30,18 +30,26 @@ export const SUPERVISOR_INCLUDES: IncludeRules = {
 
 // ---- fail2ban ----
 
+function layersNamed(stem: string, context: IncludeContext): string[] {
+  return ["conf", "local"].flatMap((extension) => [
+    ...(context.realPath(`${stem}.${extension}`) ? [`${stem}.${extension}`] : []),
+    ...context.glob(`${stem}.d`, `*.${extension}`),
+  ]);
+}
+
 export const FAIL2BAN_INCLUDES: IncludeRules = {
   layersOf(path, context) {
-    const stem = withoutExtension(path);
-    const layers = ["conf", "local"].flatMap((extension) => [
-      ...(context.realPath(`${stem}.${extension}`) ? [`${stem}.${extension}`] : []),
-      ...context.glob(`${stem}.d`, `*.${extension}`),
-    ]);
-    return /\.(conf|local)$/.test(path) ? layers : [path];
+    if (!/\.(conf|local)$/.test(path)) return [path];
+    // A file in jail.d is one layer of jail.conf. One in filter.d is no layer, as there is no filter.conf.
+    const owner = context.split(path)[0].replace(/\.d$/, ".conf");
+    const whole =
+      owner.endsWith(".conf") && context.realPath(owner) ? layersNamed(withoutExtension(owner), context) : [];
+    return whole.includes(path) ? whole : layersNamed(withoutExtension(path), context);
   },
   filesIn({ section, key, value, folder, includedBy }, context) {
     const place = key.toLowerCase();
     if (section !== "INCLUDES" || (place !== "before" && place !== "after") || !value) return [];
+    if (value.includes("%")) context.fail("pegini expands no variable in the name of an included file");
     const named = value.split("\n").flatMap((name) => (name ? context.resolve(folder, name) : []));
     return named
       .filter((path) => !isIncluder(path, includedBy))

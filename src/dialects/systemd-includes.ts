@@ -5,23 +5,32 @@ const UNIT_NAME = /^([^@]+?)(?:@(.*))?\.([a-z]+)$/;
 /** These files are no units, and have only the drop-in folder of their own name. */
 const NO_UNIT = /\.(conf|network|netdev|link|nspawn|dnssd|transfer)$/;
 
+/** A drop-in, whose folder names the file that it belongs to. Those of sysupdate each stand for themselves. */
+const DROP_IN = /^(.*\/(?!sysupdate\.)[^/]+\.[a-z]+)\.d\/[^/]+\.conf$/;
+
 export const SYSTEMD_INCLUDES: IncludeRules = {
   layersOf(path, context) {
-    const [folder, name] = context.split(path);
-    const [, prefix, instance, type] = (NO_UNIT.test(name) ? null : UNIT_NAME.exec(name)) ?? [];
-    const template = `${folder}/${prefix}@.${type}`;
-    const file = instance && !context.realPath(path) && context.realPath(template) ? template : path;
-    const owners = type ? [...namesOfUnit(name, file, context).flatMap(widerNames), type] : [name];
-    // Of drop-ins with one name, the most specific owner's is set last.
-    const dropIns = new Map(
-      [...new Set(owners)]
-        .reverse()
-        .flatMap((owner) => context.glob(`${folder}/${owner}.d`, "*.conf"))
-        .map((dropIn) => [context.split(dropIn)[1], dropIn]),
-    );
-    return [file, ...[...dropIns.keys()].sort().map((each) => dropIns.get(each) as string)];
+    const owner = DROP_IN.exec(path)?.[1];
+    const whole = owner ? withDropIns(owner, context) : [];
+    return whole.includes(path) ? whole : withDropIns(path, context);
   },
 };
+
+function withDropIns(path: string, context: IncludeContext): string[] {
+  const [folder, name] = context.split(path);
+  const [, prefix, instance, type] = (NO_UNIT.test(name) ? null : UNIT_NAME.exec(name)) ?? [];
+  const template = `${folder}/${prefix}@.${type}`;
+  const file = instance && !context.realPath(path) && context.realPath(template) ? template : path;
+  const owners = type ? [...namesOfUnit(name, file, context).flatMap(widerNames), type] : [name];
+  // Of drop-ins with one name, the most specific owner's is set last.
+  const dropIns = new Map(
+    [...new Set(owners)]
+      .reverse()
+      .flatMap((owner) => context.glob(`${folder}/${owner}.d`, "*.conf"))
+      .map((dropIn) => [context.split(dropIn)[1], dropIn]),
+  );
+  return [file, ...[...dropIns.keys()].sort().map((each) => dropIns.get(each) as string)];
+}
 
 /** A unit's own name, and then its aliases: the links to it, of which only those that have drop-ins matter. */
 function namesOfUnit(name: string, file: string, context: IncludeContext): string[] {

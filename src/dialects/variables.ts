@@ -31,7 +31,8 @@ export const FAIL2BAN_VARIABLES: VariableRules = /* @__PURE__ */ percentVariable
   const [, other, key] = /^([\w-]+)\/(.+)$/s.exec(name) ?? [];
   if (!other || !key) return context.get(section, name);
   if (name !== name.toLowerCase()) context.fail("has a slash, so fail2ban finds it only in lower case");
-  if (other === "known") return context.get(section, key, { earlier: true });
+  // fail2ban keeps no earlier values of the defaults.
+  if (other === "known") return context.get(section, key, { earlier: section !== "DEFAULT" });
   return context.get(other === "default" ? "DEFAULT" : other, key, { askedBy: section });
 });
 

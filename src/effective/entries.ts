@@ -13,37 +13,66 @@ export interface FilePosition extends Position {
 
 /** What gives an entry that has variables its value. */
 export interface Expansion {
-  hasVariables(text: string | null): boolean;
+  hasVariables(entry: Copy): boolean;
   textOf(entry: Copy): string | null;
   /** Is told of each copy that is made for a section, since sections and inherited keys multiply. */
   countCopy(entry: Copy): void;
 }
 
-/** A copy of a header or an entry, since a file may be read twice. Its value is expanded when it is read. */
-export class CopiedStatement implements Origin {
-  /** The value as it is written. */
-  declare written: string | null;
+/**
+ * A header or an entry in the one list. It is a copy, since a file may be read twice, and holds only what may differ
+ * from the statement in its own file. Its value is expanded when it is read.
+ */
+export class Copy implements Origin, Statement {
+  readonly file: ConfigFile;
+  readonly statement: Statement;
+  previous: Statement = this;
+  next: Statement = this;
+  earlier: Statement = this;
+  later: Statement = this;
+  block: Block | undefined = undefined;
 
-  private constructor(
-    readonly file: ConfigFile,
-    readonly statement: Statement,
+  constructor(
+    { file, statement }: Origin,
     private readonly expansion: Expansion,
-  ) {}
-
-  static of({ file, statement }: Origin, expansion: Expansion): Copy {
-    return Object.assign(new CopiedStatement(file, statement, expansion), statement);
+    public name = statement.name,
+    /** The value as it is written. */
+    readonly written = statement.value,
+  ) {
+    this.file = file;
+    this.statement = statement;
   }
 
   get value(): string | null {
-    return this.expansion.textOf(this as CopiedStatement as Copy);
+    return this.expansion.textOf(this);
   }
 
-  set value(text: string | null) {
-    this.written = text;
+  /** An included file's root is a header here, that of the global section. */
+  get type(): Statement["type"] {
+    return this.statement.type === "entry" ? "entry" : "header";
   }
+
+  get style(): string {
+    return this.statement.style;
+  }
+
+  get repeat(): Statement["repeat"] {
+    return this.statement.repeat;
+  }
+
+  get nameStart(): number {
+    return this.statement.nameStart;
+  }
+
+  // Only the statement in its own file is asked about its text.
+  declare readonly text: never;
+  declare readonly nameEnd: never;
+  declare readonly valueStart: never;
+  declare readonly valueEnd: never;
+  declare readonly comments: never;
+  declare readonly watched: never;
+  declare readonly readAt: never;
 }
-
-export type Copy = CopiedStatement & Statement;
 
 export class EffectiveList extends StatementList {
   declare readonly index: InheritingIndex;
@@ -62,6 +91,8 @@ export class EffectiveList extends StatementList {
 /** An inherited value's variables are looked up in the section that asks, so that section gets a copy of its own. */
 export class InheritingIndex extends NameIndex {
   private readonly copies = new Map<Block["section"], Map<Statement, Statement>>();
+  /** By first occurrence: whether an inherited key has variables. */
+  private readonly varying = new Map<Statement, boolean>();
 
   constructor(
     root: Statement,
@@ -80,17 +111,39 @@ export class InheritingIndex extends NameIndex {
     return super.visibleKeysOf(header).map((first) => this.askedBy(header, first));
   }
 
+  /** Each entry that counts, and once more for each section that inherits it, if its value may differ there. */
+  *visibleEntries(): Generator<Statement> {
+    const byParent = new Map<Statement | undefined, Statement[]>([[undefined, []]]);
+    for (const header of this.sections()) {
+      const parent = this.parentOf(header);
+      if (parent && !byParent.has(parent))
+        byParent.set(
+          parent,
+          this.keysOf(parent).filter((first) => this.varies(first)),
+        );
+      const inherited = byParent.get(parent)?.filter(({ name }) => !this.findKey(header, name)) ?? [];
+      for (const first of [...this.keysOf(header), ...inherited])
+        yield* this.keyValue(this.askedBy(header, first)).entries;
+    }
+  }
+
+  private varies(first: Statement): boolean {
+    const varies =
+      this.varying.get(first) ?? ringFrom(first).some((entry) => this.expansion.hasVariables(entry as Copy));
+    this.varying.set(first, varies);
+    return varies;
+  }
+
   /** The first of a key's occurrences, as a section sees them. */
   askedBy(header: Statement, first: Statement): Statement {
     const block = blockOf(header);
     if (blockOf(first).section === block.section) return first;
     const known = this.copies.get(block.section)?.get(first);
     if (known) return known;
-    const entries = ringFrom(first) as Copy[];
-    if (!entries.some(({ written }) => this.expansion.hasVariables(written))) return first;
-    const ring = entries.map((entry) => {
+    if (!this.varies(first)) return first;
+    const ring = (ringFrom(first) as Copy[]).map((entry) => {
       this.expansion.countCopy(entry);
-      return Object.assign(CopiedStatement.of(entry, this.expansion), { name: entry.name, block });
+      return Object.assign(new Copy(entry, this.expansion, entry.name), { block });
     });
     for (const [at, copy] of ring.entries()) {
       copy.earlier = ring.at(at - 1) as Copy;

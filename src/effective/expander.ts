@@ -11,8 +11,8 @@ import { type Copy, EffectiveList, type Expansion } from "./entries.js";
 import { callHook, Refusal } from "./hooks.js";
 
 const LONGEST_CHAIN = 50;
-/** What one expansion, or one copy of an entry, counts for, in characters' worth of memory. */
-const OVERHEAD = 150;
+/** What one copy of an entry, and one replaced variable, count for, in characters' worth of memory. */
+const COST = { copy: 200, variable: 50 };
 
 /** Why a value cannot be expanded. The value at fault may be one that it refers to. */
 class Failure extends Refusal {
@@ -54,12 +54,12 @@ export class Expander implements Expansion {
     this.allowance = 2 * Math.max(settings.maxSize, DEFAULT_OPTIONS.maxSize);
   }
 
-  hasVariables(text: string | null): boolean {
-    return this.pattern !== undefined && text !== null && text.search(this.pattern) >= 0;
+  hasVariables({ written }: Copy): boolean {
+    return this.pattern !== undefined && written !== null && written.search(this.pattern) >= 0;
   }
 
   textOf(entry: Copy): string | null {
-    if (!this.results.has(entry) && !this.hasVariables(entry.written)) return entry.written;
+    if (!this.results.has(entry) && !this.hasVariables(entry)) return entry.written;
     const result = this.resultOf(entry);
     if (!(result instanceof Failure)) return result.text;
     if (!this.onFailure || result.code === "too-large") throw errorFor(entry, result);
@@ -79,8 +79,14 @@ export class Expander implements Expansion {
   }
 
   countCopy(entry: Copy): void {
-    this.allowance -= OVERHEAD;
-    if (this.allowance < 0) throw errorFor(entry, exhausted(entry));
+    if (!this.affords(COST.copy + (entry.written?.length ?? 0))) throw errorFor(entry, exhausted(entry));
+  }
+
+  /** What is refused costs nothing, so that one huge value leaves room for the others. */
+  private affords(cost: number): boolean {
+    if (cost > this.allowance) return false;
+    this.allowance -= cost;
+    return true;
   }
 
   private resultOf(entry: Copy): Expanded | Failure {
@@ -106,14 +112,11 @@ export class Expander implements Expansion {
 
   private expand(entry: Copy): Expanded {
     const written = entry.written ?? "";
-    this.allowance -= OVERHEAD + written.length;
-    if (this.allowance < 0) throw exhausted(entry);
     const result = { text: "", chain: 0 };
     const context = this.contextFor(entry, result);
     result.text = context.expand(written);
     if (result.chain > LONGEST_CHAIN) throw tooDeep(entry, false);
-    this.allowance -= Math.max(result.text.length - written.length, 0);
-    if (this.allowance < 0) throw exhausted(entry);
+    if (!this.affords(Math.max(result.text.length - written.length, 0))) throw exhausted(entry);
     return result;
   }
 
@@ -131,7 +134,7 @@ export class Expander implements Expansion {
         const other = this.entryNamed(section, key, options, entry);
         if (!other) throw new Refusal("names no key");
         if (other.written === null) throw new Refusal("names a key that has no value");
-        const isPlain = !this.results.has(other) && !this.hasVariables(other.written);
+        const isPlain = !this.results.has(other) && !this.hasVariables(other);
         // Knowing that a value is plain saves searching it again at each reference.
         if (isPlain) this.results.set(other, { text: other.written, chain: 0 });
         const found = this.resultOf(other);
@@ -149,6 +152,7 @@ export class Expander implements Expansion {
     const { maxSize, terms } = this.settings;
     let [expanded, from] = ["", 0];
     for (const match of text.matchAll(this.pattern as RegExp)) {
+      if (!this.affords(COST.variable)) throw exhausted(entry);
       expanded += text.slice(from, match.index) + this.replacementOf(match, entry, context);
       from = match.index + match[0].length;
       if (expanded.length > maxSize) break;
@@ -181,7 +185,7 @@ export class Expander implements Expansion {
     if (!header || !asker) return undefined;
     const own = index.findKey(header, key);
     const isRepeated = own !== undefined && own.later !== own;
-    const first = own && (isRepeated || !options.earlier) ? own : index.findKey(index.parentOf(header) ?? header, key);
+    const first = own && (isRepeated || !options.earlier) ? own : index.findKey(index.parentOf(header), key);
     if (!first) return undefined;
     const seen = index.askedBy(asker, first);
     return (options.earlier && isRepeated ? seen.earlier.earlier : index.keyValue(seen).entry) as Copy;

@@ -14,6 +14,9 @@ const STEPS_PER_CALL = 500;
 const LONGEST_PATTERN = 4096;
 const LARGEST_PEEK = 64 * 1024;
 
+/** systemd masks a file with a link to it. */
+export const NULL_DEVICE = "/dev/null";
+
 /** Where a load takes place. */
 export interface Surroundings {
   /** The variables. `~` is its `HOME`, or else the user's. Default: none, and not `process.env`. */
@@ -50,8 +53,10 @@ export function realPath(path: string): string | undefined {
   return fs.existsSync(path) ? orUndefined(() => withSlashes(fs.realpathSync.native(path))) : undefined;
 }
 
-function byBytes(one: string, other: string): number {
-  return Buffer.compare(Buffer.from(one), Buffer.from(other));
+/** The order of UTF-16 differs only for surrogates, and is many times quicker. */
+function sortedByBytes(names: string[]): string[] {
+  if (!/[\ud800-\udfff]/.test(names.join(""))) return names.sort();
+  return names.sort((one, other) => Buffer.compare(Buffer.from(one), Buffer.from(other)));
 }
 
 export class FileSystem {
@@ -62,6 +67,8 @@ export class FileSystem {
     private readonly path: string,
     private readonly surroundings: Surroundings,
     private readonly terms: Terms,
+    /** Whether the caller has the text of the file at `path`. */
+    private readonly isRead: boolean,
   ) {
     const { within } = surroundings;
     this.within = within === undefined ? undefined : (realPath(resolve(within)) ?? resolve(within));
@@ -70,27 +77,30 @@ export class FileSystem {
   /** What hooks are given. Each reading of the files has its own, as what hooks remember may differ between them. */
   contextWith(lookAhead: IncludeContext["lookAhead"]): IncludeContext {
     const { env = {}, cwd = "" } = this.surroundings;
+    const opened = withSlashes(resolve(this.path));
     return {
       ...hookContext(env),
-      path: withSlashes(resolve(this.path)),
+      path: opened,
       cwd: withSlashes(resolve(cwd)),
       fromHome: (path) => path.replace(/^~(?=\/|$)/, () => withSlashes(env.HOME || homedir())),
       split,
       resolve: resolveFrom,
-      realPath,
+      // The opened file may have come from standard input, or be about to be made.
+      realPath: (path) => this.metered(realPath, path) ?? (path === opened && this.isRead ? path : undefined),
       list: (folder) => this.list(folder),
       glob: (folder, pattern) => this.glob(folder, pattern),
       matches: (pattern, text) => pathTest(this.checked(pattern), this.spend)(text),
-      peek,
+      peek: (path) => this.metered(peek, path),
       lookAhead,
     };
   }
 
   /** Refuses a path outside `within`. One that does not exist is judged by the nearest folder that does. */
   checkInside(path: string): void {
-    this.spend(STEPS_PER_CALL);
+    this.spend(STEPS_PER_CALL + path.length);
     if (this.within === undefined) return;
     let real = realPath(path);
+    if (real === NULL_DEVICE) return;
     for (let at = path; real === undefined && at !== dirname(at); at = dirname(at)) {
       this.spend(STEPS_PER_CALL + at.length);
       real = realPath(dirname(at));
@@ -106,6 +116,11 @@ export class FileSystem {
     if (this.steps > MOST_STEPS) throw new Refusal("the includes take too much searching", "too-large");
   };
 
+  private metered<Result>(call: (path: string) => Result, path: string): Result {
+    this.spend(STEPS_PER_CALL + path.length);
+    return call(path);
+  }
+
   private checked(pattern: string): string {
     if (pattern.length > LONGEST_PATTERN) throw new Refusal("this pattern is too long", "too-large");
     this.spend(pattern.length * 10);
@@ -118,7 +133,7 @@ export class FileSystem {
     const names = orUndefined(() => fs.readdirSync(folder));
     if (!names) throw new Refusal("a folder of included files cannot be read");
     this.spend(names.length * 10);
-    return names.sort(byBytes);
+    return sortedByBytes(names);
   }
 
   private glob(folder: string, written: string): string[] {
@@ -133,8 +148,9 @@ export class FileSystem {
       paths = paths.flatMap((path) => namesIn(path).map((each) => resolveFrom(path, each)));
       this.spend(paths.length * STEPS_PER_CALL);
     }
+    for (const path of paths) this.checkInside(path);
     const exists = (path: string): boolean => orUndefined(() => fs.lstatSync(path)) !== undefined;
-    return paths.filter(exists).sort(byBytes);
+    return sortedByBytes(paths.filter(exists));
   }
 }
 

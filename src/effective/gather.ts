@@ -12,15 +12,15 @@ import { readInput } from "../node/load.js";
 import * as io from "../node/steps.js";
 import type { Include, IncludeContext, IncludeLine } from "../options/effective-rules.js";
 import type { Settings } from "../options/settings.js";
-import { FileSystem, realPath, resolveFrom, type Surroundings, withSlashes } from "./file-system.js";
+import { FileSystem, NULL_DEVICE, realPath, resolveFrom, type Surroundings, withSlashes } from "./file-system.js";
 import { Refusal } from "./hooks.js";
 import { contentOf, filesIn, layersOf, lineOf } from "./includes.js";
 
 const MOST_FILES = 1000;
 const DEEPEST = 100;
+/** Reading a few small files again and again must not fill the heap, as `maxLines` alone would let it. */
+const MOST_REPEATED_LINES = 500_000;
 const MISSING = ["ENOENT", "ENOTDIR"];
-/** systemd masks a file with a link to it. */
-const NULL_DEVICE = "/dev/null";
 
 export interface ConfigFile {
   /** Absolute, with forward slashes. */
@@ -30,6 +30,8 @@ export interface ConfigFile {
   content: Statement[];
   /** In bytes. */
   size: number;
+  /** The same by whichever name or link the file is reached. */
+  realPath: string;
 }
 
 /** A statement in its own file. */
@@ -63,13 +65,17 @@ export interface Request extends Surroundings {
 }
 
 export function gather(request: Request): io.Steps<Stretch[]> {
-  return new Gathering(request, new FileSystem(request.name, request, request.settings.terms)).readLayers();
+  return new Gathering(
+    request,
+    new FileSystem(request.name, request, request.settings.terms, request.opened !== undefined),
+  ).readLayers();
 }
 
 class Gathering {
   private readonly context: IncludeContext;
   private readonly files = new Map<string, ConfigFile>();
-  private readonly used = { files: 0, bytes: 0, lines: 0 };
+  private readonly used = { files: 0, bytes: 0, lines: 0, repeatedLines: 0 };
+  private readonly realPaths = new Set<string>();
 
   /** Only a look ahead keeps `lines`. */
   constructor(
@@ -85,7 +91,7 @@ class Gathering {
     const stretches: Stretch[][] = [];
     let subject = settings.fileName;
     try {
-      if (!opened) this.checkInside(name);
+      if (!opened) this.fileSystem.checkInside(resolveFrom(process.cwd(), name));
       for (const path of layersOf(settings.dialect.includes, this.context)) {
         const isNamed = path === this.context.path;
         subject = isNamed ? settings.fileName : path;
@@ -113,6 +119,7 @@ class Gathering {
     const [before, own, after]: [Stretch[], Stretch[], Stretch[]] = [[], [], []];
     let stretch = { file, from: 0, to: 0, header: section.header };
     own.push(stretch);
+    const rules = this.request.settings.dialect.includes;
     for (const statement of file.content) {
       stretch.to++;
       if (statement.type === "header") {
@@ -122,13 +129,13 @@ class Gathering {
       const line = lineOf(statement, section.header.statement.name, file, outer?.line);
       if (statement.type === "entry") this.lines?.push(line);
       try {
-        for (const include of filesIn(line, this.request.settings.dialect.includes, this.context)) {
+        for (const include of filesIn(line, rules, this.context)) {
           const { place } = include;
           const layer = place === "before" ? before : place === "after" ? after : undefined;
           // A program that layers files takes their names from a key's value, once it has read the whole file.
           if (layer && isHidden(statement, file.state.index)) break;
           const found = yield* this.follow(include, { file, statement, line, outer }, section);
-          (layer ?? own).push(...found);
+          for (const each of found) (layer ?? own).push(each);
           if (layer || found.length === 0) continue;
           stretch = { file, from: stretch.to, to: stretch.to, header: section.header };
           own.push(stretch);
@@ -144,7 +151,7 @@ class Gathering {
     const file = yield* this.open({ ...include, path: resolveFrom(from.file.folder, include.path) });
     if (!file) return [];
     const offset = from.file.state.list.offsetOf(from.statement);
-    const link = { ...from, identity: [realPath(from.file.path), offset, realPath(file.path)].join("\0") };
+    const link = { ...from, identity: [from.file.realPath, offset, file.realPath].join("\0") };
     const outers: Link[] = [];
     for (let at = link.outer; at; at = at.outer) outers.push(at);
     // Reading a file again is no cycle yet, as its program may not follow its includes the second time.
@@ -159,6 +166,13 @@ class Gathering {
   // ---- Opening a file ----
 
   private *openNamed(): io.Steps<ConfigFile> {
+    const file = yield* this.readNamed();
+    // An include may lead back to it.
+    this.files.set(keyOf(file.path, false), file);
+    return file;
+  }
+
+  private *readNamed(): io.Steps<ConfigFile> {
     const { name, settings, opened } = this.request;
     if (opened) return fileOf(this.context.path, opened, opened.list.length);
     const stats = yield* io.unless([], io.stat(name));
@@ -171,7 +185,7 @@ class Gathering {
   /** Gives undefined for a file that the program skips. */
   private *open({ path, place, failsOn = [] }: Include): io.Steps<ConfigFile | undefined> {
     if (path.includes("\0")) throw new Refusal("this path has a null character");
-    this.checkInside(path);
+    this.fileSystem.checkInside(path);
     try {
       const stats = yield* io.unless(MISSING, io.stat(path));
       if (!stats && failsOn.includes("missing")) throw new Refusal("there is no such file to include");
@@ -187,12 +201,13 @@ class Gathering {
   }
 
   private *parse(path: string, isPasted: boolean): io.Steps<ConfigFile> {
-    const key = `${isPasted} ${path}`;
+    const key = keyOf(path, isPasted);
     const known = this.files.get(key);
     if (known) return known;
-    const { excerpts, globalKeys } = this.request.settings;
+    const { excerpts, globalKeys, fileName } = this.request.settings;
+    const name = path === this.context.path ? fileName : resolve(path);
     // An include may name any file, such as a private key. Until it has parsed, no message shows its text.
-    const settings = { ...naming(this.request.settings, resolve(path)), excerpts: false };
+    const settings = { ...naming(this.request.settings, name), excerpts: false };
     settings.globalKeys = globalKeys || isPasted;
     settings.fallbackReason = undefined;
     const { source, bytes } = yield* readInput(path, settings);
@@ -204,10 +219,6 @@ class Gathering {
 
   // ---- Limits ----
 
-  private checkInside(path: string): void {
-    if (realPath(path) !== NULL_DEVICE) this.fileSystem.checkInside(resolveFrom(process.cwd(), path));
-  }
-
   private checkSize(more: number): void {
     const { maxSize, terms } = this.request.settings;
     if (this.used.bytes + more <= maxSize) return;
@@ -215,11 +226,16 @@ class Gathering {
     throw new Refusal(reason, "too-large");
   }
 
-  private count({ size, state }: ConfigFile): void {
+  private count({ size, state, realPath }: ConfigFile): void {
     const { maxLines, terms } = this.request.settings;
     this.checkSize(size);
     this.used.bytes += size;
     this.used.lines += state.list.count;
+    if (this.realPaths.has(realPath)) this.used.repeatedLines += state.list.count;
+    this.realPaths.add(realPath);
+    if (this.used.repeatedLines > MOST_REPEATED_LINES) {
+      throw new Refusal(`more than ${MOST_REPEATED_LINES} lines would be read again`, "too-large");
+    }
     if (++this.used.files > MOST_FILES) {
       throw new Refusal(`more than ${MOST_FILES} files would be read, counting repeats`, "too-large");
     }
@@ -230,8 +246,13 @@ class Gathering {
   }
 }
 
+/** A pasted file may start with keys, so it is parsed by other rules. */
+function keyOf(path: string, isPasted: boolean): string {
+  return `${isPasted} ${path}`;
+}
+
 function fileOf(path: string, state: DocumentState, size: number): ConfigFile {
-  return { path, folder: dirname(path), state, content: contentOf(state), size };
+  return { path, folder: dirname(path), state, content: contentOf(state), size, realPath: realPath(path) ?? path };
 }
 
 export function rootOf(file: ConfigFile): Origin {

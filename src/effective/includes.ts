@@ -44,7 +44,7 @@ export function layersOf(rules: IncludeRules | undefined, context: IncludeContex
 export function hasOtherFiles(name: string, state: DocumentState, surroundings: Surroundings): boolean {
   const rules = state.settings.dialect.includes;
   if (!rules) return false;
-  const context = new FileSystem(name, surroundings, state.settings.terms).contextWith(() => undefined);
+  const context = new FileSystem(name, surroundings, state.settings.terms, true).contextWith(() => undefined);
   const file = { path: context.path, folder: dirname(context.path) };
   const namesFiles = (statement: Statement): boolean =>
     statement.type !== "header" &&

@@ -57,7 +57,7 @@ export function loadEffectiveSync(path: string | URL, options?: EffectiveOptions
 function* loading(path: string | URL, options: EffectiveOptions = {}): Steps<EffectiveConfig> {
   const name = pathText(path);
   checkOptions(options, CHECKS);
-  const { env, cwd, within, variables, ...reading } = options;
-  const settings = settingsFor({ dialect: dialectFor(resolve(name)), ...reading, fileName: reading.fileName || name });
+  const { env, cwd, within, variables, dialect = dialectFor(resolve(name)), ...reading } = options;
+  const settings = settingsFor({ ...reading, dialect, fileName: reading.fileName || name });
   return yield* readEffective({ name, settings, env, cwd, within }, variables);
 }

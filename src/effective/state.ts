@@ -12,7 +12,7 @@ import { type Check, STRING } from "../options/check.js";
 import type { IniObject } from "../options/dialect.js";
 import type { VariableRules } from "../options/effective-rules.js";
 import type { Settings } from "../options/settings.js";
-import { CopiedStatement, type Copy, type EffectiveList, type InheritingIndex } from "./entries.js";
+import { Copy, type EffectiveList, type InheritingIndex } from "./entries.js";
 import { Expander } from "./expander.js";
 import { type ConfigFile, isHidden, type Origin, rootOf, type Stretch } from "./gather.js";
 import { callHook, type Environment, hookContext } from "./hooks.js";
@@ -66,11 +66,7 @@ export class EffectiveState extends DocumentState {
   /** Each file's own warnings, and one for each of its values that cannot be expanded, in the order of its lines. */
   diagnosticsByFile(): { file: ConfigFile; diagnostics: Diagnostic[] }[] {
     this.leniently(() => {
-      for (const header of this.index.sections()) {
-        for (const first of this.index.visibleKeysOf(header)) {
-          for (const entry of this.index.keyValue(first).entries) this.expander.textOf(entry as Copy);
-        }
-      }
+      for (const entry of this.index.visibleEntries()) this.expander.textOf(entry as Copy);
     });
     const byName = new Map(
       this.files.map((file) => [file.state.settings.fileName, { file, diagnostics: [...file.state.diagnostics] }]),
@@ -92,6 +88,10 @@ export class EffectiveState extends DocumentState {
   override locationOf(copy: Statement, offset: number): Location {
     const { file, statement } = copy as Copy;
     return file.state.locationOf(statement, offset);
+  }
+
+  override locationOfValue(copy: Statement): Location {
+    return this.locationOf(copy, (copy as Copy).statement.valueStart);
   }
 
   override leniently<Result>(read: () => Result): Result {
@@ -118,35 +118,49 @@ export class EffectiveState extends DocumentState {
 
   private append({ file, from, to, header: first }: Stretch): void {
     let header = first;
+    let entries: Statement[] = [];
     for (const statement of file.content.slice(from, to)) {
-      if (statement.type === "header") {
-        header = { file, statement };
-        this.appendHeader(header);
-      } else if (statement.type === "entry") this.appendEntry({ file, statement }, header);
+      if (statement.type === "entry") entries.push(statement);
+      if (statement.type !== "header") continue;
+      this.appendEntries(file, entries, header);
+      [header, entries] = [{ file, statement }, []];
+      this.list.append(new Copy(header, this.expander));
     }
+    this.appendEntries(file, entries, header);
   }
 
-  private appendHeader(origin: Origin, name = origin.statement.name): void {
-    this.list.append(Object.assign(CopiedStatement.of(origin, this.expander), { type: "header", name }));
-  }
-
-  private appendEntry(origin: Origin, header: Origin): void {
+  private appendEntries(file: ConfigFile, statements: Statement[], header: Origin): void {
     const { list, expander } = this;
-    const open = blockOf(list.root.previous).header;
-    const { name: section, type } = header.statement;
-    const isOpen = open === list.root ? type === "root" : (open as Copy).statement === header.statement;
-    // A section that was left for another file is opened again.
-    if (!isOpen || open.name !== section) this.appendHeader(header);
-    const entry = CopiedStatement.of(origin, expander);
-    if (this.variables?.inKeys && expander.hasVariables(entry.name)) {
-      const block = blockOf(list.root.previous);
-      entry.name = Object.assign(CopiedStatement.of(origin, expander), { value: entry.name, block }).value as string;
+    const aliasOf = this.settings.dialect.includes?.aliasOf;
+    const section = header.statement.name;
+    const aliases: { section: string; entry: Copy }[] = [];
+    for (const statement of statements) {
+      this.open(header, section);
+      const key = this.keyOf({ file, statement });
+      list.append(new Copy({ file, statement }, expander, key));
+      const alias = aliasOf && callHook("aliasOf", ALIAS, () => aliasOf(section, key));
+      if (alias) aliases.push({ section: alias.section, entry: new Copy({ file, statement }, expander, alias.key) });
     }
-    list.append(entry);
-    const alias = callHook("aliasOf", ALIAS, () => this.settings.dialect.includes?.aliasOf?.(section, entry.name));
-    if (!alias) return;
-    this.appendHeader(header, alias.section);
-    list.append(Object.assign(CopiedStatement.of(origin, expander), { name: alias.key }));
+    for (const { section, entry } of aliases) {
+      this.open(header, section);
+      list.append(entry);
+    }
+  }
+
+  /** A section that was left for another file is opened again. */
+  private open(header: Origin, name: string): void {
+    const { root } = this.list;
+    const open = blockOf(root.previous).header as Copy;
+    const isSame = open === root ? header.statement.type === "root" : open.statement === header.statement;
+    if (!isSame || open.name !== name) this.list.append(new Copy(header, this.expander, name));
+  }
+
+  private keyOf(origin: Origin): string {
+    const { name } = origin.statement;
+    if (!this.variables?.inKeys) return name;
+    const asValue = new Copy(origin, this.expander, name, name);
+    asValue.block = blockOf(this.list.root.previous);
+    return asValue.value as string;
   }
 
   // ---- Objects ----
