@@ -57,8 +57,13 @@ function* findBackup(target: Target): io.Steps<Backup | undefined> {
   return undefined;
 }
 
+/** A save makes only plain files. A link may have come with a clone, and lead to any file or device. */
+function* readSaved(path: string): io.Steps<Buffer | undefined> {
+  return (yield* io.lstat(path)).isFile() ? yield* io.readFile(path) : undefined;
+}
+
 function* isSaverAlive(backup: string): io.Steps<boolean> {
-  const pid = Number(yield* io.unless([], io.readFile(beside(backup, PID))));
+  const pid = Number(yield* io.unless([], readSaved(beside(backup, PID))));
   try {
     // A restarted container gives its process the id of the one that was killed. Signal 0 only asks.
     return pid > 0 && pid !== process.pid && process.kill(pid, 0);
@@ -70,8 +75,8 @@ function* isSaverAlive(backup: string): io.Steps<boolean> {
 /** Whether the backup may hold something that these bytes do not. Another user's cannot be read, so it may. */
 function* differs(backup: Backup, bytes: Uint8Array | undefined): io.Steps<boolean> {
   try {
-    const old = yield* io.readFile(backup.path);
-    return !bytes || !old.equals(bytes);
+    const old = yield* readSaved(backup.path);
+    return old !== undefined && (!bytes || !old.equals(bytes));
   } catch (error) {
     // Until the copy is whole and has its name, the file is not touched.
     return io.codeOf(error) !== "ENOENT";
@@ -105,7 +110,7 @@ export function* readPastSave(
     const bytes = yield* read();
     const backup = target && (yield* findBackup(target));
     if (!backup || !(yield* differs(backup, bytes))) return { bytes };
-    const old = backup.save === "running" && (yield* io.unless([], io.readFile(backup.path)));
+    const old = backup.save === "running" && (yield* io.unless([], readSaved(backup.path)));
     if (old) return { bytes: old };
     if (backup.save === "abandoned" || Date.now() > deadline) return { bytes, damage: unfinished(backup) };
     yield* io.sleep(POLL_EVERY_MS);
