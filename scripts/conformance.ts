@@ -1,5 +1,5 @@
 // Compares the built-in dialects with their own programs, on files and edits made from a seed.
-// usage: npm run conformance -- [--files N] [--seed N] [--reader COMMAND] [DIALECT...]
+// usage: npm run conformance -- [--files N] [--seed N] [--reader COMMAND] [DIALECT or effective-PROGRAM...]
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -9,6 +9,7 @@ import { type Dialect, parseDocument } from "../src/index.js";
 import { disagreements, ourResult, type Program } from "./conformance/compare.js";
 import { withoutDepartures } from "./conformance/departures.js";
 import { compareEdits, EDITED_PROGRAMS } from "./conformance/edits.js";
+import { compareEffective, EFFECTIVE_JUDGES } from "./conformance/effective.js";
 import { flavouredEdit, flavouredFile } from "./conformance/flavours.js";
 import { externalReader, READERS } from "./conformance/readers.js";
 import { awkwardFile } from "./support/awkward.js";
@@ -79,10 +80,18 @@ function compare(program: Program, version: string): { passed: number; failed: n
 }
 
 try {
-  const unknown = positionals.find((name) => !PROGRAMS[name] && !EDITED_PROGRAMS.includes(name));
+  const unknown = positionals.find(
+    (name) => !PROGRAMS[name] && ![...EDITED_PROGRAMS, ...EFFECTIVE_JUDGES].includes(name),
+  );
   if (unknown) throw new Error(`There is no dialect ${unknown}`);
   let { passed, failed } = compareEdits(folder, Number(values.files), Number(values.seed), positionals);
-  for (const name of positionals.length > 0 ? positionals : Object.keys(PROGRAMS)) {
+  for (const name of positionals.length > 0 ? positionals : [...Object.keys(PROGRAMS), ...EFFECTIVE_JUDGES]) {
+    if (EFFECTIVE_JUDGES.includes(name)) {
+      const counts = compareEffective(name, Number(values.files), Number(values.seed), folder);
+      passed += counts.passed;
+      failed += counts.failed;
+      continue;
+    }
     const dialect = PROGRAMS[name];
     if (!dialect) continue;
     const reader = values.reader ? externalReader(values.reader, name) : READERS[name];
