@@ -1,5 +1,6 @@
-// Checks that extreme input, and loops of edits, cost time and memory in proportion to their size, within a 2 GiB heap.
-// usage: npm run stress -- [--limits] [--loops] [--dialect NAME]... [SHAPE or LOOP...]
+// Checks that extreme input, loops of edits and trees of files cost time and memory in proportion to their size,
+// within a 2 GiB heap.
+// usage: npm run stress -- [--limits] [--loops] [--dialect NAME]... [SHAPE, LOOP or TREE...]
 // Each input goes through parse, parseAst, and parseDocument with an edit and toObject.
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
@@ -19,6 +20,7 @@ const { values, positionals } = parseArgs({
 const worker = fileURLToPath(new URL("stress/worker.js", import.meta.url));
 const { SHAPES } = await import(new URL("stress/shapes.js", import.meta.url).href);
 const { LOOPS } = await import(new URL("stress/loops.js", import.meta.url).href);
+const { TREES } = await import(new URL("stress/trees.js", import.meta.url).href);
 
 function measure(
   shape: string,
@@ -55,9 +57,11 @@ function checkShape(shape: string, dialect: string): boolean {
   );
 }
 
-const all = [...(values.loops ? [] : Object.keys(SHAPES)), ...Object.keys(LOOPS)];
+const all = [...(values.loops ? [] : [...Object.keys(SHAPES), ...Object.keys(TREES)]), ...Object.keys(LOOPS)];
 const dialects = values.dialect ?? ["default", ...Object.keys(DIALECTS)];
 const passes = (positionals.length > 0 ? positionals : all).flatMap((name) =>
-  name in LOOPS ? check(name, "", 10_000, 100_000) : dialects.map((dialect) => checkShape(name, dialect)),
+  name in LOOPS || name in TREES
+    ? check(name, "", 10_000, 100_000)
+    : dialects.map((dialect) => checkShape(name, dialect)),
 );
 process.exitCode = passes.every(Boolean) ? 0 : 1;

@@ -1,7 +1,8 @@
-// Reads one shape in one dialect, or runs one loop, at one size. Prints the time and the peak memory as JSON.
+// Reads one shape in one dialect, runs one loop or loads one tree, at one size. Prints the time and the peak memory as JSON.
 import { IniError, parse, parseAst, parseDocument } from "pegini";
 import { LOOPS } from "./loops.js";
 import { SHAPES } from "./shapes.js";
+import { TREES } from "./trees.js";
 
 const [name, dialect, count] = process.argv.slice(2);
 
@@ -19,10 +20,13 @@ function readings(text, options) {
   });
 }
 
-const tasks =
-  name in LOOPS
-    ? [() => LOOPS[name](Number(count))]
-    : readings(SHAPES[name](Number(count)), { dialect: (await import("pegini/dialects"))[dialect] });
+async function tasksOf(size) {
+  if (name in LOOPS) return [() => LOOPS[name](size)];
+  if (name in TREES) return [TREES[name](size)];
+  return readings(SHAPES[name](size), { dialect: (await import("pegini/dialects"))[dialect] });
+}
+
+const tasks = await tasksOf(Number(count));
 const start = performance.now();
 for (const task of tasks) task();
 console.log(
