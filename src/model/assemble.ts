@@ -2,17 +2,19 @@
 import { errorIn } from "../errors/diagnostics.js";
 import { quote } from "../errors/excerpt.js";
 import type { IniObject, IniValue } from "../options/dialect.js";
-import { MAX_DEPTH, pathOf } from "./nesting.js";
+import { foldPath, MAX_DEPTH, pathOf } from "./nesting.js";
 import { NESTED_OBJECT_COST, type ObjectReader, SectionGroup } from "./object-reader.js";
 import type { Sighting } from "./repeats.js";
 import { put, SectionObject } from "./section-object.js";
-import { foldKey, foldSection, inheritedSection, keptSections } from "./walker.js";
+import { foldKey, foldSection, inheritedSection, keptSections, tellsSectionsByCase } from "./walker.js";
 
 export function assemble(reader: ObjectReader): IniObject {
   const { settings, groups, objects } = reader;
   const result = objects.make();
   /** The objects that sections may nest in, as opposed to values, each with the section whose keys it holds. */
   const holders = new Map<IniValue | undefined, SectionObject | undefined>();
+  /** For each folded path, its last part as first spelled. */
+  const spellings = settings.nesting && !tellsSectionsByCase(settings) ? new Map<string, string>() : undefined;
 
   function collide(start: number, name: string, key?: Sighting): void {
     const message = `${quote(name)} would be both a section and a key in the object${key ? "; the key is" : ""}`;
@@ -37,6 +39,15 @@ export function assemble(reader: ObjectReader): IniObject {
     holders.set(object, section);
   }
 
+  /** Where case is ignored, `[db.pool]` nests in `[DB]`. */
+  function spellingOf(path: string[], depth: number): string {
+    const name = path[depth] as string;
+    if (!spellings) return name;
+    const folded = foldPath(path.slice(0, depth + 1), settings);
+    if (!spellings.has(folded)) spellings.set(folded, name);
+    return spellings.get(folded) as string;
+  }
+
   function place(group: SectionGroup): void {
     const path = pathOf(group.name, settings);
     if (path.length > MAX_DEPTH) {
@@ -46,7 +57,7 @@ export function assemble(reader: ObjectReader): IniObject {
     const only = sections.length === 1 ? sections[0] : undefined;
     let parent = result;
     for (let depth = 0; depth < path.length; depth++) {
-      const name = path[depth] as string;
+      const name = spellingOf(path, depth);
       const isLast = depth === path.length - 1;
       if (Object.hasOwn(parent, name)) {
         if (!holders.has(parent[name]) || (isLast && !only)) {

@@ -39,7 +39,12 @@ export function nameOf(path: string[], { nesting, dialect: { unnamedSection = ""
 /** Whether a section's object stands inside another's. */
 export function nestsIn(name: string, outer: string[], settings: Settings): boolean {
   const path = pathOf(name, settings);
-  return path.length > outer.length && outer.every((part, depth) => path[depth] === part);
+  return path.length > outer.length && foldPath(path.slice(0, outer.length), settings) === foldPath(outer, settings);
+}
+
+/** Two paths lead to one object if they fold to the same text. */
+export function foldPath(path: string[], settings: Settings): string {
+  return foldSection(nameOf(path, settings), settings);
 }
 
 /** Counts, for each name that sections nest in, how many do. */
@@ -61,7 +66,7 @@ export class OuterNames {
     const path = pathOf(section, settings);
     // Past the limit there can be no object, and the map must not grow without bound.
     for (let depth = 1; depth < path.length && (sign < 0 || counts.size <= settings.maxLines); depth++) {
-      const name = foldSection(nameOf(path.slice(0, depth), settings), settings);
+      const name = foldPath(path.slice(0, depth), settings);
       const count = (counts.get(name) ?? 0) + sign;
       if (count > 0) counts.set(name, count);
       else counts.delete(name);

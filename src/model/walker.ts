@@ -44,8 +44,8 @@ export function walk(
 
 /** Where a CR alone ends no line, a file whose lines end so is one line. */
 function checkLineBreaks(text: string, settings: Settings, reporter: Reporter): void {
-  const start = text.search(/[\r\n]/);
-  if (!/^\r[^\n]/.test(text.slice(start, start + 2))) return;
+  const start = text.indexOf("\r");
+  if (start < 0 || (text[start + 1] ?? "\n") === "\n" || text.lastIndexOf("\n", start) >= 0) return;
   let lines = 0;
   runParser("\r\r", settings, "every line", () => void lines++);
   const message = "to this file's program a CR alone ends no line, so it reads on past this one";
@@ -78,9 +78,14 @@ function reportBadLine(node: LineNode & { type: "invalid" }, reporter: Reporter,
 
 // ---- Case: two names are one name if they fold to the same text ----
 
-export function foldSection(written: string, { caseSensitive, dialect, globalSection }: Settings): string {
+export function tellsSectionsByCase({ caseSensitive }: Settings): boolean {
+  return caseSensitive === true || caseSensitive === "sections";
+}
+
+export function foldSection(written: string, settings: Settings): string {
+  const { dialect, globalSection } = settings;
   const name = written && dialect.sectionAlias ? dialect.sectionAlias(written) || globalSection : written;
-  if (caseSensitive === true || caseSensitive === "sections") return name;
+  if (tellsSectionsByCase(settings)) return name;
   return dialect.foldSection ? dialect.foldSection(name) : lowerCase(name);
 }
 

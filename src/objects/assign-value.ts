@@ -5,7 +5,10 @@ import { changeKey, changeValue } from "../edit/entry-text.js";
 import { ListEditor } from "../edit/items.js";
 import type { FlatEntry } from "../edit/merge.js";
 import type { IniScalar, NewValue } from "../edit/new-value.js";
-import { removeEntry } from "../edit/splice.js";
+import { above } from "../edit/placement.js";
+import { removeEntry, sameMeaning, tryInsert } from "../edit/splice.js";
+import { quote } from "../errors/excerpt.js";
+import { unwritable } from "../errors/ini-error.js";
 import { type KeyValue, repeatsCount, resetsList } from "../model/key-value.js";
 import { itemsOf, readList } from "../model/lists.js";
 import type { Statement } from "../model/statement.js";
@@ -113,6 +116,20 @@ function assignScalar(editor: Editor, header: Statement, key: string, want: NewV
 function assignEntries(editor: Editor, entries: Statement[], wants: NewValue[]): (Statement | undefined)[] {
   const { settings } = editor;
   const holders = align(entries, wants, (entry, { value }) => Number(readsAs(entry, value, settings)));
+  const holds = (at: number): boolean => {
+    const entry = holders[at];
+    return entry !== undefined && readsAs(entry, (wants[at] as NewValue).value, settings);
+  };
+  const staying = new Set(holders.filter((_, at) => holds(at)));
+  const spare = entries.filter((entry) => !staying.has(entry) && entry.comments);
+  // A line whose value moves is copied to its new place, so that its comment goes along.
+  let after = entries[0] && above(editor, entries[0]);
+  for (const [at, { value }] of wants.entries()) {
+    const moved = holds(at) ? -1 : spare.findIndex((entry) => readsAs(entry, value, settings));
+    if (after && moved >= 0)
+      holders[at] = copyEntry(editor, spare.splice(moved, 1)[0] as Statement, after) ?? holders[at];
+    after = holders[at] ?? after;
+  }
   const kept = new Set(holders);
   for (const entry of entries.filter((each) => !kept.has(each))) removeEntry(editor, entry);
   for (const [at, want] of wants.entries()) {
@@ -120,6 +137,11 @@ function assignEntries(editor: Editor, entries: Statement[], wants: NewValue[]):
     if (entry && !readsAs(entry, want.value, settings)) changeValue(editor, entry, inStyleOf(entry, want, settings));
   }
   return holders;
+}
+
+function copyEntry(editor: Editor, entry: Statement, after: Statement): Statement | undefined {
+  const line = `${entry.text.replace(/\r\n?/g, "\n").replace(/\n$/, "")}\n`;
+  return tryInsert(editor, after, line, ([copy, ...more]) => more.length === 0 && sameMeaning(entry, copy))?.[0];
 }
 
 /** Whether a list is to be repeated keys, and not the items of one value. */
@@ -131,12 +153,15 @@ function takesLines(
 ): boolean {
   const { dialect } = settings;
   if (!dialect.listSuffix && !repeatsCount(key, settings)) return false;
-  if (!present || present.isSuffixed || !present.listed.some((old) => isListOfItems(old, settings))) return true;
-  const texts = wants.map(({ value }) => String(value));
-  if (texts.some((text) => readList({ value: text, style: "bare" }, dialect).length !== 1)) return true;
-  // Where only the key tells a list from a command and its arguments, an item that stays shows which this is.
-  const isInDoubt = dialect.listsDependOnKey === true && repeatsCount(key, settings);
-  return isInDoubt && !itemsOf(present, dialect).some((item) => texts.includes(item));
+  const lists = present && !present.isSuffixed ? present.listed.filter((old) => isListOfItems(old, settings)) : [];
+  if (lists.length === 0) return true;
+  // The array may hold whole values, as `toObject` gives them, or items, as `getList` does. What stays shows which.
+  const texts = new Set(wants.map(({ value }) => String(value)));
+  if (lists.some(({ value }) => texts.has(value as string))) return true;
+  if (lists.some((old) => readList(old, dialect).some((item) => texts.has(item)))) return false;
+  // Only the key tells a list from a command and its arguments.
+  if (dialect.listsDependOnKey && repeatsCount(key, settings)) return true;
+  return [...texts].some((value) => readList({ value, style: "bare" }, dialect).length !== 1);
 }
 
 function isListOfItems(old: Value, settings: Settings): boolean {
@@ -147,7 +172,8 @@ function assignLines(editor: Editor, header: Statement, key: string, wants: NewV
   const { index, settings } = editor;
   const own = index.ownValue(header, key);
   const hasReset = wants.some(({ value }) => resetsList(value, settings));
-  const holders = own ? assignEntries(editor, hasReset ? own.entries : own.live, wants) : [];
+  const entries = (hasReset ? own?.entries : own?.live) ?? [];
+  const holders = assignEntries(editor, entries, wants);
   const sample = holders.findLast((entry) => entry !== undefined);
   const values = wants.map((want, at) => {
     const holder = holders[at];
@@ -156,18 +182,55 @@ function assignLines(editor: Editor, header: Statement, key: string, wants: NewV
   replaceValue(editor, header, key, values);
 }
 
+/** Only the items that come, go or move are touched. One that moves takes its comment along. */
 function assignItems(editor: Editor, header: Statement, key: string, wants: NewValue[]): void {
   const { index, settings } = editor;
   const present = index.visibleValue(header, key);
-  const old = present ? itemsOf(present, settings.dialect) : [];
-  const items = wants.map(({ value }) => old.find((item) => itemReadsAs(item, value, settings)) ?? String(value));
+  const olds = (present ? itemsOf(present, settings.dialect) : []).map((text, at) => ({ text, at }));
+  const isSame = ({ text }: { text: string }, { value }: NewValue): boolean => itemReadsAs(text, value, settings);
+  const holders = align(olds, wants, (old, want) => Number(isSame(old, want))).map((old, at) =>
+    old && isSame(old, wants[at] as NewValue) ? old : undefined,
+  );
+  const leaving = new Set(olds);
+  for (const old of holders) if (old) leaving.delete(old);
+  const unclaimed = new Set(leaving);
+  const movedTo = new Map<unknown, number>();
+
   if (!present) setValue(editor, header, key, { value: "" });
   const list = new ListEditor(editor, header, key, undefined);
-  let from = 0;
-  for (const item of items) {
-    from = from < 0 ? -1 : old.indexOf(item, from);
-    if (from < 0) list.delete(item);
-    list.add(item);
+  if (
+    olds.length === 0 &&
+    wants.length > 1 &&
+    list.tryFill(wants.map((want) => itemText(key, want, undefined, settings)))
+  )
+    return;
+  // The old items go last, to lend their style first.
+  const current: unknown[] = [...olds];
+  let next = 0;
+  for (const [at, want] of wants.entries()) {
+    if (holders[at]) {
+      next = current.indexOf(holders[at], next) + 1;
+      continue;
+    }
+    while (leaving.has(current[next] as Item)) next++;
+    const moved = [...unclaimed].find((old) => isSame(old, want));
+    if (moved && unclaimed.delete(moved)) movedTo.set(moved, at);
+    list.insert(next, moved?.text ?? itemText(key, want, olds[0]?.text, settings));
+    current.splice(next++, 0, want);
   }
-  for (const item of old) if (!items.includes(item)) list.delete(item);
+  const comments = [...leaving].reverse().map((old) => ({ old, comment: list.remove(current.indexOf(old)) }));
+  for (const { old, comment } of comments) {
+    const at = movedTo.get(old);
+    if (at !== undefined && comment !== undefined) list.comment(at, comment);
+  }
+}
+
+interface Item {
+  text: string;
+  at: number;
+}
+
+function itemText(key: string, want: NewValue, sample: string | undefined, settings: Settings): string {
+  if (want.value === null) throw unwritable(`an item of key ${quote(key)} cannot be null`);
+  return String(inStyleOf({ value: sample ?? null, style: "bare" }, want, settings).value);
 }

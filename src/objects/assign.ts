@@ -1,8 +1,10 @@
 // Makes a document's data that of an object: which sections and keys stay, come and go.
 import type { Editor } from "../edit/editor.js";
 import { deleteEntries } from "../edit/entries.js";
+import { samplesOf } from "../edit/layout.js";
 import type { FlatEntry, FlatSection } from "../edit/merge.js";
-import { deleteSections, openSection } from "../edit/sections.js";
+import { above } from "../edit/placement.js";
+import { deleteSections, insertHeader, openSection } from "../edit/sections.js";
 import { quote } from "../errors/excerpt.js";
 import { unwritable } from "../errors/ini-error.js";
 import { nestsIn, OuterNames, pathOf } from "../model/nesting.js";
@@ -14,7 +16,18 @@ import { assignValue, keyReadsAs } from "./assign-value.js";
 import { flatten } from "./flatten.js";
 
 export function assignDocument(editor: Editor, object: unknown): void {
-  assignSections(editor, editor.index.sections(), flatten(object, editor.settings));
+  // The file's layout is noted before any line goes.
+  samplesOf(editor);
+  assignSections(editor, editor.index.sections(), sectionsOf(editor, object, []));
+}
+
+function sectionsOf({ index, settings }: Editor, object: unknown, within: string[]): FlatSection[] {
+  return flatten(
+    object,
+    settings,
+    within,
+    (name) => index.firstHeader(name) !== undefined || index.outerNames.has(name),
+  );
 }
 
 /** The same for one section, and those that nest in it. */
@@ -22,7 +35,7 @@ export function assignSection(editor: Editor, header: Statement, object: unknown
   const { index, settings } = editor;
   const name = index.nameOf(header);
   const path = pathOf(name, settings);
-  const sections = flatten(object, settings, path);
+  const sections = sectionsOf(editor, object, path);
   const own = sections.find((section) => !nestsIn(section.name, path, settings));
   const inner = sections.filter((section) => section !== own);
   if (path.length === 0 && inner[0]) {
@@ -38,16 +51,21 @@ export function assignSection(editor: Editor, header: Statement, object: unknown
 /** Makes the sections that `headers` stand for into the wanted ones. What goes, goes last, to lend its layout first. */
 function assignSections(editor: Editor, headers: Statement[], sections: FlatSection[]): void {
   const { root, index, settings } = editor;
-  const nameOf = ({ name }: { name: string }): string => foldSection(name || root.name, settings);
+  const topName = index.firstHeader("") ? "" : root.name;
+  const nameOf = ({ name }: { name: string }): string => foldSection(name || topName, settings);
   const [present, wanted] = [groupBy(headers, nameOf), groupBy(sections, nameOf)];
   const outerNames = new OuterNames(settings);
   for (const { name } of sections) outerNames.count(name, 1);
-  // Whether a section needs a key of its own depends on what it inherits.
-  const inherited = [...wanted.keys(), ...present.keys()].filter((name) => isDefaultSection(name, settings));
-  for (const name of new Set([...inherited, ...wanted.keys(), ...present.keys()])) {
+  const names = [...wanted.keys(), ...present.keys()];
+  // Whether a section needs a key of its own depends on what it inherits, and a blank line on what is above it.
+  const first = names.filter((name) => name === "" || isDefaultSection(name, settings));
+  for (const name of new Set([...first, ...names])) {
     const [olds = [], news = []] = [present.get(name), wanted.get(name)];
-    if (news.length > 0) assignNamesakes(editor, olds, name === "" ? asOneSection(news) : news);
-    else if (olds.length === 1 && outerNames.has(name)) assignKeys(editor, olds[0] as Statement, []);
+    // An object does not show a header that has no name, nor one that only holds others.
+    const isInvisible = (header: Statement): boolean =>
+      name === "" ? header.name === "" || !settings.dialect.sectionAlias : olds.length === 1 && outerNames.has(name);
+    if (news.length > 0) assignOccurrences(editor, olds, name === "" ? asOneSection(news) : news);
+    else if (olds.every(isInvisible)) for (const header of olds) assignKeys(editor, header, []);
     else deleteSections(editor, index.headersNamed((olds[0] as Statement).name));
   }
 }
@@ -59,15 +77,17 @@ function asOneSection(sections: FlatSection[]): FlatSection[] {
 }
 
 /** For the sections of one name. There are several only where they are separate. */
-function assignNamesakes(editor: Editor, headers: Statement[], sections: FlatSection[]): void {
+function assignOccurrences(editor: Editor, headers: Statement[], sections: FlatSection[]): void {
   const [first, second] = sections.filter(({ occurrence }) => !occurrence);
   if (first && second) throw sameName("sections", first.name, second.name, editor.settings);
-  const holders =
-    sections.length >= headers.length
-      ? headers
-      : align(headers, sections, (header, section) => likeness(editor, header, section));
+  const isOneToOne = headers.length === 1 && sections.length === 1;
+  const holders = isOneToOne ? headers : align(headers, sections, (old, fresh) => likeness(editor, old, fresh));
   for (const [at, { name, entries }] of sections.entries()) {
-    assignKeys(editor, holders[at] ?? openSection(editor, name), entries);
+    const open = (): Statement => {
+      const next = holders.find((header, later) => later > at && header);
+      return next ? insertHeader(editor, name, above(editor, next)) : openSection(editor, name);
+    };
+    assignKeys(editor, holders[at] ?? open(), entries);
   }
   const kept = new Set(holders);
   deleteSections(
@@ -76,14 +96,14 @@ function assignNamesakes(editor: Editor, headers: Statement[], sections: FlatSec
   );
 }
 
-/** The share of keys that would stay as they are. */
+/** By the share of keys that would stay as they are. A section that stays whole outweighs any two that change. */
 function likeness({ index, settings }: Editor, header: Statement, { entries }: FlatSection): number {
   const same = entries.filter(({ key, value }) => {
     const present = index.visibleValue(header, key);
     return present !== undefined && keyReadsAs(present, value, settings);
   });
   const count = Math.max(entries.length, index.keysOf(header).length);
-  return count === 0 ? 1 : same.length / count;
+  return same.length === count ? 1 : same.length / count / 2;
 }
 
 function assignKeys(editor: Editor, header: Statement, entries: FlatEntry[]): void {

@@ -23,8 +23,14 @@ export function flatEntry(key: string, value: unknown): FlatEntry {
 /**
  * Global keys come first. A property that is undefined is left out, as in JSON.
  * `within` is the path to the section that the object stands for, if it is not the whole.
+ * Where an object could be a nested section or a block, it is a block unless `isSection` knows its name.
  */
-export function flatten(object: unknown, settings: Settings, within: string[] = []): FlatSection[] {
+export function flatten(
+  object: unknown,
+  settings: Settings,
+  within: string[] = [],
+  isSection?: (name: string) => boolean,
+): FlatSection[] {
   if (!isPlainObject(object)) throw badArgument("the data", "a plain object", object);
   const { nesting } = settings;
   const { writeBlock } = settings.dialect;
@@ -35,7 +41,8 @@ export function flatten(object: unknown, settings: Settings, within: string[] = 
     const entries: FlatEntry[] = [];
     const children: { key: string; child: Properties; index?: number }[] = [];
     for (const [key, value] of Object.entries(properties)) {
-      if (isPlainObject(value) && writeBlock && path.length > 0) {
+      const mayBeBlock = writeBlock && path.length > 0 && !(nesting && isSection?.(nameOf([...path, key], settings)));
+      if (mayBeBlock && isPlainObject(value)) {
         entries.push({ key, value: newValue(writeBlock(textsOf(value)), key) });
       } else if (isPlainObject(value)) {
         children.push({ key, child: value });

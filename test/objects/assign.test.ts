@@ -17,7 +17,7 @@ describe("keys and sections", () => {
     ["[a]\nx=1\n", { g: 1, a: { x: undefined } }, "g=1\n\n[a]\n"],
     ["[A]\nKey=1\n", { a: { key: 2 } }, "[A]\nKey=2\n"],
     ["[a]\nx=1\n[b]\n[a]\nx=2\ny=3\n", { a: { y: 4 }, b: {} }, "[a]\n[b]\n[a]\ny=4\n"],
-    ["a=1\n", { a: { k: 1 } }, "\n[a]\nk=1\n"],
+    ["a=1\n", { a: { k: 1 } }, "[a]\nk=1\n"],
   ])("%j becomes %j", (text, object, result) => {
     expect(assigned(text, object)).toBe(result);
   });
@@ -48,6 +48,20 @@ describe("keys and sections", () => {
     );
   });
 
+  test("a new separate section goes in its place among the others", () => {
+    const text = "# a\n[Peer]\nId = A\n\n# b\n[Peer]\nId = B\n";
+    expect(assigned(text, { Peer: [{ Id: "A" }, { Id: "N" }, { Id: "B" }] }, { duplicateSections: "separate" })).toBe(
+      "# a\n[Peer]\nId = A\n\n[Peer]\nId = N\n\n# b\n[Peer]\nId = B\n",
+    );
+  });
+
+  test("where case is ignored, a section nests in any spelling of its parent", () => {
+    const document = parseDocument("[DB]\nk=1\n[db.pool]\nmin=1\n", { nesting: "." });
+    expect(document.toObject()).toEqual({ DB: { k: "1", pool: { min: "1" } } });
+    expect(document.section("db").toObject()).toEqual({ k: "1", pool: { min: "1" } });
+    expect(String(document.assign({ DB: { k: 1, pool: { min: 2 } } }))).toBe("[DB]\nk=1\n[db.pool]\nmin=2\n");
+  });
+
   test("a block that reads the same is left alone", () => {
     const text = "[p]\ns3 =\n  a=1\n  # why\n  b=2\n";
     expect(assigned(text, { p: { s3: { a: 1, b: "2" } } }, { dialect: aws })).toBe(text);
@@ -59,6 +73,7 @@ describe("keys and sections", () => {
     [{ a: 2, A: 3 }, "unwritable"],
     [{ s: {}, S: {} }, "unwritable"],
     [{ a: ["x,y"] }, "unwritable"],
+    [{ a: ["x", null] }, "unwritable"],
     [[], "bad-argument"],
   ])("%j is refused, and changes nothing", (object, code) => {
     expect(refusal("a=1\nz=2\n", (document) => document.assign(object))).toBe(code);
@@ -98,6 +113,10 @@ describe("values", () => {
     ["x,y", ["p", "q"], "p,q"],
     ["x", ["x", "y"], "x, y"],
     ["x, y", "z", "z"],
+    ["x, y", ["x", "x", "y"], "x, x, y"],
+    ["x, x, y", ["x", "y"], "x, y"],
+    ["x,z", ["w", "x", "y", "z"], "w,x,y,z"],
+    ["on, off", [false, true, true], "off, on, on"],
   ])("%j takes %j as %j", (text, value, result) => {
     expect(assigned(`k = ${text} ; c\n`, { k: value })).toBe(`k = ${result} ; c\n`);
   });
@@ -117,6 +136,9 @@ describe("values", () => {
     [systemd, "K=a b\n", ["a", "b", "c"], "K=a b c\n"],
     [systemd, "K=/bin/a -x\n", ["/bin/b", "/bin/c"], "K=/bin/b\nK=/bin/c\n"],
     [systemd, "K=\nK=/bin/a\n", "/bin/b", "K=\nK=/bin/b\n"],
+    [systemd, "K=A=1 B=2\n", ["A=1", "C=x y"], 'K=A=1 "C=x y"\n'],
+    [systemd, "K=a b\nK=c d\n", ["a b", "c e"], "K=a b\nK=c e\n"],
+    [python, "k =\n  a\n  # why\n  c\n", ["a", "b", "c"], "k =\n  a\n  b\n  # why\n  c\n"],
     [desktop, "", ["a", "b"], "k=a;b;\n"],
     [git, "", ["a", "b"], "\tk = a\n\tk = b\n"],
     [undefined, "", ["a", "b"], "k = a, b\n"],
