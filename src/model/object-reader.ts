@@ -76,15 +76,21 @@ export class ObjectReader {
   }
 
   entry(name: string, value: string | null, style: string, start: number, repeat?: Sighting["repeat"]): void {
-    const { settings, firstKeys } = this;
+    const { settings } = this;
     const section = this.section ?? this.header(settings.globalSection, 0);
     const held = objectValue(value, style, settings);
     if (isObject(held)) this.spend(value?.length ?? 0);
     const isFirst = section.add(name, held, repeat);
     this.aliasKeys?.add(foldKey(name, settings));
     this.hasRepeatedKey ||= !isFirst;
-    if (!firstKeys && !settings.dialect.ignoresSection) return;
-    const entry = { name, value, style, repeat, start, headerStart: this.headerStart };
+    if (this.firstKeys || settings.dialect.ignoresSection) {
+      this.log(section, { name, value, style, repeat, start, headerStart: this.headerStart }, isFirst);
+    }
+  }
+
+  private log(section: SectionObject, entry: Sighting, isFirst: boolean): void {
+    const { settings, firstKeys } = this;
+    const { name } = entry;
     if (settings.dialect.ignoresSection) this.repeats.anyEntry(entry);
     if (!firstKeys) return;
     if (isFirst) firstKeys.set(section, (firstKeys.get(section) ?? new Map()).set(foldKey(name, settings), entry));

@@ -32,14 +32,40 @@ export function put(object: IniObject, name: string, value: IniValue): void {
   else Object.defineProperty(object, name, { value, enumerable: true, writable: true, configurable: true });
 }
 
+/** Comparing a name with this many others costs less than hashing it. */
+const FEW_SPELLINGS = 20;
+
+/** The properties that differ from their folded names, by those names. */
+class Spellings {
+  private readonly folded: string[] = [];
+  private readonly names: string[] = [];
+  private more: Map<string, string> | undefined = undefined;
+
+  get(folded: string): string | undefined {
+    const at = this.folded.indexOf(folded);
+    return at < 0 ? this.more?.get(folded) : this.names[at];
+  }
+
+  add(folded: string, name: string): void {
+    if (this.names.length < FEW_SPELLINGS) {
+      this.folded.push(folded);
+      this.names.push(name);
+    } else {
+      this.more ??= new Map();
+      this.more.set(folded, name);
+    }
+  }
+}
+
 interface CastOccurrence extends Occurrence {
   value: IniValue;
 }
 
 /** Builds one section's object. The object is its own index, so most keys cost no other memory. */
 export class SectionObject {
-  /** The properties that differ from their folded names, by those names. */
-  private spellings: Map<string, string> | undefined = undefined;
+  private spellings: Spellings | undefined = undefined;
+  /** Whether any property is its own folded name. */
+  private hasFoldedName = false;
   /** By property, for the keys that are repeated, or say how they repeat. `finish` puts them in the object. */
   private repeated: Map<string, KeyValue<CastOccurrence>> | undefined = undefined;
 
@@ -59,9 +85,10 @@ export class SectionObject {
       (this.repeated?.get(property) ?? this.track(property, first)).add({ name: key, value, style: "", repeat });
       return false;
     }
-    if (folded !== name) {
-      this.spellings ??= new Map();
-      this.spellings.set(folded, name);
+    if (folded === name) this.hasFoldedName = true;
+    else {
+      this.spellings ??= new Spellings();
+      this.spellings.add(folded, name);
     }
     put(object, name, value);
     if (name !== key || repeat) this.track(name, { name: key, value, style: "", repeat });
@@ -92,7 +119,7 @@ export class SectionObject {
 
   private propertyOf(folded: string): string | undefined {
     const spelling = this.spellings?.get(folded);
-    if (spelling !== undefined) return spelling;
+    if (spelling !== undefined || !this.hasFoldedName) return spelling;
     return Object.hasOwn(this.object, folded) && foldBareKey(folded, this.settings) === folded ? folded : undefined;
   }
 

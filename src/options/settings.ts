@@ -72,9 +72,9 @@ export function checkFormat(dialect: Dialect): void {
 }
 
 /** Checks the caller's options, and lays them over the dialect's and the default ones. */
-export function settingsFor(options: IniOptions = {}): Settings {
-  checkOptions(options, OPTION_CHECKS);
-  const { dialect = DEFAULT_DIALECT } = options;
+export function settingsFor(options?: IniOptions): Settings {
+  if (options !== undefined) checkOptions(options, OPTION_CHECKS);
+  const dialect = options?.dialect ?? DEFAULT_DIALECT;
   let defaults = dialectDefaults.get(dialect);
   if (!defaults) {
     checkFormat(dialect);
@@ -92,6 +92,7 @@ export function settingsFor(options: IniOptions = {}): Settings {
     defaults.separateSections = dialect.separateSections;
     dialectDefaults.set(dialect, defaults);
   }
+  if (!options) return defaults;
   const settings = apply(defaults, options);
   if (settings === defaults) return settings;
   const refused = SYNTAX_OPTIONS.find((name) => !takes(dialect, name, options[name]));
