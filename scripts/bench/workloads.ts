@@ -35,6 +35,24 @@ function entries(size: number, joiner = "_"): string {
   );
 }
 
+function camelCaseEntries(size: number): string {
+  const capitalised = (key: string): string => key.replace(/(?:^|_)(.)/g, (_, first: string) => first.toUpperCase());
+  return build(size, (random, keys) => keys.map((key) => `${capitalised(key)} = ${plainValue(random)}\n`).join(""));
+}
+
+/** As in php.ini: dotted keys, and many values that are empty, negative or expressions. */
+function phpSettings(): string {
+  const value = (random: Random): string =>
+    random.pick([
+      () => plainValue(random),
+      () => plainValue(random),
+      () => random.pick(["On", "Off"]),
+      () => random.pick(["", "-1"]),
+      () => random.pick(["E_ALL & ~E_NOTICE", '"a=href,form="', '"text/html"']),
+    ])();
+  return build(2_500, (random, keys) => keys.map((key) => `${key.replace("_", ".")} = ${value(random)}\n`).join(""));
+}
+
 function mostlyComments(): string {
   const comment = (random: Random): string =>
     random.list(6, 18, () => `; ${words(random, 2, 14).join(" ")}\n`).join("");
@@ -64,6 +82,8 @@ export const COLD_WORKLOADS: Workloads = {
 
 export const WORKLOADS: Workloads = {
   ...COLD_WORKLOADS,
+  "2 KB of CamelCase keys": () => camelCaseEntries(2_000),
+  "settings like PHP's": phpSettings,
   "1 MB of entries": () => entries(1_000_000),
   "quoted and continued": quotedAndContinued,
   "30 MB of entries": () => entries(30_000_000),

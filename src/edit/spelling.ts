@@ -11,7 +11,7 @@ import { readWindow } from "./window.js";
 const CONTROLS = { "\\": "\\\\", "\0": "\\0", "\r": "\\r" };
 const BARE = { ...CONTROLS, "\n": "\\n" };
 const QUOTED_LINES = { ...CONTROLS, '"': '\\"' };
-const QUOTED = { ...QUOTED_LINES, "\n": "\\n" };
+export const QUOTED = { ...QUOTED_LINES, "\n": "\\n" };
 
 /** A file with a NUL in it is binary data, to pegini and to most other readers. */
 const isText = (spelling: string): boolean => !spelling.includes("\0");
