@@ -126,7 +126,8 @@ await bundle(
   { ...entryPointsIn("cjs"), "cli/bin": "src/cli/bin.ts" },
   {
     format: "cjs",
-    chunkFileNames: "cjs/chunks/[name].js",
+    // What only the command loads stays out of the copy, since it may use `import()`.
+    chunkFileNames: ({ moduleIds }) => (moduleIds.every(inSource("cli/")) ? "cli/[name].js" : "cjs/chunks/[name].js"),
     strict: true,
     exports: "named",
     minify: SHORTENED,
