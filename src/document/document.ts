@@ -42,6 +42,8 @@ export class IniDocument extends DocumentReader<IniSection> {
     if (!(state instanceof DocumentState))
       throw new IniError("bad-argument", "documents come from parseDocument and load");
     this.#state = state;
+    // As a method with a computed name, it would keep bundlers from dropping the class.
+    Object.defineProperty(this, Symbol.for("nodejs.util.inspect.custom"), { value: this.#summary });
   }
 
   /** @internal */
@@ -172,6 +174,12 @@ export class IniDocument extends DocumentReader<IniSection> {
   assign(object: object): this {
     this.#state.edit((editor) => assignDocument(editor, object));
     return this;
+  }
+
+  /** What `console.log` shows. Values may be secret. */
+  #summary(_depth: number, options: object, inspect?: (value: unknown, options: object) => string): string {
+    const summary = { fileName: this.#state.settings.fileName, sections: this.sections() };
+    return `IniDocument ${inspect ? inspect(summary, options) : JSON.stringify(summary)}`;
   }
 
   #view(name: string, header: Statement | undefined): IniSection {
