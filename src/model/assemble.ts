@@ -16,10 +16,13 @@ export function assemble(reader: ObjectReader): IniObject {
   /** For each folded path, its last part as first spelled. */
   const spellings = settings.nesting && !tellsSectionsByCase(settings) ? new Map<string, string>() : undefined;
 
-  function collide(start: number, name: string, key?: Sighting): void {
+  function collide(start: number, name: string, parent: IniObject, key?: Sighting): void {
     const message = `${quote(name)} would be both a section and a key in the object${key ? "; the key is" : ""}`;
     const related = key && { related: key.start };
-    reader.reporter.report({ code: "name-collision", severity: "error", message, start, ...related });
+    // The usual hint is for a global key, which is the only thing that collides unless sections nest.
+    const isNested = settings.nesting && (parent !== result || !key);
+    const hint = isNested && { hint: `try ${settings.terms.option("nesting", false)}` };
+    reader.reporter.report({ code: "name-collision", severity: "error", message, start, ...related, ...hint });
   }
 
   function sectionsOf({ name, sections }: SectionGroup): SectionObject[] {
@@ -33,7 +36,7 @@ export function assemble(reader: ObjectReader): IniObject {
   /** For a section that comes after one that nests in it. */
   function fill(object: IniObject, section: SectionObject, header: Sighting): void {
     for (const [name, value] of Object.entries(section.object)) {
-      if (Object.hasOwn(object, name)) collide((reader.firstKey(section, name) ?? header).start, name);
+      if (Object.hasOwn(object, name)) collide((reader.firstKey(section, name) ?? header).start, name, object);
       else put(object, name, value);
     }
     holders.set(object, section);
@@ -61,7 +64,7 @@ export function assemble(reader: ObjectReader): IniObject {
       const isLast = depth === path.length - 1;
       if (Object.hasOwn(parent, name)) {
         if (!holders.has(parent[name]) || (isLast && !only)) {
-          collide(group.start, name, reader.firstKey(holders.get(parent), name));
+          collide(group.start, name, parent, reader.firstKey(holders.get(parent), name));
           return;
         }
         if (isLast && only) fill(parent[name] as IniObject, only, group);

@@ -15,7 +15,7 @@ export function differenceBetween(given: object, actual: IniObject, settings: Se
   const value = parent[name];
   let advice = "";
   if (Array.isArray(value) && value.length > 1 && settings.duplicateKeys !== "list") {
-    advice = `; an array needs ${settings.terms.option("duplicateKeys", "list")}`;
+    advice = `; an array needs ${settings.terms.option("duplicateKeys", "list")}, or its items joined into one value`;
   } else if (Object.keys(parent).some((other) => other !== name && other.toLowerCase() === name.toLowerCase())) {
     advice = `; names that differ in case need ${settings.terms.option("caseSensitive", true)}`;
   }

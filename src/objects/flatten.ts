@@ -6,7 +6,7 @@ import { quote } from "../errors/excerpt.js";
 import { unwritable } from "../errors/ini-error.js";
 import { MAX_DEPTH, nameOf } from "../model/nesting.js";
 import { sectionPolicy } from "../model/walker.js";
-import type { Settings } from "../options/settings.js";
+import { DEFAULT_DIALECT, type Settings } from "../options/settings.js";
 
 type Properties = Record<string, unknown>;
 
@@ -34,6 +34,7 @@ export function flatten(
   if (!isPlainObject(object)) throw badArgument("the data", "a plain object", object);
   const { nesting } = settings;
   const { writeBlock } = settings.dialect;
+  const knowsEscapes = settings.dialect.nesting === nesting || settings.dialect.grammar === DEFAULT_DIALECT.grammar;
   const sections: FlatSection[] = [];
 
   function visit(properties: Properties, path: string[], occurrence?: number): void {
@@ -63,6 +64,11 @@ export function flatten(
       if (path.length >= (nesting ? MAX_DEPTH : 1)) {
         const limit = nesting ? "that deep" : `without ${settings.terms.option("nesting", ".")}`;
         throw unwritable(`${quote(key)} in ${quote(name)} is an object, and sections do not nest ${limit}`);
+      }
+      if (nesting && !knowsEscapes && key.includes(nesting) && !isSection?.(nameOf([...path, key], settings))) {
+        throw unwritable(
+          `${quote(key)} needs a backslash before ${quote(nesting)}, which the file's program would take as part of the name; give whole section names, without ${settings.terms.option("nesting")}`,
+        );
       }
       visit(child, [...path, key], index);
     }

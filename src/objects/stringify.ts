@@ -149,6 +149,9 @@ function problemWith(text: string, object: object, settings: Settings): string |
     return differenceBetween(object, objectOf(readSource(text, settings), settings), settings);
   } catch (error) {
     if (!(error instanceof IniError) || error.code === "bad-grammar") throw error;
-    return `the text would not read back:\n${error.message}`;
+    // Which of the data was written twice says more than a line of a text that the caller never sees.
+    const mayBeRepeat = error.code === "duplicate-key" && settings.duplicateKeys === "error";
+    const repeat = mayBeRepeat && problemWith(text, object, { ...settings, duplicateKeys: "last" });
+    return repeat || `the text would not read back:\n${error.message}`;
   }
 }

@@ -48,6 +48,9 @@ export const DIALECT: Check = [
 ];
 export const NESTING: Check = ["one character", (value) => typeof value === "string" && value.length === 1];
 export const HABIT_FIELDS: Record<keyof Habit, Check> = { indent: STRING, padding: STRING, lineBreak: STRING };
+const BLANKS: Check = ["spaces and tabs", (value) => typeof value === "string" && /^[ \t]*$/.test(value)];
+/** A definition may state more, since it knows its grammar. */
+const HABIT_OPTION: typeof HABIT_FIELDS = { indent: BLANKS, padding: BLANKS, lineBreak: oneOf("\n", "\r\n", "\r") };
 export const OPTION_CHECKS: Readonly<Record<string, Check>> = {
   ...Object.fromEntries(Object.entries<readonly unknown[]>(CHOICES).map(([name, values]) => [name, oneOf(...values)])),
   commentMarks: MARKS,
@@ -126,7 +129,7 @@ function apply(base: Settings, options: IniOptions): Settings {
     terms: terms ?? base.terms,
   } as Settings;
   if (stated.habit) {
-    checkOptions(stated.habit, HABIT_FIELDS, "a habit");
+    checkOptions(stated.habit, HABIT_OPTION, "a habit");
     const fields = Object.entries(stated.habit).filter(([, value]) => value !== undefined);
     settings.habit = { ...base.habit, ...Object.fromEntries(fields) };
   }

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { git, npm, python, ruby, windows } from "../../src/dialects/index.js";
-import { parseDocument, stringify } from "../../src/index.js";
+import { parse, parseDocument, stringify } from "../../src/index.js";
 import { errorOf } from "../helpers.js";
 
 test.each([
@@ -19,6 +19,10 @@ test.each([
   [{ "remote.origin": { fetch: ["a", "b"] } }, { dialect: git }, '[remote "origin"]\n\tfetch = a\n\tfetch = b\n'],
   [{ s: { deps: "\na\nb" } }, { dialect: python }, "[s]\ndeps =\n    a\n    b\n"],
   [{ a: { "b.c": { k: ["x"], n: null } } }, { dialect: npm }, "[a.b\\.c]\nk[]=x\nn=null\n"],
+  [{ a: { "b.c": { k: 1 } } }, { nesting: "." }, "[a.b\\.c]\nk = 1\n"],
+  [{ remote: { origin: { url: "u" } } }, { dialect: git, nesting: "." }, '[remote "origin"]\n\turl = u\n'],
+  [{ s: { k: 1 } }, { dialect: git, habit: { padding: "", lineBreak: "\r\n" } }, "[s]\r\n\tk=1\r\n"],
+  [{ a: "", b: "-1", c: "x & ~y", d: "x ; y" }, {}, 'a =\nb = -1\nc = x & ~y\nd = "x ; y"\n'],
   [{ s: { k: " v" } }, { dialect: windows }, '[s]\r\nk=" v"\r\n'],
 ])("writes %j under options %#", (object, options, text) => {
   expect(stringify(object, options)).toBe(text);
@@ -34,6 +38,8 @@ cyclic.self = cyclic;
 test.each([
   [{ s: { a: [1, 2] } }, {}, 'needs the option `duplicateKeys: "list"`'],
   [{ a: [] }, { duplicateKeys: "list" }, '"a" would not read back'],
+  [{ s: { a: [1, 2] } }, { dialect: python }, '"s" > "a" would not read back as it is given; an array needs'],
+  [{ url: { "a.b": { k: 1 } } }, { dialect: git, nesting: "." }, "without the option `nesting`"],
   [{ a: 1, A: 2 }, {}, "caseSensitive"],
   [{ s: { t: { k: 1 } } }, {}, "do not nest"],
   [cyclic, { dialect: npm }, "do not nest"],
@@ -49,4 +55,23 @@ test.each([
     code: "unwritable",
     message: expect.stringContaining(reason),
   });
+});
+
+test.each([{ padding: "x" }, { indent: "\n" }, { lineBreak: "" }, { spacing: " " }])("%j is no habit", (habit) => {
+  expect(errorOf(() => stringify({ a: 1 }, { habit }))).toMatchObject({
+    code: "bad-option",
+    message: expect.stringContaining("a habit"),
+  });
+});
+
+test.each([
+  ["[a]\nb=1\n[a.b]\n", { nesting: false }],
+  ["[a.b]\n[a]\nb=1\n", { nesting: false }],
+  ["[a]\n[a]\n[a.b]\n", { nesting: false }],
+  ["a=1\n[a]\n", { globalSection: "global" }],
+])("the hint for the collision in %j mends it", (text, remedy) => {
+  const options = { nesting: ".", duplicateSections: "separate" };
+  const [[name, value]] = Object.entries(remedy);
+  expect(errorOf(() => parse(text, options)).message).toContain(`${name}: ${JSON.stringify(value)}`);
+  expect(() => parse(text, { ...options, ...remedy })).not.toThrow();
 });
