@@ -16,7 +16,7 @@ function iniKdeBytes(escapes) {
 }}
 
 // The flag "i" locks the keys of a file, of a group, or one key. The flag "d" deletes a key.
-{ const iniKde = { isFileLocked: false, isGroupLocked: false, flags: "" }; }
+{ const iniKde = { isFileLocked: false, isGroupLocked: false, group: "", flags: "", lockedOut: new Set() }; }
 
 LineBreak
   = "\n" / "\r\n"
@@ -32,7 +32,10 @@ Line
 
 // [A][B] is the section A][B. The one with an empty name is called "[]", because "" is the global section.
 Header
-  = "[" names:GroupName|1.., "]" !Lock "["| "]" &(Lock / !"[") { return names.join("][") || "[]"; }
+  = "[" names:GroupName|1.., "]" !Lock "["| "]" &(Lock / !"[") {
+      iniKde.group = names.slice(names.findIndex((name) => name !== "")).join("][");
+      return iniKde.group || "[]";
+    }
 
 GroupName
   = parts:(CutEscape / Escape / $(!"]" !"\\" LineChar)+)* { return parts.join(""); }
@@ -52,10 +55,18 @@ Lock
 // ---- Entries ----
 
 Entry
-  = key:KeyNode &{ return iniKde.flags.includes("d"); } (Gap Separator Blanks Value)?
-    { return { ...ini.entry(key, null), repeat: "delete" }; }
-  / entry:BaseEntry
-    { return iniKde.isGroupLocked || iniKde.flags.includes("i") ? { ...entry, repeat: "lock" } : entry; }
+  = key:KeyNode &{ return iniKde.flags.includes("d"); } (Gap Separator Blanks Value)? locks:Locks {
+      if (locks) iniKde.lockedOut.add(`${iniKde.group}]${key.text}`);
+      return { ...ini.entry(key, null), repeat: "delete" };
+    }
+  / entry:BaseEntry locks:Locks {
+      if (!iniKde.lockedOut.has(`${iniKde.group}]${entry.key.text}`)) return locks ? { ...entry, repeat: "lock" } : entry;
+      ini.warn("hidden-value", offset(), "this line is not read, since a locked line above it deletes the key");
+      return { ...entry, repeat: "delete" };
+    }
+
+Locks
+  = "" { return iniKde.isGroupLocked || iniKde.flags.includes("i"); }
 
 // A language is part of the name, and flags are not: Name[de][$e] is the key Name[de].
 Key

@@ -28,7 +28,10 @@ Blank
 
 // The section with an empty name is called "[]", because "" is the global section.
 Header
-  = "[" Blanks raw:$(Blanks !"]" ("\\" &"]" / Part))* Blanks ("]" / Unclosed) { return iniQtName(raw) || "[]"; }
+  = "[" Spaces raw:$(Spaces !"]" ("\\" &"]" / Part))* Spaces ("]" / Unclosed) { return iniQtName(raw) || "[]"; }
+
+Spaces
+  = [ \t\v\f]*
 
 Unclosed
   = "" { ini.warn("bad-header", offset(), 'this header has no "]"'); }

@@ -167,6 +167,11 @@ const KDE: Departure[] = [
   BOM,
   UNNAMED_SECTION,
   inText("text after a key's flags", /^[^=]*\[\$[^\]]*\](?![ \t]*(=|\[\$|\r?\n|$))/),
+  unavoidable(inText("a language after a key's flags, which the reader's copy loses", /^[^=]*\[\$\w*]\[[^$]/)),
+  unavoidable({
+    about: "a group's name that is not UTF-8, by which the reader cannot ask for it",
+    shows: (each) => isHeader(each) && each.name.includes("\uFFFD"),
+  }),
   unavoidable({ about: "a name that starts with U+FEFF", shows: ({ name }) => name.includes("\uFEFF") }),
   {
     about: "blanks around a group's name that has an escape",

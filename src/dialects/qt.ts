@@ -31,10 +31,18 @@ const stringSpellings = (text: string, style?: string): string[] => spellings(te
 function writeValue(text: string, { style, previous }: WriteContext): string[] {
   const asString = stringSpellings(text, style);
   if (style === "bytes" && /^[\0-\xFF]*$/.test(text)) return spellings(`@ByteArray(${text})`);
-  const keepsKind = style === "list" ? text.includes(",") : style === "typed" && /^"?@\w+\(/.test(text);
+  const wasList = style === "list" || previous === EMPTY_LIST;
+  const keepsKind = (wasList && text.includes(",")) || (style === "typed" && /^"?@\w+\(/.test(text));
   if (!keepsKind) return [...asString, text];
   // Such text is given as written, so it cannot be escaped for Qt 5.
   return NOT_ASCII.test(text) && !NOT_ASCII.test(previous) ? [] : [text, ...asString];
+}
+
+/** People copy `@ByteArray(x)` from a file, though its value is `x`. */
+function warnOfByteArray(text: string): string | undefined {
+  return /^"?@ByteArray\(.*\)"?$/s.test(text)
+    ? 'Qt will read "@ByteArray(" as part of this value: to change a byte array, give only what stands in its brackets'
+    : undefined;
 }
 
 /** A name that Qt itself could have spelled so, as `Alt%2BF2` or `%General`, is taken for that spelling. */
@@ -140,6 +148,7 @@ export const qt: Dialect = {
   readList,
   writeList,
   writeValue,
+  writeWarning: warnOfByteArray,
   writeKey: writeName,
   writeSection: writeName,
 };

@@ -44,6 +44,16 @@ test.each([
   expect(parseDocument(`k=${value}\n`, options).getList("", "k")).toEqual(items);
 });
 
+test.each(["[s][$i]\nk[$d]\n", "[s]\nk[$di]\n"])("after the locked deletion %j, no line sets the key", (input) => {
+  expect(parseDocument(`${input}k=1\n[t]\nk=2\n`, options).toObject()).toEqual({ s: {}, t: { k: "2" } });
+  expect(warningsOf(`${input}k=1\n`, options)).toEqual(["hidden-value"]);
+  expect(refusal(input, (document) => document.set("s", "k", "1"), options)).toBe("unwritable");
+});
+
+test("empty names before a group's own do not count", () => {
+  expect(parseDocument("[][a]\n[b][]\n[][]\n", options).sections()).toEqual(["a", "b][", "[]"]);
+});
+
 test("bad lines are skipped with a warning", () => {
   expect(warningsOf("; note\n[s\n=1\n", options)).toEqual(["missing-separator", "bad-header", "empty-key"]);
 });

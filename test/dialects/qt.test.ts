@@ -20,9 +20,18 @@ test.each([
   ["@Size(1 2)", "@Size(9 6)", "@Size(9 6)"],
   ["@ByteArray(a)", "b,\0", '"@ByteArray(b,\\x0)"'],
   ["a, b", "x, y", "x, y"],
+  ["@Invalid()", "x, y", "x, y"],
   ["a, b", "C:\\x", "C:\\\\x"],
 ])("%j set to %j is %j", (old, value, written) => {
   expect(edited(`k=${old}\n`, (document) => document.set("", "k", value), options)).toBe(`k=${written}\n`);
+});
+
+test.each([
+  ["@ByteArray(b)", ["reader-differs"]],
+  ['"@ByteArray(b==)"', ["reader-differs"]],
+  ["b", []],
+])("a byte array set to %j warns: %j", (value, codes) => {
+  expect(editWarnings("k=@ByteArray(a)\n", (document) => document.set("", "k", value), options)).toEqual(codes);
 });
 
 test("the text of a list is refused where Qt 5 would garble it", () => {
@@ -44,6 +53,10 @@ test.each([
 
 test("a name with an empty part is refused, since Qt would not find it", () => {
   expect(refusal("", (document) => document.set("s", "a//b", "1"), options)).toBe("unwritable");
+});
+
+test("a header is trimmed of form feeds too", () => {
+  expect(open("[\f a\vb\v]\n").sections()).toEqual(["a\vb"]);
 });
 
 test("both kinds of slash are one", () => {
