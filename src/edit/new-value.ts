@@ -43,9 +43,14 @@ export function copyOf(read: Value | Statement, from: Settings, to: Settings): N
   return isSpelled ? { ...copy, original: syntaxOf(read) } : copy;
 }
 
-/** A program that quotes its strings leaves numbers, boolean words, `Vector2(1, 2)`, `[1, 2]` and `{}` bare. */
+/** `Vector2(1, 2)`, `Array[int]([1])`, `[1, 2]` and `{}`. */
+const STRUCTURE = /^(null|[\w.]*(\[[\w, ]+])?\(.*\)|\[.*]|\{.*})$/s;
+/** The values that dconf writes with their type: `uint32 300`, `@as []`. */
+const TYPED = /^((byte|u?int(16|32|64)|double) -?\d[\da-fx.]*|@[am][\w(){}]+ (\[]|\{}|nothing))$/;
+
+/** A program that quotes its strings leaves numbers, boolean words and those other forms bare. */
 export function isString(value: string): boolean {
-  if (/^(null|[\w.]*\(.*\)|\[.*]|\{.*})$/s.test(value)) return false;
+  if (STRUCTURE.test(value) || TYPED.test(value)) return false;
   const bare = { value, style: "bare" };
   return toBoolean(bare, DEFAULT_DIALECT) === undefined && toNumber(bare, DEFAULT_DIALECT) === undefined;
 }

@@ -165,11 +165,19 @@ test.each([
   ["a='x'\nb='y'\n", "it's", `"it's"`],
   ['a="x"\nb="y"\n', "2", "2"],
   ['a="x"\nb="y"\n', "Color(1, 1, 1)", "Color(1, 1, 1)"],
+  ["a='x'\nb='y'\ndelay=uint32 300\nlist=@as []\n", "z", "'z'"],
+  ["a='x'\nb='y'\n", "uint32 0", "uint32 0"],
+  ["a='x'\nb='y'\n", "@a(ss) []", "@a(ss) []"],
+  ['a="x"\nb="y"\nl=Array[int]([1])\n', "z", '"z"'],
   ['a="x"\nb="y ; z"\n', "new", "new"],
   ['a="x"\nb="y"\nc=z\n', "new", "new"],
   ['a="x"\nb="y"\nc=\'z\'\n', "new", "new"],
 ])("a file that quotes all its strings gets a new one quoted: %j, %j", (text, value, spelling) => {
   expect(edited(text, (document) => document.set("", "k", value))).toBe(`${text}k=${spelling}\n`);
+});
+
+test.each(["`a`", "@ByteArray(a)"])("%j, a form of another syntax, is written as it is", (value) => {
+  expect(edited("k = old\n", (document) => document.set("", "k", value))).toBe(`k = ${value}\n`);
 });
 
 describe("a name that misses only by case warns, where the dialect counts case", () =>
