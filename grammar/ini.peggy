@@ -235,9 +235,9 @@ DoubtfulBrackets
 DoubtfulFlags
   = &("[$" [eid]+ "]" { ini.warn("ambiguous-syntax", offset(), "these flags are read as part of the key"); })
 
-// web1 port=22, and: web port=22 user=ann. But not: read only=yes
+// web1 port=22, web http_port=80, and: web port=22 user=ann. But not: read only=yes
 DoubtfulHost
-  = &(&Assignment host:FirstWord &{ return host; } ("ansible_" / Assignment Blank+ Assignment / &{ return /[a-z][\d.[-]|\d\.\d/i.test(host); }))
+  = &(&Assignment host:FirstWord &{ return host; } ([a-z]+ "_" / Assignment Blank+ Assignment / &{ return /[a-z][\d.[-]|\d\.\d/i.test(host); }))
     { ini.warn("ambiguous-syntax", offset(), "this name is read as part of the key, but may be a host's variable"); }
 
 Assignment
@@ -245,7 +245,7 @@ Assignment
 
 // Returns the word before this place, if it starts its line and could name a host.
 FirstWord
-  = "" { return /(?:^|[\r\n\uFEFF])[ \t]*(\w[\w.:[\]-]*)[ \t]+$/.exec(input.slice(Math.max(offset() - 256, 0), offset()))?.[1]; }
+  = "" { return /(?:^|[\r\n\uFEFF])[ \t]*(?!export |set )(\w[\w.:[\]-]*)[ \t]+$/.exec(input.slice(Math.max(offset() - 256, 0), offset()))?.[1]; }
 
 // exten => 100
 DoubtfulArrow

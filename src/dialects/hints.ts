@@ -15,13 +15,17 @@ const OLD_JOOMLA = /^(?!(.*\n)?[\w.-]+ ?= ?")(.*\n)?[A-Z][A-Z\d_ ]*=/s;
 const INLINE_COMMENT = /^[ \t]*[^\s#;[].{0,300}?[ \t][#;](?![\da-f]{3,8}\b)/im;
 /** A value that opens a bracket, which a later line closes with no indent, as in Godot's files and in TOML. */
 const BRACKETED_LINES = /=.{0,300}[[{(,][ \t]*\r?\n(.*\r?\n){0,200}?[\]})]/;
+const COLON_ENTRY = /^\s*[A-Za-z_/][\w ./-]*:(?![/\\])/;
 const HOST_LINE = /^[a-z]*[\d.-][\w.:[\]-]*[ \t]+[a-z]\w*=\S/m;
 const KLIPPER =
-  /^\[(gcode_|delayed_gcode |stepper_|tmc\d+ |heater_|bed_(mesh|screws)|input_shaper|include .*\.cfg])|^(gcode|(\w+_)?pin|canbus_uuid|kinematics):|^serial: *\/dev\//m;
+  /^\[(gcode_|delayed_gcode |stepper_|tmc\d+ |heater_|bed_(mesh|screws)|input_shaper|extruder\d*]|virtual_sdcard|include .*\.cfg])|^(gcode|(\w+_)?pin|canbus_uuid|kinematics):|^serial: *\/dev\//m;
 /** Other programs have such quotes too, as for a shell's command or the name of a button. */
 const GO: Remedy = { dialect: "go", onlyIf: "the quotes are no part of the value" };
+const COLON: Remedy = { adds: ["separators", ":"] };
 const SKIP: Remedy = { options: { invalidLines: "skip" } };
 const CONFIGOBJ: Remedy = { advice: "the ConfigObj example, grammar/examples/configobj.peggy" };
+const TOML: Remedy = { advice: "a TOML parser", onlyIf: "this file is TOML" };
+const YAML: Remedy = { advice: "a YAML parser", onlyIf: "this file is YAML" };
 const VALUELESS: Remedy = { options: { valuelessKeys: true } };
 
 /**
@@ -33,7 +37,10 @@ export const HINTS = (): Hint[] => [
   { codes: /^ambiguous-comment$/, line: /[\s=]\/\/\s/, remedies: [{ adds: ["commentMarks", "//"] }] },
   { codes: /^bad-header$/, line: /]\s*\/\//, remedies: [{ adds: ["commentMarks", "//"] }] },
   // An inventory may be YAML under the same name.
-  { codes: /^bad-key$/, file: /^(---|all:)[ \t]*\r?$/m, remedies: [{ advice: "a YAML parser, if this file is YAML" }] },
+  { codes: /^bad-key$/, file: /^(---|all:)[ \t]*\r?$/m, remedies: [YAML] },
+  { codes: NO_SEPARATOR, file: /^---[ \t]*\r?\n[^[]/, remedies: [YAML] },
+  // ConfigObj's first section cannot be a nested one.
+  { codes: SYNTAX, file: /^([^[]*\n)?\[\[[\w.-]+]]/, remedies: [TOML, CONFIGOBJ] },
   { codes: SYNTAX, file: /^[ \t]*\[\[.+]]/m, remedies: [CONFIGOBJ] },
   { codes: SYNTAX, file: /^[^=#;\r\n]{0,200}\[\$[eid]+]/m, remedies: [{ dialect: "kde" }] },
   { codes: SYNTAX, file: /=\s?"?@(ByteArray|Variant)\(/, remedies: [{ dialect: "qt" }] },
@@ -64,11 +71,10 @@ export const HINTS = (): Hint[] => [
   // Programs that use configparser differ on such a comment, and the python dialect keeps it in the value.
   { codes: BAD_LINE, file: [INDENTED_LIST, INLINE_COMMENT], remedies: [] },
   { codes: /^(bad|empty|missing|unclosed)-|-indent$/, file: INDENTED_LIST, remedies: [{ dialect: "python" }] },
-  {
-    codes: NO_SEPARATOR,
-    line: /^\s*[A-Za-z_/][\w ./-]*:(?![/\\])/,
-    remedies: [{ adds: ["separators", ":"] }, { dialect: "python" }],
-  },
+  // The end of a nested block, as in krb5.conf. Taking it for a key would mix the keys of all the blocks.
+  { codes: NO_SEPARATOR, line: /^\s*}[,;*]?\s*$/, remedies: [] },
+  { codes: NO_SEPARATOR, line: COLON_ENTRY, file: INLINE_COMMENT, remedies: [COLON] },
+  { codes: NO_SEPARATOR, line: COLON_ENTRY, remedies: [COLON, { dialect: "python" }] },
   { codes: NO_SEPARATOR, line: /^\t[a-z][a-z\d-]*$/i, remedies: [VALUELESS, { dialect: "git" }] },
   {
     codes: NO_SEPARATOR,

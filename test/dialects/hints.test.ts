@@ -49,10 +49,12 @@ test.each([
   ["k=@Variant(\\0)\nn=a;b", { k: "@Variant(\\0)", n: "a" }],
   ["Trash[$e]=$HOME\nold[$d]\nk=@ByteArray(a) ; b", { Trash: "$HOME", k: "@ByteArray(a) ; b" }],
   ["[web]\nweb1 port=22\nweb2", { web: { web1: "port=22", web2: null } }],
+  ["[web]\nalpha http_port=80", { web: { alpha: "http_port=80" } }],
   ["[web]\nweb\n[web:vars]\nk=a # b", { web: { web: null }, "web:vars": { k: "a # b" } }],
   ["[s]\nexten => 100,1\nk = 1", { s: { exten: "100,1", k: "1" } }],
   ["[gcode_macro A]\ngcode:\n  G28 ; home\n  G1#x", { "gcode_macro A": { gcode: "\nG28\nG1" } }],
   ["[bed_mesh]\nspeed: 120#fast", { bed_mesh: { speed: "120" } }],
+  ["[extruder]\nmax_temp: 250 #hot", { extruder: { max_temp: "250" } }],
   ["[update_manager]\nchannel: dev # c", { update_manager: { channel: "dev" } }],
   ['[options]\nColor\n[core]\nServer = "a" b', { options: { Color: null }, core: { Server: '"a" b' } }],
 ])("following any hint for %j gives the right values", (text, object) => {
@@ -83,6 +85,19 @@ test("nested brackets lead to the ConfigObj example", () => {
   expect(hintsFor("[a]\n[[b]]\n")).toEqual(["try the ConfigObj example, grammar/examples/configobj.peggy"]);
 });
 
+test("a file with inline comments is not sent to the python dialect, which keeps them", () => {
+  expect(hintsFor("[s]\nname: a # c")).toEqual(['try the option `separators: ["=", ":"]`']);
+});
+
+test.each(["read only=yes", "export http_proxy=a", "set max_size=1 min_size=0"])("%j names no host", (text) => {
+  expect(hintsFor(text)).toEqual([]);
+});
+
+test("TOML and YAML are named", () => {
+  expect(hintsFor('[[source]]\nname = "a"\n')).toEqual([expect.stringMatching(/^try a TOML parser, if /)]);
+  expect(new Set(hintsFor("---\nall:\n"))).toEqual(new Set(["try a YAML parser, if this file is YAML"]));
+});
+
 test("a shell's [$i] in a value does not make a file KDE's", () => {
   expect(hintsFor("run = echo a[$i]\nflag")).toEqual(["try the option `valuelessKeys: true`, or the plain dialect"]);
 });
@@ -97,6 +112,7 @@ test.each([
   "[s]\npoints:\n  1,2 #corner",
   '[input]\nkeys={\n"dead": 0.5\n}',
   "[s] x\nk = 1 ; c",
+  "[realms]\n A = {\n kdc = a\n }",
 ])("%j gets no hint, since each remedy would misread it", (text) => {
   expect(new Set(hintsFor(text))).toEqual(new Set([undefined]));
 });
