@@ -4,7 +4,7 @@ import fs from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
-import { ROOT } from "../helpers.js";
+import { folderWith, ROOT } from "../helpers.js";
 
 const readJson = (name) => JSON.parse(fs.readFileSync(join(ROOT, name), "utf8"));
 const manifest = readJson("package.json");
@@ -84,6 +84,26 @@ test("the CommonJS copy has no import(), which Jest refuses", () => {
   const scripts = fs.readdirSync(copy, { recursive: true }).filter((name) => name.endsWith(".js"));
   expect(scripts).toContain("index.js");
   expect(scripts.filter((name) => /\bimport\(/.test(fs.readFileSync(join(copy, name), "utf8")))).toEqual([]);
+});
+
+test("the manual's override puts pegini under a package that depends on ini", () => {
+  const page = fs.readFileSync(join(ROOT, "docs/from-ini.md"), "utf8");
+  const [shim, index, additions] = Array.from(page.matchAll(/^```(?:json|cjs)\n(.*?)^```/gms), (match) => match[1]);
+  const at = folderWith({ "package.json": additions });
+  for (const name of ["ini-shim", "source"]) fs.mkdirSync(at(name));
+  const files = {
+    "ini-shim/package.json": shim,
+    "ini-shim/index.js": index,
+    "source/package.json": '{ "name": "dependent", "version": "1.0.0", "dependencies": { "ini": "^1.3.0" } }',
+    "source/index.js": 'module.exports = require("ini").parse;',
+    "source/named.mjs": 'export { parse } from "ini";',
+  };
+  for (const [name, text] of Object.entries(files)) fs.writeFileSync(at(name), text);
+  npm(`install "${join(at("source"), npm("pack --silent", at("source")))}"`, at());
+  fs.symlinkSync(join(project, "node_modules/pegini"), at("node_modules/pegini"), "junction");
+  const script = `import("dependent/named.mjs").then(({ parse }) =>
+    console.log([parse, require("dependent")].map((each) => each === require("pegini/ini").parse).join()))`;
+  expect(succeeded(spawnSync(process.execPath, ["-e", script], { cwd: at(), encoding: "utf8" }))).toBe("true,true");
 });
 
 test("the command is installed, and a module that it generates loads", () => {
