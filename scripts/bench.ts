@@ -31,9 +31,14 @@ function timeManyEdits(): void {
 
 function weighBundles(): void {
   console.log("\nbrowser bundle, minified and gzipped");
-  for (const names of ["parse", "parse, parseDocument, stringify"]) {
-    const bundle = browserBundle(`import { ${names} } from "pegini"; globalThis.used = [${names}];`);
-    console.log(`  ${names.padEnd(36)}${(gzipSync(bundle).length / 1000).toFixed(1)} KB`);
+  for (const [entry, names] of [
+    ["pegini", "parse"],
+    ["pegini", "parse, parseDocument, stringify"],
+    ["pegini/ini", "parse, stringify"],
+    ["pegini/dialects", "dialectFor"],
+  ]) {
+    const bundle = browserBundle(`import { ${names} } from "${entry}"; globalThis.used = [${names}];`);
+    console.log(`  ${`${entry}: ${names}`.padEnd(44)}${(gzipSync(bundle).length / 1000).toFixed(1)} KB`);
   }
 }
 

@@ -1,13 +1,11 @@
 // Loads one library and parses one file once, and prints the milliseconds of each step as JSON.
 import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 
-const [loader, library, path] = process.argv.slice(2);
-const require = createRequire(import.meta.url);
+const [library, path] = process.argv.slice(2);
 const text = readFileSync(path, "utf8");
 
 const start = performance.now();
-const { parse } = loader === "import" ? await import(library) : require(library);
+const { parse } = await import(library);
 const loaded = performance.now();
 parse(text);
 const parsed = performance.now();

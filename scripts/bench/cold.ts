@@ -10,7 +10,7 @@ interface FirstParse {
 }
 
 const PROCESSES = 41;
-const WORKER = fileURLToPath(new URL("cold-worker.js", import.meta.url));
+const WORKERS = { import: "cold-worker.js", require: "cold-worker.cjs" };
 const BIN = fileURLToPath(new URL("../../dist/cli/bin.js", import.meta.url));
 
 // A variable such as NODE_EXTRA_CA_CERTS slows every start alike, which flatters a ratio of whole processes.
@@ -34,14 +34,19 @@ function describe(runs: FirstParse[]): string {
 }
 
 export function compareFirstParse(workloads: Workloads): void {
-  for (const loader of ["import", "require"]) {
+  for (const [loader, file] of Object.entries(WORKERS)) {
+    const worker = fileURLToPath(new URL(file, import.meta.url));
     console.log(`\n${loader} and one parse, in a new process: time as a multiple of ini's; lower is faster`);
     for (const [name, make] of Object.entries(workloads)) {
       const path = inputFile(name, make());
-      const using = (library: string) => (): FirstParse => JSON.parse(node([WORKER, loader, library, path]));
-      const { ours, theirs } = inTurns(using("pegini"), using("ini"));
-      const ratio = (total(ours) / total(theirs)).toFixed(2);
-      console.log(`  ${name.padEnd(24)}${ratio}x   pegini ${describe(ours)}ini ${describe(theirs).trim()}`);
+      const using = (library: string) => (): FirstParse => JSON.parse(node([worker, library, path]));
+      for (const entry of ["pegini", "pegini/ini"]) {
+        const { ours, theirs } = inTurns(using(entry), using("ini"));
+        const ratio = (total(ours) / total(theirs)).toFixed(2);
+        console.log(
+          `  ${name.padEnd(24)}${ratio}x   ${entry.padEnd(11)}${describe(ours)}ini ${describe(theirs).trim()}`,
+        );
+      }
     }
   }
 }

@@ -23,6 +23,15 @@ const LIBRARIES = {
       write: (object) => stringify(object, options),
     };
   },
+  async "pegini/ini"() {
+    const { parse, stringify } = await import("pegini/ini");
+    function edit(original) {
+      const object = parse(original);
+      keysIn(object)[key] = NEW_VALUE;
+      return stringify(object, { original });
+    }
+    return { read: parse, edit, write: stringify };
+  },
   async ini() {
     const { parse, stringify } = await import("ini");
     function edit(text) {

@@ -52,7 +52,7 @@ function ratio(top: number | undefined, bottom: number | undefined): string {
 export function comparePeers(task: Job["task"], peers: string[], workloads: Workloads): void {
   console.log(`\n${task}, ${TASKS[task]}: time, speed as a multiple of ini's, peak memory, and its multiple`);
   console.log("* marks data that differs from pegini's");
-  const libraries = ["pegini", "ini", ...peers];
+  const libraries = ["pegini", "ini", "pegini/ini", ...peers];
   for (const [name, make] of Object.entries(workloads)) {
     const text = make();
     const path = inputFile(name, task === "write" ? JSON.stringify(parse(text, { invalidLines: "skip" })) : text);
