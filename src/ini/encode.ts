@@ -3,10 +3,11 @@ import { npm } from "../dialects/npm.js";
 import { parseDocument } from "../document/document.js";
 import { pathOf } from "../model/nesting.js";
 import { isObject } from "../model/values.js";
+import { isSameData } from "../objects/difference.js";
 import { checkValue, STRING } from "../options/check.js";
 import type { Dialect } from "../options/dialect.js";
 import { settingsFor } from "../options/settings.js";
-import { NO_LIMITS, PROTO, UNESCAPED_DOT } from "./decode.js";
+import { decode, NO_LIMITS, PROTO, UNESCAPED_DOT } from "./decode.js";
 import { safe } from "./quoting.js";
 
 /** The options of `stringify`. */
@@ -115,7 +116,8 @@ function writeOver(original: string, object: Properties, section: string, layout
   const { padding, lineBreak, listSuffix } = layout;
   const dialect = listSuffix ? BRACKETED : REPEATED;
   const path = pathOf(section, settingsFor({ dialect }));
-  const data = path.reduceRight((inner, name) => ({ [name]: inner }), dataOf(object));
+  const whole = path.reduceRight((inner, name) => ({ [name]: inner }), object);
+  const data = dataOf(whole, decode(original, { bracketedArray: listSuffix !== "" }));
   const document = parseDocument(original, {
     dialect,
     habit: { padding, lineBreak },
@@ -125,13 +127,18 @@ function writeOver(original: string, object: Properties, section: string, layout
   return document.assign(data).toString();
 }
 
-/** `ini` writes objects of any class, and values of any type. This gives the same data in types that `assign` takes. */
-function dataOf(object: Properties): Properties {
+/**
+ * `ini` writes objects of any class, and values of any type. This gives the same data in types that `assign` takes.
+ * What is as `old` has it may have been read from JSON, and stays whole.
+ */
+function dataOf(object: Properties, old: unknown): Properties {
   const data: Properties = {};
   for (const [key, value] of Object.entries(object)) {
     if (key === PROTO || value === undefined) continue;
+    const before = isSection(old) ? old[key] : undefined;
     // In a section's name, `ini` takes a dot that is escaped already for a plain one.
-    if (isSection(value)) data[key.replaceAll("\\.", ".")] = dataOf(value);
+    if (isSection(value)) data[key.replaceAll("\\.", ".")] = dataOf(value, before);
+    else if (isSameData(value, before)) data[key] = value;
     else if (!Array.isArray(value)) data[key] = scalarOf(value);
     else if (value.length > 0) data[key] = Array.from(value, scalarOf);
   }

@@ -16,6 +16,7 @@ import { castValue, isObject, toBoolean, toInteger, toNumber, type Value } from 
 import { withoutListSuffix } from "../model/walker.js";
 import type { Settings } from "../options/settings.js";
 import { align } from "./align.js";
+import { isSameData } from "./difference.js";
 
 /** Gives a key of a section a value or a list, unless what it has or inherits reads as that. */
 export function assignValue(editor: Editor, header: Statement, { key, value }: FlatEntry): void {
@@ -31,7 +32,9 @@ export function assignValue(editor: Editor, header: Statement, { key, value }: F
 
 export function keyReadsAs(present: KeyValue<Statement>, want: FlatEntry["value"], settings: Settings): boolean {
   const allReadAs = (values: Value[], wants: NewValue[]): boolean =>
-    values.length === wants.length && wants.every(({ value }, at) => readsAs(values[at] as Value, value, settings));
+    values.length === wants.length && wants.every((each, at) => isWrittenAs(values[at] as Value, each));
+  const isWrittenAs = (text: Value, { value, style }: NewValue): boolean =>
+    (text.value === value && text.style === style) || readsAs(text, value, settings);
   const { values, listed, isList, isSuffixed, entry } = present;
   if (!Array.isArray(want)) return !isSuffixed && (allReadAs(values, [want]) || allReadAs(listed, [want]));
   if ((isList || repeatsCount(entry.name, settings)) && (allReadAs(values, want) || allReadAs(listed, want)))
@@ -44,6 +47,19 @@ export function keyReadsAs(present: KeyValue<Statement>, want: FlatEntry["value"
   return (
     items?.length === want.length && want.every(({ value }, at) => itemReadsAs(items[at] as string, value, settings))
   );
+}
+
+/** A dialect may cast a value to a structure, as from JSON. No other text could be written for that, so it is kept. */
+export function entryCastTo(
+  structure: object,
+  key: string,
+  { values, isList }: KeyValue<Statement>,
+  settings: Settings,
+): FlatEntry | undefined {
+  const casts = values.map(({ value, style }) => castValue(value, style, settings));
+  if (!casts.some(isObject) || !isSameData(structure, isList ? casts : casts[0])) return undefined;
+  const texts = values.map(({ value, style }) => ({ value, style }));
+  return { key, value: isList ? texts : (texts[0] as NewValue) };
 }
 
 /** Whether an object holds the text as this value, or a typed getter reads it so. */

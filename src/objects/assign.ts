@@ -9,10 +9,10 @@ import { quote } from "../errors/excerpt.js";
 import { unwritable } from "../errors/ini-error.js";
 import { nestsIn, OuterNames, pathOf } from "../model/nesting.js";
 import type { Statement } from "../model/statement.js";
-import { foldKey, foldSection, isDefaultSection } from "../model/walker.js";
+import { foldKey, foldSection, isDefaultSection, sectionPolicy } from "../model/walker.js";
 import type { Settings } from "../options/settings.js";
 import { align } from "./align.js";
-import { assignValue, keyReadsAs } from "./assign-value.js";
+import { assignValue, entryCastTo, keyReadsAs } from "./assign-value.js";
 import { flatten } from "./flatten.js";
 
 export function assignDocument(editor: Editor, object: unknown): void {
@@ -22,12 +22,16 @@ export function assignDocument(editor: Editor, object: unknown): void {
 }
 
 function sectionsOf({ index, settings }: Editor, object: unknown, within: string[]): FlatSection[] {
-  return flatten(
-    object,
-    settings,
-    within,
-    (name) => index.firstHeader(name) !== undefined || index.outerNames.has(name),
-  );
+  return flatten(object, settings, within, {
+    isSection: (name) => index.firstHeader(name) !== undefined || index.outerNames.has(name),
+    entryFor(section, key, structure) {
+      // Which of several separate sections an object goes to is not known yet.
+      if (sectionPolicy(section, settings) === "separate") return undefined;
+      const header = index.findSection(section || settings.globalSection);
+      const present = header && index.ownValue(header, key);
+      return present && entryCastTo(structure, key, present, settings);
+    },
+  });
 }
 
 /** The same for one section, and those that nest in it. */

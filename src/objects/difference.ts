@@ -1,5 +1,6 @@
 // Compares the data that was given with the data that reads back.
 import { quote } from "../errors/excerpt.js";
+import { isObject } from "../model/values.js";
 import type { IniObject, IniValue } from "../options/dialect.js";
 import type { Settings } from "../options/settings.js";
 import { isPlainObject } from "./flatten.js";
@@ -47,4 +48,18 @@ function isSameScalar(given: unknown, actual: IniValue | undefined): boolean {
   // Some dialects cast these words however they are written.
   if (typeof actual === "boolean" || actual === null) return given === String(actual);
   return given !== null && actual === String(given);
+}
+
+/** Whether two values are the same, whatever the order of their properties. */
+export function isSameData(one: unknown, other: unknown): boolean {
+  const pairs = [[one, other]];
+  // JSON in a file may nest deeper than the stack.
+  for (const [left, right] of pairs) {
+    if (left === right) continue;
+    if (!isObject(left) || !isObject(right) || Array.isArray(left) !== Array.isArray(right)) return false;
+    const names = Object.keys(left);
+    if (names.length !== Object.keys(right).length || !names.every((name) => Object.hasOwn(right, name))) return false;
+    for (const name of names) pairs.push([Reflect.get(left, name), Reflect.get(right, name)]);
+  }
+  return true;
 }

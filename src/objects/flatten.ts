@@ -5,6 +5,7 @@ import { badArgument } from "../errors/diagnostics.js";
 import { quote } from "../errors/excerpt.js";
 import { unwritable } from "../errors/ini-error.js";
 import { MAX_DEPTH, nameOf } from "../model/nesting.js";
+import { isObject } from "../model/values.js";
 import { sectionPolicy } from "../model/walker.js";
 import { DEFAULT_DIALECT, type Settings } from "../options/settings.js";
 
@@ -20,16 +21,23 @@ export function flatEntry(key: string, value: unknown): FlatEntry {
   return { key, value: Array.isArray(value) ? Array.from(value, (item) => newValue(item, key)) : newValue(value, key) };
 }
 
+/** What a document has already, where an object is to be written over it. */
+export interface Existing {
+  /** Where an object could be a nested section or a block, it is a block unless this knows its name. */
+  isSection(name: string): boolean;
+  /** The key as it stands, if the dialect casts its text to this very structure. */
+  entryFor(section: string, key: string, structure: object): FlatEntry | undefined;
+}
+
 /**
  * Global keys come first. A property that is undefined is left out, as in JSON.
  * `within` is the path to the section that the object stands for, if it is not the whole.
- * Where an object could be a nested section or a block, it is a block unless `isSection` knows its name.
  */
 export function flatten(
   object: unknown,
   settings: Settings,
   within: string[] = [],
-  isSection?: (name: string) => boolean,
+  existing?: Existing,
 ): FlatSection[] {
   if (!isPlainObject(object)) throw badArgument("the data", "a plain object", object);
   const { nesting } = settings;
@@ -37,13 +45,18 @@ export function flatten(
   const knowsEscapes = settings.dialect.nesting === nesting || settings.dialect.grammar === DEFAULT_DIALECT.grammar;
   const sections: FlatSection[] = [];
 
+  const isSection = (path: string[]): boolean => existing?.isSection(nameOf(path, settings)) ?? false;
+
   function visit(properties: Properties, path: string[], occurrence?: number): void {
     const name = nameOf(path, settings);
     const entries: FlatEntry[] = [];
     const children: { key: string; child: Properties; index?: number }[] = [];
     for (const [key, value] of Object.entries(properties)) {
-      const mayBeBlock = writeBlock && path.length > 0 && !(nesting && isSection?.(nameOf([...path, key], settings)));
-      if (mayBeBlock && isPlainObject(value)) {
+      const mayBeBlock = writeBlock && path.length > 0 && !(nesting && isSection([...path, key]));
+      const kept = existing && isObject(value) && existing.entryFor(name, key, value);
+      if (kept) {
+        entries.push(kept);
+      } else if (mayBeBlock && isPlainObject(value)) {
         entries.push({ key, value: newValue(writeBlock(textsOf(value)), key) });
       } else if (isPlainObject(value)) {
         children.push({ key, child: value });
@@ -65,7 +78,7 @@ export function flatten(
         const limit = nesting ? "that deep" : `without ${settings.terms.option("nesting", ".")}`;
         throw unwritable(`${quote(key)} in ${quote(name)} is an object, and sections do not nest ${limit}`);
       }
-      if (nesting && !knowsEscapes && key.includes(nesting) && !isSection?.(nameOf([...path, key], settings))) {
+      if (nesting && !knowsEscapes && key.includes(nesting) && !isSection([...path, key])) {
         throw unwritable(
           `${quote(key)} needs a backslash before ${quote(nesting)}, which the file's program would take as part of the name; give whole section names, without ${settings.terms.option("nesting")}`,
         );

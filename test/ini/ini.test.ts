@@ -136,6 +136,14 @@ describe("original", () => {
     expect(ours.stringify(object, { ...options, original })).toBe(text);
   });
 
+  test.each([`k='{"x":1,"y":[]}'`, `k[]='{"x":1}'\nk[]=2`, "k='[]'", `k='[[1],{"b":null}]'`])(
+    "leaves the JSON of %s alone",
+    (lines) => {
+      const original = `${lines} \nn=1\n[s]\n${lines}\n`;
+      expect(ours.stringify({ ...ours.parse(original), n: 2 }, { original })).toBe(original.replace("n=1", "n=2"));
+    },
+  );
+
   test("must be a string", () => {
     expect(errorOf(() => ours.stringify({}, { original: Buffer.from("a=1") })).code).toBe("bad-option");
   });

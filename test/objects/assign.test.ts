@@ -147,6 +147,15 @@ describe("values", () => {
     expect(assigned(`[s]\n${text}`, { s: { k: value } }, { dialect, caseSensitive: false })).toBe(`[s]\n${result}`);
   });
 
+  test("a structure that a value is cast to is left alone until it changes", () => {
+    const text = `k='{"a":1,"b":[2]}'\n`;
+    expect(assigned(text, { k: { b: [2], a: 1 } }, { dialect: npm })).toBe(text);
+    expect(assigned(text, { k: { a: 2 } }, { dialect: npm })).toBe("[k]\na=2\n");
+    expect(parseDocument(text, { dialect: npm }).assign({ k: '{"a":1,"b":[2]}' }).toObject()).toEqual({
+      k: '{"a":1,"b":[2]}',
+    });
+  });
+
   test("under typecast a string stays one", () => {
     expect(assigned("a = 1\nb = 1\n", { a: "1", b: false }, { typecast: true })).toBe('a = "1"\nb = 0\n');
   });
