@@ -47,7 +47,7 @@ export function applyConfig<Schema extends ConfigSchema>(
       const speller = new Speller(evaluator, state);
       settle(draft, faults, (input) => evaluator.evaluate([speller.nodeOf(input)], state.settings), speller);
       const spell = (part: Draft): unknown => (pass === "styled" ? speller.typed(part) : speller.text(part));
-      warnings.push(...new DraftWriter(state, spell).write(editor, draft));
+      warnings.push(...new DraftWriter(state, draft, spell).write(editor));
     }
   });
   for (const warning of warnings) state.settings.onWarning?.(warning);

@@ -92,9 +92,8 @@ class Converter {
 
   /** An integer that is too large for a number, as the first member that keeps all its digits. */
   private unrounded(layers: SourceNode[], union: Alternative[]): Converted | undefined {
-    const digits = winner(layers).value as string;
-    const keeper = union.find((each) => each.type === undefined || (each.type === "string" && each.admits(digits)));
-    return keeper && scalar(keeper.isBigint ? BigInt(digits) : digits, layers, keeper, 0);
+    const keepers = union.filter(({ type = "string" }) => type === "string");
+    return keepers.map((each) => this.convertAs(layers, each, union)).find((result) => result?.faults === 0);
   }
 
   /** Of a union's objects, keeps those that their literal keys, such as `kind = disk`, speak against least. */
@@ -125,7 +124,12 @@ class Converter {
       const items = node.isList && (node.occurrences?.() ?? node.items?.());
       if (items) return this.convertList(layers, items, alternative);
       if (node.table) return this.convertTable(layers, alternative, union);
-      return scalar(node.value, layers, alternative, 0);
+      return scalar(
+        alternative.isBigint && isDigits(node) ? BigInt(node.value as string) : node.value,
+        layers,
+        alternative,
+        0,
+      );
     }
     const value = scalarOf(node, type);
     return value === undefined ? undefined : scalar(value, layers, alternative, alternative.admits(value) ? 0 : 1);
@@ -183,12 +187,14 @@ export function scalarOf({ value, text, source }: SourceNode, type: string): unk
 }
 
 function isRounded({ value, layers }: Converted): boolean {
-  return (
-    typeof value === "number" && !Number.isSafeInteger(value) && /^[+-]?\d+$/.test(winner(layers).text?.value ?? "")
-  );
+  return typeof value === "number" && !Number.isSafeInteger(value) && isDigits(winner(layers));
 }
 
-function isSeveralSections({ isList, table, text }: SourceNode): boolean {
+function isDigits({ text }: SourceNode): boolean {
+  return /^[+-]?\d+$/.test(text?.value ?? "");
+}
+
+export function isSeveralSections({ isList, table, text }: SourceNode): boolean {
   return isList === true && table !== undefined && !text;
 }
 

@@ -13,6 +13,7 @@ import {
   cached,
   itemNode,
   itemNodes,
+  overrides,
   type Source,
   type SourceLocation,
   type SourceNode,
@@ -86,8 +87,7 @@ export function documentNode(
   const sections = sectionsOf(index);
   const defaults = sections.find(({ header }) => isDefaultSection(header.name, settings));
   source.defaults = defaults && new SectionNode(reading, [defaults], defaults.path.length, { isInherited: true });
-  const hidesRepeats =
-    settings.duplicateSections !== "separate" && sections.some(({ header }) => header.later !== header);
+  const hidesRepeats = sections.some(({ header }) => header.later !== header && !index.isSeparate(header));
   const separately = hidesRepeats ? once(() => readSeparately(state, reading)) : undefined;
   return tableNode(new SectionNode(reading, sections, 0, { separately }));
 }
@@ -214,7 +214,8 @@ export class SectionNode implements SourceNode, Table {
   names(): string[] {
     const { header, reading, context } = this;
     const names = header ? reading.index.visibleKeysOf(header).map((first) => this.nameOfKey(first)) : [];
-    for (const { name } of context.dottedKeys?.values() ?? []) names.push(name);
+    for (const { name } of context.dottedKeys?.values() ?? [])
+      if (!reading.index.lookUp(header, name)) names.push(name);
     for (const group of this.subsections?.values() ?? []) names.push(this.nameOfGroup(group));
     // Only names that were split can meet one that is there already.
     return context.prefix ? [...new Set(names)] : names;
@@ -273,13 +274,12 @@ export class SectionNode implements SourceNode, Table {
 
   private keyNode(spelling: string): KeyNode | undefined {
     const { header, reading, context } = this;
-    const own = reading.index.findKey(header, spelling);
+    const own = reading.index.findLiveKey(header, spelling);
     const first = own ?? reading.index.lookUp(header, spelling);
-    if (first && this.nameOfKey(first) === spelling) {
-      return new KeyNode(reading, first, own && !context.isInherited ? undefined : "inherited");
-    }
     const dotted = this.dottedKey(spelling);
-    return dotted?.name === spelling ? dotted.node : undefined;
+    if (!first || this.nameOfKey(first) !== spelling) return dotted?.name === spelling ? dotted.node : undefined;
+    const node = new KeyNode(reading, first, own && !context.isInherited ? undefined : "inherited");
+    return dotted && overrides(dotted.node, node) ? dotted.node : node;
   }
 
   private subsection(name: string): SectionNode | undefined {

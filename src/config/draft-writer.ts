@@ -42,22 +42,26 @@ export class DraftWriter {
   /** The repeated names that the schema reads as lists, which the document's own rules may not. */
   private readonly lists = { sections: new Set<string>(), keys: new Set<string>() };
 
+  private readonly convention: Convention | undefined;
+
   /** `spell` gives what is to be written for a changed value, or undefined if it must be left out. */
   constructor(
     private readonly state: DocumentState,
+    private readonly root: Draft,
     private readonly spell: (draft: Draft) => unknown,
   ) {
     this.settings = state.settings;
+    this.convention = conventionOf(root);
   }
 
   /** Returns the warnings that the editor has not logged. */
-  write(editor: Editor, root: Draft): Diagnostic[] {
+  write(editor: Editor): Diagnostic[] {
+    const { root, settings, lists } = this;
     const header = sectionOf(root.original)?.ownHeader();
     this.planObject(root, { ...this.targetAt([], header), holdsSections: true, isInList: false });
     const run = (edit: CopyEdit): void => {
       for (const step of [...this.steps, ...this.removals]) step(edit);
     };
-    const { settings, lists } = this;
     if (lists.sections.size + lists.keys.size === 0) {
       run({ editor, twinOf: (statement) => statement });
       return [];
@@ -71,7 +75,8 @@ export class DraftWriter {
     return editCopy(this.state, editor, withLists, run);
   }
 
-  private planObject({ children, alternatives }: Draft, target: Target): void {
+  private planObject(parent: Draft, target: Target): void {
+    const { children, alternatives } = parent;
     for (const [step, draft] of children ?? []) {
       if (!draft.isChanged) continue;
       const name = String(step);
@@ -81,7 +86,8 @@ export class DraftWriter {
       if (!draft.children || isBlock) {
         const value = isBlock ? this.blockOf(draft) : this.spell(draft);
         if (original && (value === undefined || !(node instanceof KeyNode))) this.remove(original, target);
-        if (value !== undefined) this.planValue(name, value, node instanceof KeyNode ? node : undefined, target);
+        if (value !== undefined)
+          this.planValue(this.newKey(name, parent), value, node instanceof KeyNode ? node : undefined, target);
         continue;
       }
       if (original && !keptChildren(draft)) {
@@ -172,6 +178,12 @@ export class DraftWriter {
     this.removals.push(({ editor, twinOf }) => deleteSections(editor, headers.map(twinOf)));
   }
 
+  /** Only a declared property takes another spelling, and only if no other would take that too. */
+  private newKey(name: string, { alternatives }: Draft): string {
+    const isFree = alternatives.some((each) => each.declares(name) && each.namesLike(name).length === 1);
+    return isFree && this.convention ? this.convention(wordsOf(name)) : name;
+  }
+
   // ---- Values that are objects, as in AWS's files ----
 
   private isBlock({ wanted, children, original }: Draft, { path }: Target): boolean {
@@ -185,7 +197,7 @@ export class DraftWriter {
     const texts = new Map(block?.names().map((name) => [name, block.get(name).value]));
     for (const [step, child] of draft.children ?? []) {
       const spelling = child.original && winner(child.original.layers).key?.slice(`${outer?.key}.`.length);
-      if (child.isChanged) texts.set(spelling ?? String(step), this.spell(child));
+      if (child.isChanged) texts.set(spelling ?? this.newKey(String(step), draft), this.spell(child));
     }
     return Object.fromEntries(texts);
   }
@@ -222,4 +234,33 @@ export class DraftWriter {
 function sectionOf(converted: Converted | undefined): SectionNode | undefined {
   const table = converted && winner(converted.layers).table;
   return table instanceof SectionNode ? table : undefined;
+}
+
+// ---- How a document spells the schema's names ----
+
+type Convention = (words: string[]) => string;
+
+const CONVENTIONS: Convention[] = [
+  (words) => words.join("_").toLowerCase(),
+  (words) => words.join("-").toLowerCase(),
+  (words) => words.join("_").toUpperCase(),
+  (words) => words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join(""),
+];
+
+function wordsOf(name: string): string[] {
+  return name.split(/[_-]|(?<=[a-z\d])(?=[A-Z])/);
+}
+
+/** The one that all keys of several words follow, unless that is the schema's own. Their program may take no other. */
+function conventionOf(root: Draft): Convention | undefined {
+  const keysIn = ({ children = new Map(), alternatives }: Draft): { name: string; key: string }[] =>
+    [...children].flatMap(([name, child]: [PropertyKey, Draft]) => {
+      if (child.children) return keysIn(child);
+      const key = child.original && winner(child.original.layers).key?.split(".").at(-1);
+      const isDeclared = typeof name === "string" && alternatives.some((each) => each.declares(name));
+      return key && isDeclared && wordsOf(name).length > 1 ? [{ name, key }] : [];
+    });
+  const keys = keysIn(root);
+  if (keys.every(({ name, key }) => name === key)) return undefined;
+  return CONVENTIONS.find((spell) => keys.every(({ name, key }) => spell(wordsOf(name)) === key));
 }

@@ -1,9 +1,9 @@
 // Shows sources to a schema, and gathers all that is wrong with them.
 import type { Discretion } from "../errors/secrets.js";
 import { convert } from "./convert.js";
-import { ignoredValues } from "./fallbacks.js";
 import { SchemaReader } from "./json-schema.js";
-import { ignoredValue, inversionsIn, type Problem, problemsIn } from "./problems.js";
+import { misreadValues } from "./misreads.js";
+import { type Problem, problemsIn } from "./problems.js";
 import type { SourceNode } from "./source.js";
 import { type ConfigSchema, checkSchema, jsonSchemaOf, validate } from "./standard-schema.js";
 
@@ -35,10 +35,10 @@ export class Evaluator {
       return { output: undefined, problems: problemsIn(convert(roots, reader), result.issues, discretion) };
     }
     const { output } = result;
-    if (faults === 0 && converts && !reader.coercesText) return { output, problems: [] };
+    const mayMisread = !converts || reader.mayMisread;
+    if (faults === 0 && !mayMisread) return { output, problems: [] };
     const converted = convert(roots, reader);
-    const misread = [...problemsIn(converted, [], discretion), ...inversionsIn(converted, output, !converts)];
-    if (converts || misread.length > 0) return { output, problems: misread };
-    return { output, problems: ignoredValues(schema, converted, output).map(ignoredValue) };
+    const misread = mayMisread ? misreadValues(schema, converted, output, !converts) : [];
+    return { output, problems: [...problemsIn(converted, [], discretion), ...misread] };
   }
 }

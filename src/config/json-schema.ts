@@ -32,6 +32,8 @@ interface Keywords {
   coercesText?: boolean;
   /** Not standard: JSON has no such type. */
   isBigint?: boolean;
+  /** Not standard: the library checks something here that a JSON Schema cannot say. */
+  isOpaque?: boolean;
 }
 
 type JsonSchema = Keywords | boolean;
@@ -42,8 +44,8 @@ export class SchemaReader {
   readonly root: Alternative[];
   /** One alternative, which asks for nothing. */
   readonly anything: Alternative[];
-  /** Whether any alternative that has been read does. */
-  coercesText = false;
+  /** Whether any alternative that has been read coerces text or is opaque, so that the output needs a check. */
+  mayMisread = false;
   private readonly ids = new Map<JsonSchema, number>();
   private readonly read = new Map<string, Alternative[]>();
   private readonly patterns = new Map<string, RegExp[]>();
@@ -61,7 +63,7 @@ export class SchemaReader {
       const alternatives: Alternative[] = [];
       for (const parts of waysToSatisfy({ allOf }, this.schema, [])) {
         const alternative = new Alternative(parts, this);
-        this.coercesText ||= alternative.coercesText;
+        this.mayMisread ||= alternative.coercesText || alternative.isOpaque;
         if (!alternatives.at(-1)?.absorb(alternative)) alternatives.push(alternative);
       }
       return alternatives;
@@ -90,6 +92,7 @@ export class Alternative {
   readonly coerces: boolean;
   readonly coercesText: boolean;
   readonly isBigint: boolean;
+  readonly isOpaque: boolean;
   private readonly hasPatterns: boolean;
   private readonly properties = new Map<string | undefined, Alternative[]>();
   private readonly items = new Map<number, Alternative[]>();
@@ -108,7 +111,8 @@ export class Alternative {
     if (literal && !wantsText) this.literals = new Set(this.admits(literal.const) ? [literal.const] : []);
     this.coerces = parts.some(({ coerces }) => coerces);
     this.coercesText = parts.some(({ coercesText }) => coercesText);
-    this.isBigint = parts.some(({ isBigint }) => isBigint);
+    this.isBigint = !wantsText && parts.some(({ isBigint }) => isBigint);
+    this.isOpaque = type === undefined && !wantsText && parts.some(({ isOpaque }) => isOpaque);
     this.hasPatterns = parts.some(({ patternProperties }) => patternProperties);
   }
 

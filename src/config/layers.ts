@@ -1,7 +1,7 @@
 // Lines up the names of several sources, each with its own case rule, with the properties of a schema.
 import { quote } from "../errors/excerpt.js";
 import type { Alternative } from "./json-schema.js";
-import { addTo, looseName, type Source, type SourceNode, splitName, type Table } from "./source.js";
+import { addTo, looseName, overrides, type Source, type SourceNode, splitName, type Table } from "./source.js";
 
 /** One property of the result. */
 export interface Property {
@@ -173,12 +173,8 @@ function candidatesAmong(
   return { similar, dotted };
 }
 
-/** Of several names, the last in the file wins. A section's own keys still come before those that it inherits. */
 function lastOf(names: string[], table: Table): string | undefined {
-  if (names.length < 2) return names[0];
-  const ranked = names.map((name) => {
-    const node = table.get(name);
-    return { name, isOwn: Number(node.role !== "inherited"), start: node.location().line?.start ?? 0 };
-  });
-  return ranked.sort((one, other) => one.isOwn - other.isOwn || one.start - other.start).at(-1)?.name;
+  return names.length < 2
+    ? names[0]
+    : names.reduce((one, other) => (overrides(table.get(one), table.get(other)) ? one : other));
 }

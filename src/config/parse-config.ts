@@ -62,7 +62,7 @@ function rootOf(source: ConfigSource, index: number, isAlone: boolean, excerpts:
   if (document instanceof DocumentReader) {
     return documentNode(DocumentReader.readingStateOf(document), index, label);
   }
-  if (source instanceof EnvSource) return source.nodeIn(plainSource(index, name));
+  if (source instanceof EnvSource) return source.nodeIn(plainSource(index, "the environment"));
   if (!isPlainObject(source)) throw badArgument(name, "a document, text, bytes or a plain object", source);
   const [, isDialect] = DIALECT;
   if (isDialect(source.dialect) || typeof source.onWarning === "function") {

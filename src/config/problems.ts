@@ -4,8 +4,7 @@ import { listErrors } from "../errors/diagnostics.js";
 import { headingOf, quote, visible } from "../errors/excerpt.js";
 import { IniError } from "../errors/ini-error.js";
 import { type Discretion, HiddenValues } from "../errors/secrets.js";
-import { type Converted, scalarOf, winner } from "./convert.js";
-import type { Suspect } from "./fallbacks.js";
+import { type Converted, isSeveralSections, winner } from "./convert.js";
 import { cached, type SourceLocation } from "./source.js";
 import type { Issue } from "./standard-schema.js";
 
@@ -56,9 +55,11 @@ export function problemsIn(root: Converted, issues: Issue[], discretion: Discret
   }
   function search(converted: Converted, path: PropertyKey[], isInsideBlamed: boolean): void {
     const node = winner(converted.layers);
-    // A coercion would take "maybe" as true. A union of objects is refused as a whole, with no word of the cause.
-    const isCoerced = converted.unmet?.some(({ coerces }) => coerces) && (node.text || node.table);
-    if (!blamed.has(converted) && (isCoerced || (isInsideBlamed && unmetTypes(converted)))) {
+    // A coercion would take "maybe" as true, and Valibot and ArkType take a list for an object.
+    const isPassed =
+      isTooManySections(converted) || (converted.unmet?.some(({ coerces }) => coerces) && (node.text || node.table));
+    // A union of objects is refused as a whole, with no word of the cause.
+    if (!blamed.has(converted) && (isPassed || (isInsideBlamed && unmetTypes(converted)))) {
       problems.push(problemAt(converted, path, `is not ${unmetTypes(converted) || "text"}`));
     }
     for (const [step, child] of converted.faults > 0 ? (converted.children ?? []) : []) {
@@ -95,31 +96,7 @@ function maskerOf(root: Converted, discretion: Discretion): (issue: Issue, subje
       : cached(masked, message, () => hidden.mask(message));
 }
 
-/** A coercion of text shows in the output, as a true that the text says is false. With no JSON Schema, any may be one. */
-export function inversionsIn(root: Converted, output: unknown, suspectsAll: boolean): Problem[] {
-  const problems: Problem[] = [];
-  const path: PropertyKey[] = [];
-  function search(converted: Converted, result: unknown): void {
-    const { children, alternative, layers } = converted;
-    if (result === true && (suspectsAll || alternative.coercesText) && winner(layers).text) {
-      const isInverted = scalarOf(winner(layers), "boolean") === false;
-      if (isInverted) problems.push(problemAt(converted, [...path], "is false, but the schema reads it as true"));
-    }
-    children?.forEach((child, step) => {
-      path.push(step);
-      search(child, Object(result)[step]);
-      path.pop();
-    });
-  }
-  search(root, output);
-  return problems;
-}
-
-export function ignoredValue({ converted, outputPath }: Suspect): Problem {
-  return problemAt(converted, outputPath, "has a value here, but the schema puts its default or fallback in its place");
-}
-
-function problemAt({ layers }: Converted, path: PropertyKey[], predicate: string): Problem {
+export function problemAt({ layers }: Converted, path: PropertyKey[], predicate: string): Problem {
   return { path, message: `${pathName(path)} ${predicate}`, location: winner(layers).location() };
 }
 
@@ -151,9 +128,15 @@ function refused(converted: Converted, { path, message, isAboutKey }: Issue): Pr
 }
 
 /** The types that the value could not be converted to, such as "a number or a boolean". */
-function unmetTypes({ unmet = [] }: Converted): string {
+function unmetTypes(converted: Converted): string {
+  if (isTooManySections(converted)) return "a single section";
+  const { unmet = [] } = converted;
   const names = unmet.flatMap(({ type = "", literals }) => (literals ? [] : (TYPE_NAMES.get(type) ?? [])));
   return [...new Set(names)].join(" or ");
+}
+
+function isTooManySections({ unmet = [], layers }: Converted): boolean {
+  return unmet.some(({ type }) => type === "object") && isSeveralSections(winner(layers));
 }
 
 /** Such as `db.hosts[0]`. */

@@ -97,6 +97,12 @@ export function itemNode(source: Source, key: string, text: Value, location: () 
   return { source, key, text, value: text.value, location };
 }
 
+/** Of a document's names for one property, the last wins. A section's own keys still come before those that it inherits. */
+export function overrides(one: SourceNode, other: SourceNode): boolean {
+  if (one.role !== other.role) return other.role === "inherited";
+  return (one.location().line?.start ?? 0) > (other.location().line?.start ?? 0);
+}
+
 /** What `pool_size`, `POOL-SIZE` and `poolSize` have in common. */
 export function looseName(name: string): string {
   return name.toLowerCase().replace(/[_-]/g, "");

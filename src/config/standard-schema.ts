@@ -50,19 +50,28 @@ function endsInCoercedBoolean({ _zod: { def } }: ZodSchema): boolean {
 }
 
 /** zod's JSON Schema is the same for `z.boolean()`, `z.coerce.boolean()` and a `z.preprocess` of either. */
-function markOwnConversions({ zodSchema, jsonSchema }: { zodSchema: ZodSchema; jsonSchema: object }): void {
+function markZod({ zodSchema, jsonSchema }: { zodSchema: ZodSchema; jsonSchema: object }): void {
   const { def } = zodSchema._zod;
   if (def.type === "bigint") Object.assign(jsonSchema, { isBigint: true });
   if (def.coerce) Object.assign(jsonSchema, { coerces: true });
+  else if (["bigint", "custom", "date", "map", "set"].includes(def.type)) Object.assign(jsonSchema, { isOpaque: true });
   if (def.in?._zod.def.type === "transform") Object.assign(jsonSchema, { preprocesses: true });
   if (def.out && endsInCoercedBoolean(def.out)) Object.assign(jsonSchema, { coercesText: true });
 }
 
+/** `errors` says why a part has no JSON Schema. */
+function markValibot(part: { valibotSchema: { type: string }; jsonSchema: object; errors?: unknown }): void {
+  if (part.valibotSchema.type === "bigint") Object.assign(part.jsonSchema, { isBigint: true });
+  if (part.errors) Object.assign(part.jsonSchema, { isOpaque: true });
+}
+
 /** Without these, one date or custom check leaves a whole schema with no JSON Schema. */
 const LIBRARY_OPTIONS: Record<string, Record<string, unknown>> = {
-  zod: { unrepresentable: "any", override: markOwnConversions },
-  valibot: { errorMode: "ignore" },
-  arktype: { fallback: ({ base }: { base: object }) => base },
+  zod: { unrepresentable: "any", override: markZod },
+  valibot: { errorMode: "ignore", overrideSchema: markValibot },
+  arktype: {
+    fallback: ({ base, domain }: { base: object; domain?: string }) => ({ ...base, isBigint: domain === "bigint" }),
+  },
 };
 
 export function checkSchema(schema: ConfigSchema): void {

@@ -79,6 +79,7 @@ describe("values", () => {
     [z.string().min(1).nullable(), "k = a\n", null, "k =\n"],
     [z.string().nullable().default(null), "k = a\n", null, ""],
     [z.stringbool(), "k = Yes\n", false, "k = No\n"],
+    [z.bigint(), "k = 1\n", 2n, "k = 2\n"],
     [z.coerce.bigint(), "k = 1\n", 9007199254740993n, "k = 9007199254740993\n"],
     [z.coerce.date(), "k = 2020-01-02\n", new Date("2021-03-04"), "k = 2021-03-04\n"],
     [z.coerce.date(), "k = 2020-01-02\n", new Date(1000), "k = 1970-01-01T00:00:01.000Z\n"],
@@ -154,6 +155,31 @@ describe("nested names", () => {
 
   test("deleting a key deletes its other spellings", () => {
     expect(applied(z.object({ aB: z.int().optional() }), "a_b = 1\na-b = 2\n", {})).toBe("");
+  });
+});
+
+describe("a new key", () => {
+  const schema = z.object({
+    a: z.object({ poolSize: z.int().optional(), minIdle: z.int().optional() }),
+    b: z.object({ maxIdle: z.int().optional(), byName: z.record(z.string(), z.int()).optional() }),
+  });
+  const added = (keys, b) =>
+    changed(schema, `[a]\n${keys}\n[b]\n`, (value) => Object.assign(value, { b })).split("[b]\n")[1];
+
+  test.each([
+    ["pool_size = 1", "max_idle"],
+    ["pool-size = 1", "max-idle"],
+    ["POOL_SIZE = 1", "MAX_IDLE"],
+    ["PoolSize = 1", "MaxIdle"],
+    ["poolSize = 1", "maxIdle"],
+    ["pool_size = 1\nmin-idle = 1", "maxIdle"],
+    ["other_key = 1", "maxIdle"],
+  ])("beside %j is spelled %s", (keys, key) => {
+    expect(added(keys, { maxIdle: 2 })).toBe(`${key} = 2\n`);
+  });
+
+  test("of a record is spelled as it is given", () => {
+    expect(added("pool_size = 1", { byName: { aB: 2 } })).toContain("\naB = 2\n");
   });
 });
 

@@ -1,3 +1,5 @@
+import { toStandardJsonSchema } from "@valibot/to-json-schema";
+import { type } from "arktype";
 import * as v from "valibot";
 import { describe, expect, test } from "vitest";
 import { z } from "zod";
@@ -14,7 +16,7 @@ test("data may have a key called dialect", () => {
   expect(parseConfig(z.object({ dialect: z.string() }), { dialect: "mysql" })).toEqual({ dialect: "mysql" });
 });
 
-describe("with no JSON Schema", () => {
+describe("with no JSON Schema, or none for one part", () => {
   test.each([
     [v.object({ port: v.fallback(v.number(), 80) }), "port = 5432"],
     [v.object({ on: v.fallback(v.boolean(), false) }), "on = yes"],
@@ -25,6 +27,9 @@ describe("with no JSON Schema", () => {
     [v.fallback(v.object({ port: v.number() }), { port: 80 }), "port = 5432"],
     [v.object({ host: v.optional(v.string(), "a") }), "HOST = b"],
     [v.object({ db: v.optional(v.object({ hostName: v.string() }), { hostName: "a" }) }), "db.host_name = b"],
+    [z.object({ day: z.date().catch(new Date(0)) }), "day = 2020-01-02"],
+    [z.object({ s: z.object({ n: z.custom(Number.isInteger) }).catch({ n: 1 }) }), "[s]\nn = 2"],
+    [toStandardJsonSchema(v.object({ day: v.fallback(v.optional(v.date()), new Date(0)) })), "day = 2020-01-02"],
     [mini.object({ port: mini.catch(mini.number(), 80) }), "port = 5432"],
     [z.object({ port: z.number().catch(80), key: z.string().default(() => JSON.parse("")) }), "port = 1\nkey = k"],
   ])("no default or fallback stands in for a value (%#)", (schema, text) => {
@@ -63,13 +68,24 @@ test.each([
   expect(parseConfig(z.object({ id }), `id = ${text}`).id).toBe(expected);
 });
 
-test("a schema for one object does not fit several separate sections", () => {
-  const schema = z.object({ s: z.object({ n: z.number() }) });
+test.each([
+  z.object({ id: z.bigint(), big: z.union([z.number(), z.bigint()]) }),
+  toStandardJsonSchema(v.object({ id: v.optional(v.bigint()), big: v.union([v.number(), v.bigint()]) })),
+  type({ id: "bigint", big: "number | bigint" }),
+])("digits are a bigint where one is asked for (%#)", (schema) => {
+  expect(parseConfig(schema, "id = 1\nbig = 9007199254740993")).toEqual({ id: 1n, big: 9007199254740993n });
+});
+
+test.each([
+  z.object({ s: z.object({ n: z.string() }) }),
+  v.object({ s: v.object({ n: v.optional(v.string()) }) }),
+  toStandardJsonSchema(v.object({ s: v.object({ n: v.optional(v.string(), "0") }) })),
+  type({ s: { "n?": "string" } }),
+])("a schema for one object does not fit several separate sections (%#)", (schema) => {
   const text = "[s]\nn = 1\n[s]\nn = 2";
-  expect(errorOf(() => parseConfig(schema, parseDocument(text, { duplicateSections: "separate" }))).code).toBe(
-    "invalid-config",
-  );
-  expect(parseConfig(schema, text)).toEqual({ s: { n: 2 } });
+  const { problems } = errorOf(() => parseConfig(schema, parseDocument(text, { duplicateSections: "separate" })));
+  expect(problems).toMatchObject([{ path: ["s"], line: 3 }]);
+  expect(parseConfig(schema, text)).toEqual({ s: { n: "2" } });
 });
 
 test("the message lists ten problems, and problems has them all", () => {

@@ -68,6 +68,16 @@ describe("nested names", () => {
   });
 });
 
+test.each([
+  ["[db.pool]\nmin = 1\n[db]\npool.min = 2", {}],
+  ["[db.pool]\nMIN = 1\n[db]\npool.min = 2", {}],
+  ["[db]\npool.min = 1\n[db.pool]\nmin = 2", {}],
+  ["[db]\npool.min = 2\n[db.pool]\n[DEFAULT]\nmin = 1", { dialect: python }],
+])("of a dotted key and a section's key, the last that is not inherited wins (%#)", (text, options) => {
+  const schema = z.object({ db: z.object({ pool: z.strictObject({ min: z.number() }) }) });
+  expect(parseConfig(schema, parseDocument(text, options)).db.pool).toEqual({ min: 2 });
+});
+
 describe("other spellings", () => {
   const schema = z.object({ poolSize: z.number().default(5) });
 

@@ -1,12 +1,13 @@
-// With no JSON Schema, a schema gets only strings, under the file's own names. One with a default or a fallback accepts
-// that, and ignores the file. This finds where it did, by trying whether junk in a value's place changes the output.
+// Where a JSON Schema is missing or says too little, a schema gets only strings, under the file's own names. It may
+// accept them and still give something else than the file says. This finds such values in its output.
 import { type Converted, scalarOf, winner } from "./convert.js";
 import { isData, isEqual } from "./object-source.js";
+import { type Problem, problemAt } from "./problems.js";
 import { looseName, splitName } from "./source.js";
 import { type ConfigSchema, validate } from "./standard-schema.js";
 
 /** A value of which the output has something else. */
-export interface Suspect {
+interface Suspect {
   converted: Converted;
   path: (string | number)[];
   /** Where the output has it, which may be under another spelling. */
@@ -16,8 +17,24 @@ export interface Suspect {
 /** No schema for text takes this, and yet a function that is written for text can read it. */
 const JUNK: unknown = Object("\0");
 
-/** The values that a default or a fallback stands in for. */
-export function ignoredValues(schema: ConfigSchema, root: Converted, output: unknown): Suspect[] {
+/** Without a JSON Schema, any value is suspect. With one, only those whose alternative gives cause. */
+export function misreadValues(schema: ConfigSchema, root: Converted, output: unknown, suspectsAll: boolean): Problem[] {
+  const suspects = suspectsIn({ converted: root, path: [], outputPath: [] }, output);
+  const isInverted = ({ converted: { alternative, layers }, outputPath }: Suspect): boolean =>
+    (suspectsAll || alternative.coercesText) &&
+    valueAt(output, outputPath) === true &&
+    scalarOf(winner(layers), "boolean") === false;
+  const inverted = suspects.filter(isInverted);
+  const [found, predicate] =
+    inverted.length > 0
+      ? [inverted, "is false, but the schema reads it as true"]
+      : [
+          ignoredAmong(suspects.filter(({ converted }) => suspectsAll || converted.alternative.isOpaque)),
+          "has a value here, but the schema puts its default or fallback in its place",
+        ];
+  return found.map(({ converted, outputPath }) => problemAt(converted, outputPath, predicate));
+
+  /** A default or a fallback stands in for a value if junk in the value's place does not change the output. */
   function ignoredAmong(suspects: Suspect[]): Suspect[] {
     if (suspects.length === 0) return [];
     const result = attempt(schema, withJunk(root, new Set(suspects.map(({ converted }) => converted))));
@@ -32,7 +49,6 @@ export function ignoredValues(schema: ConfigSchema, root: Converted, output: unk
     const half = suspects.length >> 1;
     return half === 0 ? [] : [suspects.slice(0, half), suspects.slice(half)].flatMap(ignoredAmong);
   }
-  return ignoredAmong(suspectsIn({ converted: root, path: [], outputPath: [] }, output));
 }
 
 function attempt(schema: ConfigSchema, input: unknown): ReturnType<typeof validate> {
@@ -74,20 +90,16 @@ function stepsTo(name: string, output: object, open = Object.keys(output)): stri
 function mayBeRead({ layers }: Converted, output: unknown): boolean {
   const node = winner(layers);
   if (!node.text || node.value === output) return true;
-  if (typeof output === "string") return output.toLowerCase() === node.text.value?.toLowerCase();
-  if (Array.isArray(output))
-    return (
-      node
-        .items?.()
-        .map(({ value }) => value)
-        .join() === output.join()
-    );
+  if (typeof output === "string" || typeof output === "bigint") {
+    return String(output).toLowerCase() === node.text.value?.toLowerCase();
+  }
+  if (Array.isArray(output)) return String(node.items?.().map(({ value }) => value)) === String(output);
   return output !== undefined && ["boolean", "number", "null"].some((type) => scalarOf(node, type) === output);
 }
 
 function withJunk(converted: Converted, suspects: Set<Converted>): unknown {
   const { value, children } = converted;
-  if (suspects.has(converted)) return children ? "\0" : JUNK;
+  if (suspects.has(converted)) return Array.isArray(value) ? [JUNK] : children ? "\0" : JUNK;
   if (!children) return value;
   const entries = Array.from(children, ([name, child]) => [name, withJunk(child, suspects)] as const);
   return Array.isArray(value) ? entries.map(([, item]) => item) : Object.fromEntries(entries);
