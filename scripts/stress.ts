@@ -1,6 +1,6 @@
 // Checks that extreme input, loops of edits and trees of files cost time and memory in proportion to their size,
 // within a 2 GiB heap.
-// usage: npm run stress -- [--limits] [--loops] [--dialect NAME]... [SHAPE, LOOP or TREE...]
+// usage: npm run stress -- [--limits] [--loops] [--dialect NAME]... [SHAPE, LOOP, TREE or config...]
 // Each input goes through parse, parseAst, and parseDocument with an edit and toObject.
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
@@ -17,7 +17,8 @@ const { values, positionals } = parseArgs({
   options: { limits: { type: "boolean" }, loops: { type: "boolean" }, dialect: { type: "string", multiple: true } },
   allowPositionals: true,
 });
-const worker = fileURLToPath(new URL("stress/worker.js", import.meta.url));
+const HEAP = "--max-old-space-size=2048";
+const scriptPath = (name: string): string => fileURLToPath(new URL(`stress/${name}.js`, import.meta.url));
 const { SHAPES } = await import(new URL("stress/shapes.js", import.meta.url).href);
 const { LOOPS } = await import(new URL("stress/loops.js", import.meta.url).href);
 const { TREES } = await import(new URL("stress/trees.js", import.meta.url).href);
@@ -27,7 +28,7 @@ function measure(
   dialect: string,
   count: number,
 ): { milliseconds: number; peakBytes: number } | undefined {
-  const args = ["--max-old-space-size=2048", worker, shape, dialect, String(count)];
+  const args = [HEAP, scriptPath("worker"), shape, dialect, String(count)];
   const { status, stdout } = spawnSync(process.execPath, args, { encoding: "utf8", timeout: 180_000 });
   return status === 0 ? JSON.parse(stdout) : undefined;
 }
@@ -57,11 +58,17 @@ function checkShape(shape: string, dialect: string): boolean {
   );
 }
 
-const all = [...(values.loops ? [] : [...Object.keys(SHAPES), ...Object.keys(TREES)]), ...Object.keys(LOOPS)];
+/** It prints its own rows. */
+function checkConfig(): boolean {
+  return spawnSync(process.execPath, [HEAP, scriptPath("config")], { stdio: "inherit" }).status === 0;
+}
+
+const others = values.loops ? [] : [...Object.keys(SHAPES), ...Object.keys(TREES), "config"];
+const all = [...others, ...Object.keys(LOOPS)];
 const dialects = values.dialect ?? ["default", ...Object.keys(DIALECTS)];
-const passes = (positionals.length > 0 ? positionals : all).flatMap((name) =>
-  name in LOOPS || name in TREES
-    ? check(name, "", 10_000, 100_000)
-    : dialects.map((dialect) => checkShape(name, dialect)),
-);
+const passes = (positionals.length > 0 ? positionals : all).flatMap((name) => {
+  if (name === "config") return checkConfig();
+  if (name in LOOPS || name in TREES) return check(name, "", 10_000, 100_000);
+  return dialects.map((dialect) => checkShape(name, dialect));
+});
 process.exitCode = passes.every(Boolean) ? 0 : 1;

@@ -48,4 +48,8 @@ export const TREES = {
       config.toObject();
     },
   ),
+  "a chain of references": tree(
+    (count) => ({ "setup.cfg": `[s]\n${numbered(count, (at) => `k${at} = %(k${(at + 1) % count})s\n`)}` }),
+    (config, count) => check(config.diagnostics.length, count),
+  ),
 };

@@ -87,7 +87,11 @@ export const COMMANDS: Command[] = [
     name: "del",
     operands: "FILE SECTION [KEY [VALUE]]",
     summary: "delete a section, a key, or one of its values",
-    flags: { item: { help: "take VALUE out of the list that the key holds" }, ...LIST_FLAG, ...EDIT_FLAGS },
+    flags: {
+      item: { help: "take VALUE out of the list that the key holds", givesWay: "always" },
+      ...LIST_FLAG,
+      ...EDIT_FLAGS,
+    },
     examples: ["app.ini db password", "php.ini PHP extension gd", "tox.ini tox envlist py38 --item"],
     load: async () => (await edits()).del,
   },

@@ -3,25 +3,23 @@ import { foreignMessage, quote } from "../errors/excerpt.js";
 import { objectOf } from "../model/parse.js";
 import { documentFrom } from "../node/load.js";
 import { stringify } from "../objects/stringify.js";
-import { type Settings, settingsFor } from "../options/settings.js";
+import { settingsFor } from "../options/settings.js";
 import { effectiveOf, wantsEffective } from "./effective.js";
 import type { Flags } from "./flags.js";
 import { readFile, withWarnings } from "./input.js";
-import { print } from "./output.js";
+import { jsonPieces, print, printAll } from "./output.js";
 import { optionsFor } from "./reading-options.js";
 
 export async function json(flags: Flags, file: string): Promise<void> {
-  const data = await dataOf(file, withWarnings(await optionsFor(file, flags)), flags);
-  print(`${JSON.stringify(data, null, 2)}\n`);
-}
-
-async function dataOf(file: string, settings: Settings, flags: Flags): Promise<object> {
+  const settings = withWarnings(await optionsFor(file, flags));
   if (wantsEffective(flags)) {
     const config = await effectiveOf(file, settings, flags);
-    return flags.model ? config : config.toObject();
+    // A few lines can expand to more text than one string of JSON has room for.
+    printAll(jsonPieces(flags.model ? config.toJSON() : config.toObject()));
+    return print("\n");
   }
   const input = await readFile(file, settings);
-  return flags.model ? documentFrom(input) : objectOf(input.source, input.settings);
+  print(`${JSON.stringify(flags.model ? documentFrom(input) : objectOf(input.source, input.settings), null, 2)}\n`);
 }
 
 export async function fromJson(flags: Flags, file: string): Promise<void> {

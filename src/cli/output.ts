@@ -60,6 +60,23 @@ export function* jsonArray(items: Iterable<unknown>, depth = 0, compact = false)
   yield opening === "[" ? "[]" : `${outer}]`;
 }
 
+/** Plain data as `JSON.stringify` would indent it, in pieces of a bounded size. */
+export function* jsonPieces(value: unknown, margin = "\n"): Generator<string> {
+  const members = typeof value === "object" ? Object.entries(value ?? {}).filter(([, each]) => each !== undefined) : [];
+  if (typeof value === "string" && value.length > BATCH_SIZE) {
+    yield '"';
+    for (const [piece] of value.matchAll(/.{1,4096}/gsu)) yield JSON.stringify(piece).slice(1, -1);
+    yield '"';
+  } else if (members.length > 0) {
+    const [opening, closing] = Array.isArray(value) ? "[]" : "{}";
+    for (const [at, [key, member]] of members.entries()) {
+      yield `${at === 0 ? opening : ","}${margin}  ${Array.isArray(value) ? "" : `${JSON.stringify(key)}: `}`;
+      yield* jsonPieces(member, `${margin}  `);
+    }
+    yield margin + closing;
+  } else yield JSON.stringify(value);
+}
+
 export function showsColour(stream: NodeJS.WriteStream): boolean {
   return stream.isTTY && !process.env.NO_COLOR && process.env.TERM !== "dumb";
 }

@@ -57,6 +57,7 @@ export function documentNode(
     isDocument: true,
     dialect: settings.dialect,
     leniently: (read) => state.leniently(read),
+    filledSecrets: state.filledSecrets,
     warn(message, { fileName, line: place }) {
       const [code, id] = ["hidden-value", `${fileName}:${place?.start}`] as const;
       if (!warns || !place || warned.has(id) || isIgnored(code, settings)) return;

@@ -89,6 +89,7 @@ function maskerOf(root: Converted, discretion: Discretion): (issue: Issue, subje
     }
   }
   search(root);
+  for (const { source } of root.layers) source.filledSecrets?.forEach((name, text) => void hidden.add(text, name));
   const masked = new Map<string, string>();
   return ({ message, received }, subject) =>
     subject && holders.has(subject)

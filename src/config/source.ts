@@ -19,6 +19,8 @@ export interface Source {
   defaults?: Table | undefined;
   /** Reads values that the schema does not ask for, so that one which cannot be expanded does no harm. */
   leniently<Result>(read: () => Result): Result;
+  /** Secrets that variables have brought into values of any name, with the names that tell. */
+  filledSecrets?: ReadonlyMap<string, string> | undefined;
   /** Says that a value is passed over, if anyone listens. */
   warn?(message: string, location: SourceLocation): void;
 }

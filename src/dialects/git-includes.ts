@@ -28,7 +28,8 @@ function holds(condition: string, line: IncludeLine, context: IncludeContext): b
   if (kind.startsWith("hasconfig")) return hasRemote(pattern, repository, context);
   if (!repository) return false;
   if (kind === "onbranch") return isOnBranch(pattern, repository, context);
-  const fold = (text: string): string => (kind === "gitdir/i" ? text.toLowerCase() : text);
+  const fold = (text: string): string =>
+    kind === "gitdir/i" ? text.replace(/[A-Z]+/g, (ascii) => ascii.toLowerCase()) : text;
   const whole = fold(withAllBelow(gitdirPattern(pattern, line, context)));
   return repository.spellings.some((path) => context.matches(whole, fold(path)));
 }

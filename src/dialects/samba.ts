@@ -9,7 +9,9 @@ const withoutBlanks = (name: string): string => name.replace(/[ \t\v\f\r]/g, "")
 
 const INCLUDES: IncludeRules = {
   filesIn: ({ key, value }, context) =>
-    value && /^include$/i.test(key) ? [{ path: context.resolve(context.cwd, value), place: "pasted" }] : [],
+    value && withoutBlanks(key).toLowerCase() === "include"
+      ? [{ path: context.resolve(context.cwd, value), place: "pasted" }]
+      : [],
 };
 
 /** Samba's smb.conf. Neither case nor blanks count in a key. Only `pegini/effective` follows `include` lines. */

@@ -40,6 +40,9 @@ export const FAIL2BAN_VARIABLES: VariableRules = /* @__PURE__ */ percentVariable
 
 const FORMAT = /%(?:%|\(([^)]*)\)([-0 +#]{0,5})(\d{0,3})(?:\.(\d+))?([sdi]))?/g;
 
+/** A width can make each variable a hundred times longer. */
+const LONGEST_INCLUDE_LIST = 100_000;
+
 type Filling = string | number | undefined;
 
 function formatted(match: readonly string[], fillingOf: (name: string) => Filling, { fail }: HookContext): string {
@@ -59,6 +62,7 @@ function commonFilling(name: string, folder: string, { env, hostName }: HookCont
 }
 
 export function expandIncludeList(text: string, folder: string, context: HookContext): string {
+  if (text.length > LONGEST_INCLUDE_LIST) context.fail("this list of files is too long");
   return text.replace(FORMAT, (...match) => formatted(match, (name) => commonFilling(name, folder, context), context));
 }
 

@@ -97,6 +97,11 @@ export class DocumentState {
     return read();
   }
 
+  /** In an effective view: the text that variables with a secret's name have stood for so far, with those names. */
+  get filledSecrets(): ReadonlyMap<string, string> | undefined {
+    return undefined;
+  }
+
   /** The same headers and entries, in the same order, with every repeated section on its own. */
   withSeparateSections(): DocumentState {
     return new DocumentState(this.source, { ...this.settings, duplicateSections: "separate", onWarning: undefined });

@@ -2,6 +2,7 @@
 import { errorAtLocation } from "../document/location.js";
 import { quote, quoteValue, visible } from "../errors/excerpt.js";
 import type { IniError } from "../errors/ini-error.js";
+import { looksSecret } from "../errors/secrets.js";
 import { blockOf, type Statement } from "../model/statement.js";
 import { STRING } from "../options/check.js";
 import type { HookContext, ReferenceOptions, VariableContext, VariableRules } from "../options/effective-rules.js";
@@ -12,7 +13,7 @@ import { callHook, Refusal } from "./hooks.js";
 
 const LONGEST_CHAIN = 50;
 /** What one copy of an entry, and one replaced variable, count for, in characters' worth of memory. */
-const COST = { copy: 200, variable: 50 };
+const COST = { copy: 400, variable: 50 };
 
 /** Why a value cannot be expanded. The value at fault may be one that it refers to. */
 class Failure extends Refusal {
@@ -20,8 +21,8 @@ class Failure extends Refusal {
     reason: string,
     readonly culprit: Copy,
     code: "bad-variable" | "too-large" = "bad-variable",
-    /** Whether the same value may do well when it is asked for by a shorter way. */
-    readonly isOfChain = false,
+    /** Whether a long chain was given up. Its last values may do well when they are asked for by a shorter way. */
+    readonly isGivenUp = false,
   ) {
     super(reason, code);
   }
@@ -48,6 +49,8 @@ export class Expander implements Expansion {
     private readonly settings: Settings,
     private readonly rules: VariableRules | undefined,
     private readonly shared: HookContext,
+    /** Gets the text that is filled in for a variable with a secret's name, and that name. */
+    private readonly secrets: Map<string, string>,
   ) {
     this.list = new EffectiveList(settings, this);
     this.pattern = rules && new RegExp(rules.pattern, `${rules.pattern.flags.replace(/[gy]/g, "")}g`);
@@ -93,7 +96,8 @@ export class Expander implements Expansion {
     const known = this.results.get(entry);
     if (known === "in progress") return new Failure("it refers back to itself", entry);
     if (known) return known;
-    if (this.depth > LONGEST_CHAIN) return tooDeep(entry, true);
+    // Going twice as deep proves the first half too long, so no value of a long chain is tried more than twice.
+    if (this.depth > 2 * LONGEST_CHAIN) return tooDeep(entry, true);
     this.results.set(entry, "in progress");
     this.depth++;
     let result: Expanded | Failure | undefined;
@@ -104,7 +108,8 @@ export class Expander implements Expansion {
       result = error;
     } finally {
       this.depth--;
-      if (!result || (result instanceof Failure && result.isOfChain)) this.results.delete(entry);
+      const isOpen = result instanceof Failure && result.isGivenUp && this.depth >= LONGEST_CHAIN;
+      if (!result || isOpen) this.results.delete(entry);
       else this.results.set(entry, result);
     }
     return result;
@@ -122,8 +127,13 @@ export class Expander implements Expansion {
 
   private contextFor(entry: Copy, result: Expanded): VariableContext {
     const { index } = this.list;
+    const { env, hostName, remember, fail } = this.shared;
+    // A spread would make each value several times slower.
     const context: VariableContext = {
-      ...this.shared,
+      env,
+      hostName,
+      remember,
+      fail,
       section: index.nameOf(blockOf(entry).header),
       key: entry.name,
       style: entry.style,
@@ -164,7 +174,10 @@ export class Expander implements Expansion {
 
   private replacementOf(match: RegExpMatchArray, entry: Copy, context: VariableContext): string {
     try {
-      return callHook("replace", STRING, () => (this.rules as VariableRules).replace(match, context));
+      const text = callHook("replace", STRING, () => (this.rules as VariableRules).replace(match, context));
+      const name = match[0].match(/\w+/g)?.find(looksSecret);
+      if (name !== undefined) this.secrets.set(text, name);
+      return text;
     } catch (error) {
       if (error instanceof Failure || !(error instanceof Refusal)) throw error;
       throw new Failure(`${quoteValue(match[0], entry.name, this.settings)} ${error.reason}`, entry);
@@ -192,8 +205,8 @@ export class Expander implements Expansion {
   }
 }
 
-function tooDeep(entry: Copy, isOfChain: boolean): Failure {
-  return new Failure(`references nest deeper than ${LONGEST_CHAIN} levels`, entry, "bad-variable", isOfChain);
+function tooDeep(entry: Copy, isGivenUp: boolean): Failure {
+  return new Failure(`references nest deeper than ${LONGEST_CHAIN} levels`, entry, "bad-variable", isGivenUp);
 }
 
 function exhausted(entry: Copy): Failure {

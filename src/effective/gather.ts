@@ -8,7 +8,7 @@ import { errorIn } from "../errors/diagnostics.js";
 import type { NameIndex } from "../model/name-index.js";
 import { blockOf, type Statement } from "../model/statement.js";
 import { plainError } from "../node/file-error.js";
-import { readInput } from "../node/load.js";
+import { inputOf, readInput } from "../node/load.js";
 import * as io from "../node/steps.js";
 import type { Include, IncludeContext, IncludeLine } from "../options/effective-rules.js";
 import type { Settings } from "../options/settings.js";
@@ -193,14 +193,14 @@ class Gathering {
       if (!stats || stats.isDirectory()) return undefined;
       checkRegular(path, stats);
       this.checkSize(stats.size);
-      return yield* this.parse(tidied(path), place === "pasted");
+      return yield* this.parse(tidied(path), stats.size, place === "pasted");
     } catch (error) {
       const cause = plainError("read", path, error) as Error;
       throw ["permission-denied", "io-error"].includes(io.codeOf(cause)) ? new Refusal(cause.message) : cause;
     }
   }
 
-  private *parse(path: string, isPasted: boolean): io.Steps<ConfigFile> {
+  private *parse(path: string, size: number, isPasted: boolean): io.Steps<ConfigFile> {
     const key = keyOf(path, isPasted);
     const known = this.files.get(key);
     if (known) return known;
@@ -210,7 +210,8 @@ class Gathering {
     const settings = { ...naming(this.request.settings, name), excerpts: false };
     settings.globalKeys = globalKeys || isPasted;
     settings.fallbackReason = undefined;
-    const { source, bytes } = yield* readInput(path, settings);
+    // The kernel's files claim to be empty, and reading one may never end.
+    const { source, bytes } = size === 0 ? inputOf(new Uint8Array(), settings) : yield* readInput(path, settings);
     const file = fileOf(path, new DocumentState(source, settings), bytes.length);
     settings.excerpts = excerpts;
     this.files.set(key, file);

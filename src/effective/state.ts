@@ -42,10 +42,11 @@ export class EffectiveState extends DocumentState {
     settings: Settings,
     private readonly variables: VariableRules | undefined,
     private readonly env: Environment,
+    private readonly secrets = new Map<string, string>(),
   ) {
     super(NO_TEXT, { ...settings, fallbackReason: undefined });
     this.files = [...new Map(stretches.map(({ file }) => [file.path, file])).values()];
-    this.expander = new Expander(this.settings, variables, hookContext(env));
+    this.expander = new Expander(this.settings, variables, hookContext(env), secrets);
     this.list = this.expander.list;
     this.index = this.list.index;
     const named = this.files.find(({ state }) => state.settings.fileName === settings.fileName);
@@ -80,6 +81,10 @@ export class EffectiveState extends DocumentState {
     return this.leniently(() => (header ? sectionObjectOf(this.index, header) : this.wholeObject()));
   }
 
+  override get filledSecrets(): ReadonlyMap<string, string> {
+    return this.secrets;
+  }
+
   override commentOn(copy: Statement): string | undefined {
     const { file, statement } = copy as Copy;
     return file.state.commentOn(statement);
@@ -111,7 +116,7 @@ export class EffectiveState extends DocumentState {
 
   override withSeparateSections(): EffectiveState {
     const settings: Settings = { ...this.settings, duplicateSections: "separate", onWarning: undefined };
-    return new EffectiveState(this.stretches, settings, this.variables, this.env);
+    return new EffectiveState(this.stretches, settings, this.variables, this.env, this.secrets);
   }
 
   // ---- Making the list ----

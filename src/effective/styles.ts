@@ -13,8 +13,8 @@ const EXTENDED: VariableRules = {
   },
 };
 
-/** Braces may nest three deep, for variables in a default. */
-const IN_BRACES = /[^{}]*(?:\{[^{}]*(?:\{[^{}]*\}[^{}]*)*\}[^{}]*)*/;
+/** Braces may nest three deep, for variables in a default. Unbounded repeats could overflow the matcher's stack. */
+const IN_BRACES = /[^{}]*(?:\{[^{}]*(?:\{[^{}]*\}[^{}]*){0,100}\}[^{}]*){0,100}/;
 
 const ENV: VariableRules = {
   pattern: new RegExp(String.raw`\$\$\{|\$\{(?:(${IN_BRACES.source})\})?`),
