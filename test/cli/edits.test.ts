@@ -92,11 +92,14 @@ test("the manual's recipes work", (context) => {
     "tox.ini": "[tox]\nenvlist = py312\n",
     "my.cnf": "[mysqld]\nport = 1\n",
     "wg0.conf": "[Peer]\nPublicKey = abc=\n",
+    "jail.conf": "[sshd]\nenabled = false\n",
+    "jail.local": "[sshd]\nenabled = true\n",
   });
   const blocks = read(join(ROOT, "docs/cli.md")).matchAll(/^```sh\n(.*?)^```/gms);
   const commands = `pegini() { "$0" "${BIN}" "$@"; }\n${Array.from(blocks, ([, block]) => block).join("")}echo $db_port`;
   const result = spawnSync("sh", ["-ec", commands, process.execPath], { cwd: at(), encoding: "utf8" });
-  expect(result).toMatchObject({ status: 0, stdout: "30\n5432\n", stderr: "" });
+  const stdout = `30\n${fs.realpathSync(at("jail.local"))}:2\ttrue\n5432\n`;
+  expect(result).toMatchObject({ status: 0, stdout, stderr: "" });
   expect(read(at("php.ini"))).toBe(
     "[PHP]\nmemory_limit = 256M\n;max_input_vars = 1000\nmax_input_vars = 3000\nopen_basedir = /tmp\n;extension=gd\n",
   );

@@ -10,7 +10,7 @@ import { cli, folderWith, ROOT } from "../helpers.js";
 const node = (script, cwd = ROOT) => spawnSync(process.execPath, ["-e", script], { cwd, encoding: "utf8" }).stdout;
 
 test.each([
-  ["pegini", "IniDocument IniError fromEnv parse parseAst parseConfig parseDocument stringify tokenize"],
+  ["pegini", "IniDocument IniError applyConfig fromEnv parse parseAst parseConfig parseDocument stringify tokenize"],
   [
     "pegini/dialects",
     "aws desktop dialectFor editorconfig git go inventory kde mysql npm php plain python qt ruby samba systemd windows",
