@@ -1,6 +1,6 @@
 // Builds dist/: ES modules for Node and bundlers, a CommonJS copy for tools that need one, and the types of both.
 import { spawnSync } from "node:child_process";
-import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, join, normalize, parse, posix } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -13,26 +13,33 @@ const { dependencies, peerDependencies } = JSON.parse(readFileSync("package.json
 
 const ENTRY_POINTS = ["index", "dialects/index", "node/index", "effective/index", "grammar/index", "ini/index"];
 
+const READING = [
+  "errors/",
+  "options/",
+  "syntax/",
+  "model/",
+  "document/state.ts",
+  "document/document-reader.ts",
+  "document/section-reader.ts",
+  // Among the names, this would bring every program's rules into a bundle of one dialect.
+  "dialects/in-style.ts",
+];
+const EDITING = ["edit/", "objects/", "document/"];
+
+/** The main entry point needs all of its code at once, and the loader of ES modules is slow to open a further file. */
+const WHOLE_CORE: CodeSplittingGroup[] = [{ name: "core", test: inSource(...READING, ...EDITING, "config/") }];
+
+/** A command scans only the part that it uses. */
+const SPLIT_CORE: CodeSplittingGroup[] = [
+  { name: "core", test: inSource(...READING) },
+  { name: "editing", test: inSource(...EDITING) },
+];
+
 /**
  * Start-up time goes on finding and linking files, so modules that load together share one. Each group also takes what
  * its modules import, unless an earlier group has it.
  */
 const SHARED_CHUNKS: CodeSplittingGroup[] = [
-  {
-    name: "core",
-    test: inSource(
-      "errors/",
-      "options/",
-      "syntax/",
-      "model/",
-      "edit/",
-      "objects/",
-      "document/",
-      "config/",
-      // Among the names, this would bring every program's rules into a bundle of one dialect.
-      "dialects/in-style.ts",
-    ),
-  },
   { name: "names", test: inSource("dialects/names.ts") },
   { name: "loading", test: inSource("node/load.ts", "effective/includes.ts") },
   { name: "saving", test: inSource("node/update.ts") },
@@ -73,7 +80,6 @@ async function bundle(input: Record<string, string>, output: OutputOptions): Pro
     transform: { target: "es2022" },
     output: {
       dir: "dist",
-      codeSplitting: { groups: SHARED_CHUNKS },
       comments: { jsdoc: false },
       // One other character would double the memory that the engine needs for the file's text.
       charset: "ascii",
@@ -83,19 +89,20 @@ async function bundle(input: Record<string, string>, output: OutputOptions): Pro
 }
 
 /**
- * Takes the blanks out of the file that every start scans. Rolldown would leave one line, which Node prints whole
+ * Takes the blanks out of a file that every start scans. Rolldown would leave one line, which Node prints whole
  * above an uncaught error.
  */
 function compact(path: string): void {
+  const mapPath = `${path}.map`;
+  const content = existsSync(mapPath) && readFileSync(mapPath, "utf8");
   const { code, map } = minify_sync(readFileSync(path, "utf8"), {
-    module: true,
     compress: false,
     mangle: false,
     format: { ascii_only: true, max_line_len: 120 },
-    sourceMap: { content: readFileSync(`${path}.map`, "utf8"), includeSources: true, url: `${basename(path)}.map` },
+    sourceMap: content ? { content, includeSources: true, url: basename(mapPath) } : false,
   });
   writeFileSync(path, code as string);
-  writeFileSync(`${path}.map`, map as string);
+  if (content) writeFileSync(mapPath, map as string);
 }
 
 /** The types are declared once, as CommonJS, so that a document is the same type however it was imported. */
@@ -116,6 +123,7 @@ await reportingMistakes(generateStale);
 rmSync("dist", { recursive: true, force: true });
 await bundle(entryPointsIn(""), {
   format: "esm",
+  codeSplitting: { groups: [...WHOLE_CORE, ...SHARED_CHUNKS] },
   // With ".js", Node would search the folders above for the module's type.
   chunkFileNames: "chunks/[name].mjs",
   minify: SHORTENED,
@@ -126,6 +134,7 @@ await bundle(
   { ...entryPointsIn("cjs"), "cli/bin": "src/cli/bin.ts" },
   {
     format: "cjs",
+    codeSplitting: { groups: [...SPLIT_CORE, ...SHARED_CHUNKS] },
     // What only the command loads stays out of the copy, since it may use `import()`.
     chunkFileNames: ({ moduleIds }) => (moduleIds.every(inSource("cli/")) ? "cli/[name].js" : "cjs/chunks/[name].js"),
     strict: true,
@@ -137,5 +146,6 @@ await bundle(
 );
 for (const folder of ["cjs", "cli"]) writeFileSync(`dist/${folder}/package.json`, '{ "type": "commonjs" }\n');
 compact("dist/chunks/core.mjs");
+for (const name of ["core", "names", "loading", "get-command"]) compact(`dist/cjs/chunks/${name}.js`);
 declareTypes();
 stampBuild();

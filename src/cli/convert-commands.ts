@@ -1,7 +1,8 @@
+import { IniDocument } from "../document/document.js";
 import { errorIn } from "../errors/diagnostics.js";
 import { foreignMessage, quote } from "../errors/excerpt.js";
 import { objectOf } from "../model/parse.js";
-import { documentFrom } from "../node/load.js";
+import { stateFrom } from "../node/load.js";
 import { stringify } from "../objects/stringify.js";
 import { settingsFor } from "../options/settings.js";
 import { effectiveOf, wantsEffective } from "./effective.js";
@@ -19,7 +20,9 @@ export async function json(flags: Flags, file: string): Promise<void> {
     return print("\n");
   }
   const input = await readFile(file, settings);
-  print(`${JSON.stringify(flags.model ? documentFrom(input) : objectOf(input.source, input.settings), null, 2)}\n`);
+  print(
+    `${JSON.stringify(flags.model ? new IniDocument(stateFrom(input)) : objectOf(input.source, input.settings), null, 2)}\n`,
+  );
 }
 
 export async function fromJson(flags: Flags, file: string): Promise<void> {

@@ -1,8 +1,8 @@
-import { type IniDocument, parseDocument } from "../document/document.js";
+import { IniDocument, parseDocument } from "../document/document.js";
 import type { IniSection } from "../document/section.js";
 import { quote } from "../errors/excerpt.js";
 import { maySeparate } from "../model/walker.js";
-import { documentFrom } from "../node/load.js";
+import { stateFrom } from "../node/load.js";
 import { type IniOptions, settingsFor } from "../options/settings.js";
 import { editFile } from "./edit-file.js";
 import { keysNamed } from "./effective.js";
@@ -138,7 +138,7 @@ export async function merge(flags: Flags, file: string, ...others: string[]): Pr
     // A file whose name tells nothing is taken to be of the kind that it is merged into.
     const own = await optionsOf(other);
     const input = await readFile(other, withWarnings({ ...own, dialect: own.dialect ?? options.dialect }));
-    documents.push(documentFrom(input));
+    documents.push(new IniDocument(stateFrom(input)));
   }
   await editFile(
     file,

@@ -1,7 +1,7 @@
 // What every edit command does around its own change.
-import type { IniDocument } from "../document/document.js";
+import { IniDocument } from "../document/document.js";
 import { bytesOf, warnOfFirstAccent } from "../node/document-bytes.js";
-import { documentFrom, inputOf } from "../node/load.js";
+import { inputOf, stateFrom } from "../node/load.js";
 import { releaseAll } from "../node/lock.js";
 import { codeOf, runSync } from "../node/steps.js";
 import { missingFile, updateFile } from "../node/update.js";
@@ -40,7 +40,7 @@ async function applyChange(file: string, options: IniOptions, flags: Flags, chan
       if (!flags.create) throw missingFile(file, settings);
       return inputOf(new Uint8Array(), settings);
     });
-    const document = documentFrom(input);
+    const document = new IniDocument(stateFrom(input));
     edit(document);
     warnOfFirstAccent(document, input.bytes);
     print(bytesOf(document));

@@ -1,8 +1,8 @@
-import type { DocumentReader } from "../document/document-reader.js";
-import type { SectionReader } from "../document/section-reader.js";
+import { DocumentReader } from "../document/document-reader.js";
+import { SectionReader } from "../document/section-reader.js";
 import type { EffectiveSection } from "../effective/config.js";
 import { quote, visible } from "../errors/excerpt.js";
-import { documentFrom } from "../node/load.js";
+import { stateFrom } from "../node/load.js";
 import { effectiveOf, keysNamed, wantsEffective, warnIfOverridden } from "./effective.js";
 import type { Flags } from "./flags.js";
 import { readFile, withWarnings } from "./input.js";
@@ -39,7 +39,8 @@ export async function get(flags: Flags, file: string, name?: string, key?: strin
   const settings = withWarnings(withSeparateSections(await optionsFor(file, flags), conditions));
   if (wantsEffective(flags))
     return printLines(answer(await effectiveOf(file, settings, flags), name, key, flags), flags);
-  const document = documentFrom(await readFile(file, settings));
+  // A reader, so that the editor is not loaded.
+  const document = new DocumentReader(stateFrom(await readFile(file, settings)), SectionReader);
   await warnIfOverridden(file, document, keysNamed(name, key, flags));
   printLines(answer(document, name, key, flags), flags);
 }

@@ -1,5 +1,3 @@
-import type { Editor } from "../edit/editor.js";
-import { openSection, renameSections } from "../edit/sections.js";
 import { quote } from "../errors/excerpt.js";
 import { IniError } from "../errors/ini-error.js";
 import type { KeyValue } from "../model/key-value.js";
@@ -105,23 +103,8 @@ export class SectionHandle {
     return first === list.root ? first.later : first;
   }
 
-  /** Makes an edit in the section, which is created if it is missing. */
-  editOrCreate(change: (editor: Editor, header: Statement) => void): void {
-    const header = this.state.edit((editor) => {
-      const opened = this.find() ?? openSection(editor, this.name);
-      change(editor, opened);
-      return opened;
-    });
+  /** Ties a view to the header that an edit has found or made for it. */
+  hold(header: Statement): void {
     if (this.reach === "one section") this.header = header;
-  }
-
-  rename(to: string): void {
-    const { index, names } = this.state;
-    const from = this.state.edit((editor) => {
-      const { name } = this.existing();
-      renameSections(editor, this.headers(), to);
-      return name;
-    });
-    if (!index.firstHeader(from)) names.rename(from, to);
   }
 }

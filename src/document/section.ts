@@ -1,11 +1,13 @@
 import { setCommentAbove, setHeading, setRemark } from "../edit/comments.js";
+import type { Editor } from "../edit/editor.js";
 import { addValue, deleteEntries, ensureValue, renameKey, setValue, setValues } from "../edit/entries.js";
 import { ListEditor } from "../edit/items.js";
 import { type IniScalar, type NewValue, newValue } from "../edit/new-value.js";
 import type { KeyPlace } from "../edit/placement.js";
-import { deleteSections, openSection } from "../edit/sections.js";
+import { deleteSections, openSection, renameSections } from "../edit/sections.js";
 import { commentOut, uncomment } from "../edit/toggle.js";
 import { badArgument } from "../errors/diagnostics.js";
+import type { Statement } from "../model/statement.js";
 import { assignSection } from "../objects/assign.js";
 import { checkString } from "../options/check.js";
 import { checkPlace, type ListOptions, separatorIn } from "./arguments.js";
@@ -33,7 +35,7 @@ export class IniSection extends SectionReader {
     this.#handle.checkKey(key);
     const wants = Array.isArray(value) ? Array.from(value, (item) => newValue(item, key)) : newValue(value, key);
     const where = checkPlace(place);
-    this.#handle.editOrCreate((editor, header) =>
+    this.#editOrCreate((editor, header) =>
       Array.isArray(wants) ? setValues(editor, header, key, wants, where) : setValue(editor, header, key, wants, where),
     );
     return this;
@@ -43,7 +45,7 @@ export class IniSection extends SectionReader {
   add(key: string, value: IniScalar, place?: KeyPlace): this {
     const want = this.#newValue(key, value);
     const where = checkPlace(place);
-    this.#handle.editOrCreate((editor, header) => addValue(editor, header, key, want, where));
+    this.#editOrCreate((editor, header) => addValue(editor, header, key, want, where));
     return this;
   }
 
@@ -51,7 +53,7 @@ export class IniSection extends SectionReader {
   ensure(key: string, value: IniScalar, place?: KeyPlace): this {
     const want = this.#newValue(key, value);
     const where = checkPlace(place);
-    this.#handle.editOrCreate((editor, header) => ensureValue(editor, header, key, want, where));
+    this.#editOrCreate((editor, header) => ensureValue(editor, header, key, want, where));
     return this;
   }
 
@@ -59,13 +61,13 @@ export class IniSection extends SectionReader {
   addItem(key: string, item: string | number | bigint | boolean, options?: ListOptions): this {
     const text = this.#itemText(key, item);
     const separator = separatorIn(options);
-    this.#handle.editOrCreate((editor, header) => new ListEditor(editor, header, key, separator).add(text));
+    this.#editOrCreate((editor, header) => new ListEditor(editor, header, key, separator).add(text));
     return this;
   }
 
   /** Makes the section's data exactly that of a plain object, by the smallest edits. The section keeps its place. */
   assign(object: object): this {
-    this.#handle.editOrCreate((editor, header) => assignSection(editor, header, object));
+    this.#editOrCreate((editor, header) => assignSection(editor, header, object));
     return this;
   }
 
@@ -127,7 +129,14 @@ export class IniSection extends SectionReader {
 
   /** Renames the section. Throws `duplicate-section` if the name is taken. */
   renameSection(to: string): this {
-    this.#handle.rename(checkString("to", to));
+    const { index, names } = this.#state;
+    checkString("to", to);
+    const from = this.#state.edit((editor) => {
+      const { name } = this.#handle.existing();
+      renameSections(editor, this.#handle.headers(), to);
+      return name;
+    });
+    if (!index.firstHeader(from)) names.rename(from, to);
     return this;
   }
 
@@ -153,6 +162,17 @@ export class IniSection extends SectionReader {
    */
   setRemark(key: string, text: string, isNew: boolean): void {
     this.#state.edit((editor) => setRemark(editor, this.#handle.existingKey(key).entry, text, isNew));
+  }
+
+  /** Makes an edit in the section, which is created if it is missing. */
+  #editOrCreate(change: (editor: Editor, header: Statement) => void): void {
+    const handle = this.#handle;
+    const header = this.#state.edit((editor) => {
+      const opened = handle.find() ?? openSection(editor, handle.name);
+      change(editor, opened);
+      return opened;
+    });
+    handle.hold(header);
   }
 
   /** Checks a key and a value for it. */

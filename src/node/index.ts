@@ -7,7 +7,7 @@ import { IniError } from "../errors/ini-error.js";
 import { BOOLEAN, checkOptions, STRING } from "../options/check.js";
 import { type IniOptions, OPTION_CHECKS, type Settings, settingsFor } from "../options/settings.js";
 import { bytesOf, hasDoubtfulAccents, warnOfFirstAccent } from "./document-bytes.js";
-import { documentFrom, pathText, readInput } from "./load.js";
+import { pathText, readInput, stateFrom } from "./load.js";
 import { saveBytes } from "./save-bytes.js";
 import { readFile, run, runSync, type Steps, stat, unless } from "./steps.js";
 import { updateFile } from "./update.js";
@@ -88,7 +88,7 @@ function usualDialectWarnings(name: string): Finding[] {
 
 function* loading(path: string | URL, options: IniOptions | undefined): Steps<IniDocument> {
   const { name, settings, warnings } = prepare(path, options);
-  return documentFrom(yield* readInput(name, settings, warnings));
+  return new IniDocument(stateFrom(yield* readInput(name, settings, warnings)));
 }
 
 function* saving(document: IniDocument, path: string | URL | undefined, options: SaveOptions = {}): Steps<void> {

@@ -1,7 +1,6 @@
 // From a path to bytes, to text and to a document, with the warnings that come from the file and not from its lines.
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { IniDocument } from "../document/document.js";
 import { DocumentState, sourceFileOf } from "../document/state.js";
 import type { Finding } from "../errors/codes.js";
 import { badArgument } from "../errors/diagnostics.js";
@@ -91,10 +90,10 @@ export function* readBytes(path: string, settings: Settings): io.Steps<Buffer> {
   }
 }
 
-/** A document that remembers how to give its bytes back. */
-export function documentFrom({ bytes, source, settings, path }: Input): IniDocument {
+/** The state of a document that remembers how to give its bytes back. */
+export function stateFrom({ bytes, source, settings, path }: Input): DocumentState {
   const file = sourceFileOf(source);
   if (path !== undefined) file.path = path;
   if (!survivesEncoding(bytes, source.text, source.encoding)) file.bytes = bytes;
-  return new IniDocument(new DocumentState(source, settings, file));
+  return new DocumentState(source, settings, file);
 }

@@ -7,7 +7,7 @@ import type { Settings } from "../options/settings.js";
 import { settleEarlierSave } from "./backup.js";
 import { bytesOf, warnOfFirstAccent } from "./document-bytes.js";
 import { cannot, plainError } from "./file-error.js";
-import { documentFrom, inputOf, readBytes } from "./load.js";
+import { inputOf, readBytes, stateFrom } from "./load.js";
 import { lock, type ProgramLock } from "./lock.js";
 import { saveBytes } from "./save-bytes.js";
 import type * as io from "./steps.js";
@@ -38,7 +38,7 @@ export async function updateFile(
     // The working folder may change while this waits.
     const stableName = (): string => (resolve(name) === path ? name : path);
     const bytes = await run(readSettled(stableName(), settings, create));
-    const document = documentFrom({ ...inputOf(bytes, settings, warnings), path });
+    const document = new IniDocument(stateFrom({ ...inputOf(bytes, settings, warnings), path }));
     const before = document.toString();
     const result = await edit(document);
     if (document.toString() === before && isChangedClone(result, document)) {
