@@ -75,11 +75,13 @@ export function comparePeers(task: Job["task"], peers: string[], workloads: Work
 }
 
 export function compareDialects(): void {
-  const variants = [...Object.keys(DIALECTS).map((dialect) => ({ dialect })), { commentMarks: ["//", ";"] }];
+  // An inventory's lines name hosts, so it cannot read these texts.
+  const dialects = Object.keys(DIALECTS).filter((dialect) => dialect !== "inventory");
+  const variants = [...dialects.map((dialect) => ({ dialect })), { commentMarks: ["//", ";"] }];
   for (const [name, make] of Object.entries(COMMON_WORKLOADS)) {
     const [usual, hashes] = [inputFile("usual", make(";")), inputFile("hashes", make("#"))];
     const jobs = variants.map((options): Job => {
-      const path = "dialect" in options && options.dialect === "desktop" ? hashes : usual;
+      const path = "dialect" in options && ["desktop", "kde"].includes(options.dialect) ? hashes : usual;
       return { library: "pegini", task: "read", path, options };
     });
     const [baseline, ...results] = measure([{ library: "ini", task: "read", path: usual }, ...jobs]);
