@@ -7,7 +7,7 @@ import type { Settings } from "../options/settings.js";
 import type { Editor } from "./editor.js";
 
 /** How many statements to search in each direction, so that an edit's cost stays bounded. */
-export const SEARCH_DISTANCE = 200;
+const SEARCH_DISTANCE = 200;
 
 export interface EntryLayout {
   indent: string;
