@@ -36,11 +36,12 @@ Kind
 CommentOrEnd
   = Blanks ("#" / EndOfLine)
 
-// A host may be listed again with more variables, and all of them count.
+// A host may be listed again with more variables, and all of them count. A spread of each host's entry would be slow.
 Entry
   = InVars !Bracketed key:KeyNode Blanks "=" Blanks value:ValueNode { return ini.entry(key, value); }
   / InChildren key:KeyNode &CommentOrEnd { return ini.entry(key, null); }
-  / InHosts !Bracketed key:KeyNode value:([ \t]+ @ValueNode)? &CommentOrEnd { return { ...ini.entry(key, value), repeat: "append" }; }
+  / InHosts !Bracketed key:KeyNode value:([ \t]+ @ValueNode)? &CommentOrEnd
+    { return Object.assign(ini.entry(key, value), { repeat: "append" }); }
 
 Key
   = InVars @$(Blanks !"=" Visible)+

@@ -71,6 +71,7 @@ function readLine(line: string): { key: string; value: string } {
 
 /** To Qt, a name's escapes and the kind of its slashes make no difference. */
 function foldName(name: string): string {
+  if (!/[%/]/.test(name)) return name;
   // A name may come decoded or as it is spelled, so an escaped "%" counts as a plain one.
   const decoded = name.replace(/%(?:25)*(U?\w{2,4})?/g, (_, code = "") => readLine(`%${code}=`).key);
   return decoded.replaceAll("/", "\\");
