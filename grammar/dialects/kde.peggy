@@ -26,9 +26,19 @@ Blank
 
 // ---- Groups ----
 
+// The file's lock also ends the current group, so no key is read between it and the next header.
 Line
-  = Blanks Lock EndOfLine { iniKde.isFileLocked = true; return { type: "directive" }; }
+  = Blanks Lock EndOfLine { iniKde.isFileLocked = true; iniKde.group = null; return { type: "directive" }; }
   / BaseLine
+
+InGroup
+  = &{ return iniKde.group !== null; }
+
+// A bad header leaves the group open, but takes its lock away.
+Problem
+  = &"["     { iniKde.isGroupLocked = iniKde.isFileLocked; return { code: "bad-header" }; }
+  / !InGroup { return { code: "bad-key", message: "KConfig reads no key between [$i] and the next header" }; }
+  / BaseProblem
 
 // [A][B] is the section A][B. The one with an empty name is called "[]", because "" is the global section.
 Header
@@ -70,7 +80,7 @@ Locks
 
 // A language is part of the name, and flags are not: Name[de][$e] is the key Name[de].
 Key
-  = !"[" name:KeyText brackets:Bracket* {
+  = InGroup !"[" name:KeyText brackets:Bracket* {
       iniKde.flags = brackets.map(({ flags }) => flags ?? "").join("");
       return name + brackets.map(({ language }) => language ?? "").join("");
     }

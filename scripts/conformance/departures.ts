@@ -145,6 +145,10 @@ const QT: Departure[] = [
     about: "a name that is not ASCII",
     shows: ({ type, text }) => type !== "comment-line" && /^[^=]*[^\t-~]/.test(text),
   },
+  {
+    about: "a line break in a header or a vertical tab before a key, which the reader's search misses",
+    shows: (each) => (isHeader(each) ? /^[^\]]*\n.*\]/s.test(each.text) : isEntry(each) && each.name.startsWith("\v")),
+  },
   UNNAMED_SECTION,
   inText("a quote or a backslash after an empty key", /^\s*=.*["\\]/),
   { about: "a path with an empty part", shows: ({ name }) => /^[\\/]|[\\/]([\\/]|$)/.test(name) },
@@ -177,6 +181,10 @@ const KDE: Departure[] = [
     about: "blanks around a group's name that has an escape",
     shows: (each) => isHeader(each) && /\\/.test(each.text) && /\[\s|\s]/.test(each.text),
   },
+  unavoidable({
+    about: "a nested group with no name, which the reader cannot list",
+    shows: (each) => isHeader(each) && /\]\[(\]\[|$)/.test(each.name),
+  }),
   inText("a CR inside a line", /\r(?!\n)/),
   unavoidable(INNER_BOM),
   inText("a bad byte escape before a letter of several bytes", /\\x.?[^\0-~]/),
@@ -186,6 +194,8 @@ const KDE: Departure[] = [
 const INVENTORY: Departure[] = [
   BOM,
   inText("an empty key", /^\s*=/),
+  { about: "an escaped bracket in a host", shows: (each) => isEntry(each) && each.name.includes("\\[") },
+  inValue("variables that start with a blank of Unicode's, which the reader trims", /^\s/),
   unavoidable({
     about: "a host with a blank in its name, where the reader cuts it",
     shows: (each) => isEntry(each) && !each.section?.endsWith(":vars") && /\s/.test(each.name),

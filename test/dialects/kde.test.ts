@@ -50,6 +50,18 @@ test.each(["[s][$i]\nk[$d]\n", "[s]\nk[$di]\n"])("after the locked deletion %j, 
   expect(refusal(input, (document) => document.set("s", "k", "1"), options)).toBe("unwritable");
 });
 
+test("the file's lock ends a group, so no key below it is read or written", () => {
+  const input = "[g]\na=1\n[$i]\nb=2\n[h]\nc=3\n";
+  expect(parseDocument(input, options).toObject()).toEqual({ g: { a: "1" }, h: { c: "3" } });
+  expect(warningsOf(input, options)).toEqual(["bad-key"]);
+  expect(String(parseDocument(input, options).set("g", "d", "4"))).toBe(input.replace("[$i]", "d=4\n[$i]"));
+  expect(refusal("[$i]\n[g]\n", (document) => document.set("", "k", "1"), options)).toBe("unwritable");
+});
+
+test("a bad header takes away the group's lock", () => {
+  expect(parseDocument("[g][$i]\n[h\nk=1\nk=2\n", options).get("g", "k")).toBe("2");
+});
+
 test("empty names before a group's own do not count", () => {
   expect(parseDocument("[][a]\n[b][]\n[][]\n", options).sections()).toEqual(["a", "b][", "[]"]);
 });
