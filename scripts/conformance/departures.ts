@@ -146,8 +146,9 @@ const QT: Departure[] = [
     shows: ({ type, text }) => type !== "comment-line" && /^[^=]*[^\t-~]/.test(text),
   },
   {
-    about: "a line break in a header or a vertical tab before a key, which the reader's search misses",
-    shows: (each) => (isHeader(each) ? /^[^\]]*\n.*\]/s.test(each.text) : isEntry(each) && each.name.startsWith("\v")),
+    about: "a line break in a header or a form feed or vertical tab around a key, which the reader's search misses",
+    shows: (each) =>
+      isHeader(each) ? /^[^\]]*\n.*\]/s.test(each.text) : isEntry(each) && /^[\v\f]|[\v\f]$/.test(each.name),
   },
   UNNAMED_SECTION,
   inText("a quote or a backslash after an empty key", /^\s*=.*["\\]/),
@@ -195,7 +196,7 @@ const INVENTORY: Departure[] = [
   BOM,
   inText("an empty key", /^\s*=/),
   { about: "an escaped bracket in a host", shows: (each) => isEntry(each) && each.name.includes("\\[") },
-  inValue("variables that start with a blank of Unicode's, which the reader trims", /^\s/),
+  unavoidable(inValue("variables that start with a blank of Unicode's, which the reader trims", /^\s/)),
   unavoidable({
     about: "a host with a blank in its name, where the reader cuts it",
     shows: (each) => isEntry(each) && !each.section?.endsWith(":vars") && /\s/.test(each.name),
