@@ -88,7 +88,7 @@ export const COMMANDS: Command[] = [
     operands: "FILE SECTION [KEY [VALUE]]",
     summary: "delete a section, a key, or one of its values",
     flags: {
-      item: { help: "take VALUE out of the list that the key holds", givesWay: "always" },
+      item: { help: "take VALUE out of the list that the key holds" },
       ...LIST_FLAG,
       ...EDIT_FLAGS,
     },

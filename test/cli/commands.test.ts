@@ -148,6 +148,7 @@ test.each([
   ["set - s k v --after", "--after needs its KEY"],
   ["set - s k --typecast", "missing required argument VALUE"],
   ["del --item - s k", "--item needs a KEY and a VALUE"],
+  ["del - s k --item", "--item needs a KEY and a VALUE"],
   ["json - --max-size 1k", "a whole number"],
   ["generate mine.peggy", "-o MODULE"],
 ])("%s is bad usage, and the right form is shown", (words, message) => {
