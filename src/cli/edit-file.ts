@@ -27,9 +27,7 @@ export async function editFile(
 
 async function applyChange(file: string, options: IniOptions, flags: Flags, change: Change): Promise<IniDocument> {
   const settings = withWarnings(options);
-  let edited: IniDocument | undefined;
   const edit: Change = (document) => {
-    edited = document;
     // Warnings about the old lines must not crowd out those about the new.
     countUnshownWarnings();
     change(document);
@@ -47,8 +45,7 @@ async function applyChange(file: string, options: IniOptions, flags: Flags, chan
     return document;
   }
   freeLocksOnSignals();
-  await updateFile(file, settings, edit, { inPlace: flags.inPlace, create: flags.create, run: runSync });
-  return edited as IniDocument;
+  return updateFile(file, settings, edit, { inPlace: flags.inPlace, create: flags.create, run: runSync });
 }
 
 /** Handlers run between turns of the event loop. So a signal ends a wait for a lock, but never cuts a save short. */

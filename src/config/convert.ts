@@ -1,10 +1,11 @@
 // Reads what the sources hold in the way that the schema asks, and remembers where each value came from.
+import { addTo } from "../model/maps.js";
 import { put } from "../model/section-object.js";
 import { toBoolean, toInteger, toNumber } from "../model/values.js";
 import type { IniObject, IniValue } from "../options/dialect.js";
 import { type Alternative, jsonTypeOf, type SchemaReader } from "./json-schema.js";
 import { NameMatcher, type Property } from "./layers.js";
-import { addTo, type SourceNode, type Table } from "./source.js";
+import type { SourceNode, Table } from "./source.js";
 
 /** A value for the schema to judge. */
 export interface Converted {

@@ -2,15 +2,14 @@
 import type { Location } from "../document/location.js";
 import type { DocumentState } from "../document/state.js";
 import { type KeyValue, keyValueOf } from "../model/key-value.js";
+import { addTo, cached } from "../model/maps.js";
 import { type NameIndex, ringFrom } from "../model/name-index.js";
 import { pathOf } from "../model/nesting.js";
 import { isIgnored } from "../model/reporter.js";
-import { between, blockOf, type Statement } from "../model/statement.js";
+import { blockOf, namedStatements, type Statement } from "../model/statement.js";
 import type { Value } from "../model/values.js";
 import { foldKey, foldSection, inheritedSection, isDefaultSection, withoutListSuffix } from "../model/walker.js";
 import {
-  addTo,
-  cached,
   itemNode,
   itemNodes,
   overrides,
@@ -103,8 +102,8 @@ function sectionsOf(index: NameIndex): Section[] {
 function readSeparately(state: DocumentState, reading: Reading): SectionNode {
   const { index } = state.withSeparateSections();
   const twins = once(() => {
-    const originals = namedStatements(state.index);
-    return new Map(namedStatements(index).map((statement, at) => [statement, originals[at]]));
+    const originals = namedStatements(state.index.root);
+    return new Map(namedStatements(index.root).map((statement, at) => [statement, originals[at]]));
   });
   const original = (statement: Statement): Statement => twins().get(statement) ?? state.index.root;
   const separate: Reading = {
@@ -115,10 +114,6 @@ function readSeparately(state: DocumentState, reading: Reading): SectionNode {
     locationOfValue: (entry) => reading.locationOfValue(original(entry)),
   };
   return new SectionNode(separate, sectionsOf(index), 0, {});
-}
-
-function namedStatements({ root }: NameIndex): Statement[] {
-  return between(root, root).filter(({ type }) => type === "header" || type === "entry");
 }
 
 interface Context {

@@ -1,12 +1,12 @@
 // Works out which of a document's values must change for a schema to give a wanted value. Only the schema knows its
 // defaults and transforms, so it is shown the document's values, and then more of the wanted ones, until it agrees.
 import { IniError } from "../errors/ini-error.js";
+import { addTo } from "../model/maps.js";
 import { MAX_DEPTH } from "../model/nesting.js";
 import { align } from "../objects/align.js";
 import { type Converted, winner } from "./convert.js";
 import type { Alternative } from "./json-schema.js";
 import { isData, isEqual, ownValue } from "./object-source.js";
-import { addTo } from "./source.js";
 
 /** One part of the wanted value, beside what the document has for it. */
 export interface Draft {

@@ -1,10 +1,11 @@
 // Environment variables as a source. Only a schema can say which of a name's underscores part an object from its key.
 import { badArgument } from "../errors/diagnostics.js";
+import { addTo, cached } from "../model/maps.js";
 import { isPlainObject } from "../objects/flatten.js";
 import { checkString } from "../options/check.js";
 import type { Alternative } from "./json-schema.js";
 import { valueNode } from "./object-source.js";
-import { addTo, cached, looseName, type Source, type SourceNode, type Table } from "./source.js";
+import { looseName, type Source, type SourceNode, type Table } from "./source.js";
 
 interface Variable {
   name: string;

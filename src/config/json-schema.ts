@@ -1,5 +1,6 @@
 // What a JSON Schema asks for at one place. It only guides conversion: the schema's own library is the judge.
-import { addTo, cached, looseName } from "./source.js";
+import { addTo, cached } from "../model/maps.js";
+import { looseName } from "./source.js";
 
 interface Keywords {
   $ref?: string;

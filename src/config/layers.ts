@@ -1,7 +1,8 @@
 // Lines up the names of several sources, each with its own case rule, with the properties of a schema.
 import { quote } from "../errors/excerpt.js";
+import { addTo } from "../model/maps.js";
 import type { Alternative } from "./json-schema.js";
-import { addTo, looseName, overrides, type Source, type SourceNode, splitName, type Table } from "./source.js";
+import { looseName, overrides, type Source, type SourceNode, splitName, type Table } from "./source.js";
 
 /** One property of the result. */
 export interface Property {

@@ -4,8 +4,9 @@ import { listErrors } from "../errors/diagnostics.js";
 import { headingOf, quote, visible } from "../errors/excerpt.js";
 import { IniError } from "../errors/ini-error.js";
 import { type Discretion, HiddenValues } from "../errors/secrets.js";
+import { cached } from "../model/maps.js";
 import { type Converted, isSeveralSections, winner } from "./convert.js";
-import { cached, type SourceLocation } from "./source.js";
+import type { SourceLocation } from "./source.js";
 import type { Issue } from "./standard-schema.js";
 
 /** One thing that is wrong with a configuration. */

@@ -115,15 +115,3 @@ export function splitName(name: string): [first: string, rest: string] | undefin
   const dot = name.indexOf(".");
   return dot < 0 ? undefined : [name.slice(0, dot), name.slice(dot + 1)];
 }
-
-export function addTo<Key, Item>(groups: Map<Key, Item[]>, key: Key, item: Item): void {
-  const group = groups.get(key);
-  if (group) group.push(item);
-  else groups.set(key, [item]);
-}
-
-/** What the map has for a key, which `make` gives the first time. */
-export function cached<Key, Made>(cache: Map<Key, Made>, key: Key, make: () => Made): Made {
-  if (!cache.has(key)) cache.set(key, make());
-  return cache.get(key) as Made;
-}

@@ -1,7 +1,6 @@
 // A document's data after the duplicate rules, in the file's order. A section is given by one of its headers.
 import { assemble } from "../model/assemble.js";
 import { type NameIndex, ringFrom } from "../model/name-index.js";
-import { nestsIn, pathOf } from "../model/nesting.js";
 import { ObjectReader } from "../model/object-reader.js";
 import { Reporter } from "../model/reporter.js";
 import type { Statement } from "../model/statement.js";
@@ -28,11 +27,6 @@ export function pairsOf(index: NameIndex, header: Statement): KeyValuePair[] {
 /** A section as objects hold it, with those that nest in it. Where one of those has a key's name, the key stays. */
 export function sectionObjectOf(index: NameIndex, header: Statement): IniObject {
   const { settings } = index;
-  const name = index.nameOf(header);
-  const path = pathOf(name, settings);
-  const nested = index.outerNames.has(name)
-    ? index.sections().filter((each) => nestsIn(each.name, path, settings))
-    : [];
   const reader = new ObjectReader(settings, new Reporter({ text: "", encoding: "" }, settings));
   const read = (section: Statement): IniObject => {
     const { object } = reader.header(index.nameOf(section), 0);
@@ -41,7 +35,7 @@ export function sectionObjectOf(index: NameIndex, header: Statement): IniObject 
     return object;
   };
   const own = read(header);
-  for (const section of nested) read(section);
+  for (const section of index.sectionsNestedIn(index.nameOf(header))) read(section);
   assemble(reader);
   return own;
 }

@@ -1,8 +1,9 @@
 import { IniError, unwritable, withStackFromHere } from "../errors/ini-error.js";
+import { cached } from "../model/maps.js";
 import type { NameIndex } from "../model/name-index.js";
 import { objectOf } from "../model/parse.js";
 import { isMadeAnError, type StatementWarning } from "../model/reporter.js";
-import { between, type Statement } from "../model/statement.js";
+import { namedStatements, type Statement } from "../model/statement.js";
 import type { Replacement, StatementList } from "../model/statement-list.js";
 import type { Value } from "../model/values.js";
 import { problemsWithNames } from "../model/walker.js";
@@ -52,8 +53,7 @@ export class Editor {
 
   /** What `make` gives for this document. It is called once. */
   once<Made>(make: (editor: Editor) => Made): Made {
-    if (!this.made.has(make)) this.made.set(make, make(this));
-    return this.made.get(make) as Made;
+    return cached(this.made, make, () => make(this)) as Made;
   }
 
   /** Runs an edit. If it throws, the text is as it was. */
@@ -129,8 +129,7 @@ export class Editor {
   private nameProblems(): (NameProblem & { at: Statement })[] {
     const { root, settings } = this;
     if (!settings.dialect.checkNames) return [];
-    const named = between(root, root).filter(({ type }) => type === "header" || type === "entry");
-    return problemsWithNames(named, settings);
+    return problemsWithNames(namedStatements(root), settings);
   }
 
   private judgeNames(known: NameProblem[]): void {

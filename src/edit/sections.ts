@@ -9,7 +9,7 @@ import { tryRename } from "./entry-text.js";
 import { templateOf } from "./layout.js";
 import { newSectionPlace, type SectionPlace } from "./placement.js";
 import { sectionSpellings } from "./spelling.js";
-import { remove, removeEntry, type Splice, sameMeaning, tryInsert } from "./splice.js";
+import { expectingSame, remove, removeEntry, type Splice, tryInsert } from "./splice.js";
 import { unwritableLine } from "./template-faults.js";
 
 const badName = (name: string): string =>
@@ -48,11 +48,9 @@ export function copySection(editor: Editor, header: Statement, after: Statement)
   const { first, stop } = extentOf(editor, header);
   const foreign = foreignIn(editor, first, stop);
   const own = between(first.previous, stop).filter((statement) => !foreign.has(statement));
-  const expected = own.filter(({ type }) => type !== "blank");
-  const lines = own.slice(0, own.indexOf(expected.at(-1) as Statement) + 1).map(({ text }) => text);
+  const lines = own.slice(0, own.findLastIndex(({ type }) => type !== "blank") + 1).map(({ text }) => text);
   const text = lines.join("").replace(/\r\n?/g, "\n").replace(/\n$/, "");
-  const accept: Splice["accept"] = (fresh) =>
-    fresh.length === expected.length && expected.every((old, at) => sameMeaning(old, fresh[at]));
+  const accept = expectingSame(own);
   if (!trySetOff(editor, after, [text], accept)) throw unwritable(`section ${quote(header.name)} cannot be moved`);
 }
 

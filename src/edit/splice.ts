@@ -102,6 +102,12 @@ function markWatched(statements: Iterable<Statement>, count: number): void {
   }
 }
 
+/** Accepts the same statements once more, whatever becomes of their blank lines. */
+export function expectingSame(statements: Statement[]): Splice["accept"] {
+  const expected = statements.filter(({ type }) => type !== "blank");
+  return (fresh) => fresh.length === expected.length && expected.every((old, at) => sameMeaning(old, fresh[at]));
+}
+
 // ---- Inserting and removing whole lines ----
 
 export function withLineBreaks(text: string, lineBreak: string): string {
@@ -130,11 +136,9 @@ export function remove(
   const after = first.previous;
   const before = last.next;
   const staying = kept.size === 0 ? [] : between(after, before).filter((statement) => kept.has(statement));
-  const expected = staying.filter(({ type }) => type !== "blank");
   // A header that shares the line keeps the line's ending.
   const rest = (endsLine(after) ? "" : endingOf(last)) + textOf(staying);
-  const accept = (fresh: Statement[]): boolean =>
-    fresh.length === expected.length && expected.every((old, at) => sameMeaning(old, fresh[at]));
+  const accept = expectingSame(staying);
   // A blank line can keep apart two lines that would otherwise join.
   for (const text of [rest, rest + lineBreakNear(editor, after)]) {
     if (trySplice(editor, { after, before, text, accept })) return;

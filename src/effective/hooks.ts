@@ -3,6 +3,7 @@ import { hostname } from "node:os";
 import type { IniCode } from "../errors/codes.js";
 import { typeOf } from "../errors/diagnostics.js";
 import { IniError } from "../errors/ini-error.js";
+import { cached } from "../model/maps.js";
 import type { Check } from "../options/check.js";
 import type { HookContext } from "../options/effective-rules.js";
 
@@ -24,8 +25,7 @@ export function hookContext(env: Environment): HookContext {
     env: Object.assign(Object.create(null), env),
     hostName: hostname(),
     remember<Value>(name: string, make: () => Value): Value {
-      if (!remembered.has(name)) remembered.set(name, make());
-      return remembered.get(name) as Value;
+      return cached(remembered, name, make) as Value;
     },
     fail(reason) {
       throw new Refusal(reason);

@@ -1,6 +1,6 @@
 import type { Settings } from "../options/settings.js";
 import { KeyValue, keyValueOf } from "./key-value.js";
-import { OuterNames } from "./nesting.js";
+import { nestsIn, OuterNames, pathOf } from "./nesting.js";
 import { type Block, blockOf, type Statement } from "./statement.js";
 import { chosenSection, foldKey, foldSection, inheritedSection, keptSections, sectionPolicy } from "./walker.js";
 
@@ -147,6 +147,13 @@ export class NameIndex {
       for (let at = first; at !== this.root; at = blockOf(at).end) this.madeOuterNames.count(at.name, 1);
     }
     return this.madeOuterNames;
+  }
+
+  /** The sections whose objects stand inside that of a name. */
+  sectionsNestedIn(name: string): Statement[] {
+    if (!this.outerNames.has(name)) return [];
+    const path = pathOf(name, this.settings);
+    return this.sections().filter((each) => nestsIn(each.name, path, this.settings));
   }
 
   /** The headers that make up a section. */

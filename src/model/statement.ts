@@ -134,6 +134,11 @@ export function endsLine({ type, text }: Pick<Syntax, "type" | "text">): boolean
   return type === "root" || text.endsWith("\n") || text.endsWith("\r");
 }
 
+/** A document's headers and entries, in order. */
+export function namedStatements(root: Statement): Statement[] {
+  return between(root, root).filter(({ type }) => type === "header" || type === "entry");
+}
+
 /** The first of the comment lines directly above a statement, or the statement itself. */
 export function topOfComments(statement: Statement): Statement {
   let top = statement;

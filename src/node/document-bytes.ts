@@ -5,6 +5,7 @@ import { quote } from "../errors/excerpt.js";
 import { IniError } from "../errors/ini-error.js";
 import { Lines } from "../errors/lines.js";
 import { maskLine } from "../errors/secrets.js";
+import { addTo } from "../model/maps.js";
 import { isIgnored } from "../model/reporter.js";
 import type { Settings } from "../options/settings.js";
 import type { Strays } from "../syntax/stray-bytes.js";
@@ -81,9 +82,7 @@ function straysIn(text: string, old: Strays, settings: Settings): number[] {
   const [oldPaired, newPaired] = [new Uint8Array(old.text.length), new Uint8Array(text.length)];
   const pairOff = (oldPieces: Iterable<Piece>, newPieces: Iterable<Piece>): void => {
     const startsByText = new Map<string, number[]>();
-    for (const { text, start } of unpaired(oldPieces, oldPaired).reverse()) {
-      if (!startsByText.get(text)?.push(start)) startsByText.set(text, [start]);
-    }
+    for (const { text, start } of unpaired(oldPieces, oldPaired).reverse()) addTo(startsByText, text, start);
     for (const { text, start } of unpaired(newPieces, newPaired)) {
       const oldStart = startsByText.get(text)?.pop();
       if (oldStart === undefined) continue;

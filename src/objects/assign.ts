@@ -7,6 +7,7 @@ import { above } from "../edit/placement.js";
 import { deleteSections, insertHeader, openSection } from "../edit/sections.js";
 import { quote } from "../errors/excerpt.js";
 import { unwritable } from "../errors/ini-error.js";
+import { groupBy } from "../model/maps.js";
 import { nestsIn, OuterNames, pathOf } from "../model/nesting.js";
 import type { Statement } from "../model/statement.js";
 import { foldKey, foldSection, isDefaultSection, sectionPolicy } from "../model/walker.js";
@@ -46,10 +47,7 @@ export function assignSection(editor: Editor, header: Statement, object: unknown
     throw unwritable(`${quote(inner[0].name)} is an object, and the global section holds only keys`);
   }
   assignKeys(editor, header, own?.entries ?? []);
-  const nested = index.outerNames.has(name)
-    ? index.sections().filter((each) => nestsIn(each.name, path, settings))
-    : [];
-  assignSections(editor, nested, inner);
+  assignSections(editor, index.sectionsNestedIn(name), inner);
 }
 
 /** Makes the sections that `headers` stand for into the wanted ones. What goes, goes last, to lend its layout first. */
@@ -125,15 +123,4 @@ function sameName(kind: "keys" | "sections", one: string, other: string, { terms
   const differInCase = one !== other && one.toLowerCase() === other.toLowerCase();
   const advice = differInCase ? `; names that differ in case need ${terms.option("caseSensitive", true)}` : "";
   return unwritable(`the ${kind} ${quote(one)} and ${quote(other)} would be read as one${advice}`);
-}
-
-function groupBy<Member>(members: Member[], nameOf: (member: Member) => string): Map<string, Member[]> {
-  const groups = new Map<string, Member[]>();
-  for (const member of members) {
-    const name = nameOf(member);
-    const group = groups.get(name);
-    if (group) group.push(member);
-    else groups.set(name, [member]);
-  }
-  return groups;
 }

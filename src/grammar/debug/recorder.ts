@@ -1,5 +1,7 @@
 // Boils a parser's steps down to what a person wants to see: the rules that it tried, and how far each got.
 
+import { groupBy } from "../../model/maps.js";
+
 export interface Rule {
   name: string;
   file: string;
@@ -96,10 +98,8 @@ function isTelling({ rule, start, end, attempts }: Attempt): boolean {
 
 /** The attempts of a repetition: each rule's matches, and a dialect's rule that ended it, if that got anywhere. */
 function condensed(attempts: Attempt[], failure: Failure | undefined): Attempt[] {
-  const matches = new Map<string, Attempt[]>();
-  for (const attempt of attempts.filter(({ matched, start, end }) => matched && end > start)) {
-    if (!matches.get(attempt.rule.name)?.push(attempt)) matches.set(attempt.rule.name, [attempt]);
-  }
+  const withText = attempts.filter(({ matched, start, end }) => matched && end > start);
+  const matches = groupBy(withText, ({ rule }) => rule.name);
   const shown = [...matches.values()].flatMap((run) => {
     const isCharacters = run.every(({ start, end, times }) => end - start <= times);
     if (isCharacters && !run[0]?.rule.isOwn) return [];
